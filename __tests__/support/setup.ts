@@ -1,0 +1,3 @@
+import { matchers } from "faultline/jest";
+
+expect.extend(matchers);

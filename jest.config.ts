@@ -1,0 +1,23 @@
+import type { Config } from "jest";
+
+// Tests import the built package by name, so they see what users get.
+const shared = {
+  transform: { "\\.[jt]s$": ["ts-jest", { tsconfig: "<rootDir>/__tests__/tsconfig.jest.json" }] },
+  // arktype is ESM only, so it is compiled like our own tests; nothing else in node_modules or dist is.
+  transformIgnorePatterns: ["/node_modules/(?!arktype|arkregex|@ark/)", "<rootDir>/dist/"],
+  moduleNameMapper: { "^(\\.\\.?/.*)\\.js$": "$1" },
+  setupFilesAfterEnv: ["<rootDir>/__tests__/support/setup.ts"],
+} satisfies Config;
+
+export default {
+  testTimeout: 60_000,
+  projects: [
+    {
+      ...shared,
+      displayName: "package",
+      testMatch: ["<rootDir>/__tests__/**/*.test.ts"],
+      testPathIgnorePatterns: ["/__tests__/runtimes/"],
+    },
+    { ...shared, displayName: "runtimes", testMatch: ["<rootDir>/__tests__/runtimes/*.test.ts"] },
+  ],
+} satisfies Config;

@@ -1,0 +1,58 @@
+import { readFileSync } from "node:fs";
+import { defineConfig, type Rolldown } from "tsdown";
+
+const ENTRIES = {
+  index: "src/index.ts",
+  format: "src/format/index.ts",
+  node: "src/node/index.ts",
+  json: "src/json/index.ts",
+  neverthrow: "src/interop/neverthrow/index.ts",
+  "fp-ts": "src/interop/fp-ts/index.ts",
+  jest: "src/interop/jest/index.ts",
+  eslint: "src/interop/eslint/index.ts",
+};
+
+// A default Jest set-up cannot load string-width, which is ESM only, and picocolors' browser build has no colours.
+const BUNDLED = ["picocolors", "string-width", "get-east-asian-width", "strip-ansi", "ansi-regex"];
+
+const bundledLibraries: Rolldown.Plugin = {
+  name: "bundled-libraries",
+  transform(code, id) {
+    // picocolors reads `process` as it loads: that throws in a browser, and needs a permission in Deno.
+    if (id.endsWith("picocolors.js")) return `let process;${code}`;
+  },
+  generateBundle({ format }, files) {
+    const modules = Object.values(files).flatMap((file) => (file.type === "chunk" ? file.moduleIds : []));
+    const folders = new Set(modules.flatMap((id) => /^.*node_modules[/\\][^/\\]+/.exec(id)?.[0] ?? []));
+    if (format !== "es") return;
+    const notices = [...folders].sort().map((folder) => {
+      const name = folder.split(/[/\\]/).at(-1);
+      return `${name}\n\n${readFileSync(`${folder}/${name === "picocolors" ? "LICENSE" : "license"}`, "utf8")}`;
+    });
+    this.emitFile({ type: "asset", fileName: "THIRD-PARTY-LICENSES.txt", source: notices.join("\n\n") });
+  },
+};
+
+export default defineConfig({
+  // Every file is named `faultline.*`: that is how a stack's frames are told from the user's (src/fault/frames.ts).
+  entry: Object.fromEntries(Object.entries(ENTRIES).map(([name, path]) => [`faultline.${name}`, path])),
+  outputOptions: (options, format) => ({
+    ...options,
+    chunkFileNames: ({ name }) => {
+      const isTypes = name.endsWith(".d");
+      return `faultline.shared-[hash]${isTypes ? ".d" : ""}.${format === "es" ? "m" : "c"}${isTypes ? "ts" : "js"}`;
+    },
+  }),
+  format: ["esm", "cjs"],
+  platform: "neutral",
+  target: "es2022",
+  fixedExtension: true,
+  dts: true,
+  deps: { onlyBundle: BUNDLED, neverBundle: [/^node:/] },
+  inputOptions: {
+    optimization: { inlineConst: { mode: "all" } },
+    checks: { pluginTimings: false },
+    resolve: { mainFields: ["module", "main"] },
+  },
+  plugins: [bundledLibraries],
+});
