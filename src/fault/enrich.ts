@@ -1,0 +1,73 @@
+import { TAKE_EXCERPTS } from "../source/keys.js";
+import type { Span } from "../source/types.js";
+import { linkOver, toOwn } from "./create.js";
+import type { Entry } from "./frames.js";
+import { Fault as Link } from "./link.js";
+import { mergeOwn } from "./merge.js";
+import { misuse } from "./misuse.js";
+import { isString, read } from "./read.js";
+import { stateOf } from "./state.js";
+import type { AnyFault, AsFault, FaultInit } from "./types.js";
+
+/** A function that takes any error and more arguments, and gives an enriched copy of the same type. */
+export interface Enricher<Args extends unknown[]> {
+  <E extends AnyFault>(e: E, ...args: Args): E;
+  <E>(e: E, ...args: Args): AsFault<E>;
+}
+
+/** A copy of `e`'s link with more fields. A value that is no Fault gets a link where `entry` was called. */
+export function amendAt(entry: Entry, e: unknown, init: FaultInit): never {
+  const added = toOwn(init);
+  const { kind, own, trace, frames } = stateOf(e) ?? stateOf(linkOver(e, { trace: added.trace }, entry))!;
+  const kept = added.trace === false ? { trace: undefined } : { trace, frames };
+  return new Link({ kind, own: mergeOwn(own, added), ...kept }) as never;
+}
+
+function checkedText(text: string, usage: string): string {
+  return isString(text) ? text : misuse("a string", usage);
+}
+
+function checkedSpan(span: Span, name: string): Span {
+  return read(read(span, "source"), TAKE_EXCERPTS)
+    ? span
+    : misuse("a Span", `${name}(e, span(source, start, end), "…")`);
+}
+
+/** A copy of the same link with more fields: details merge, lists grow, and other fields are replaced. */
+export const amend: Enricher<[init: FaultInit]> = (e: unknown, init: FaultInit) => amendAt(amend, e, init);
+
+/** A copy with one more note. */
+export const note: Enricher<[text: string]> = (e: unknown, text: string) =>
+  amendAt(note, e, { notes: [checkedText(text, 'note(e, "…")')] });
+
+/** A copy with one more note, which points into a source. */
+export const noteAt: Enricher<[span: Span, text: string]> = (e: unknown, span: Span, text: string) =>
+  amendAt(noteAt, e, {
+    notes: [{ span: checkedSpan(span, "noteAt"), text: checkedText(text, 'noteAt(e, span, "…")') }],
+  });
+
+/** A copy with one more help. */
+export const help: Enricher<[text: string]> = (e: unknown, text: string) =>
+  amendAt(help, e, { helps: [checkedText(text, 'help(e, "…")')] });
+
+/** A copy with one more help if the condition holds, else the Fault as it is. */
+export function helpIf<E extends AnyFault>(e: E, condition: boolean | ((fault: E) => boolean), text: string): E;
+export function helpIf<E>(e: E, condition: boolean | ((fault: AsFault<E>) => boolean), text: string): AsFault<E>;
+export function helpIf(e: unknown, condition: boolean | ((fault: never) => boolean), text: string): unknown {
+  checkedText(text, 'helpIf(e, condition, "…")');
+  const fault = stateOf(e) ? e : linkOver(e, undefined, helpIf);
+  const holds = typeof condition === "function" ? condition(fault as never) : condition;
+  return holds ? help(fault, text) : fault;
+}
+
+/** A copy with a primary label (`^^^`): the place that is wrong. */
+export const at: Enricher<[span: Span, text?: string]> = (e: unknown, span: Span, text?: string) =>
+  amendAt(at, e, { labels: [{ span: checkedSpan(span, "at"), text, primary: true }] });
+
+/** A copy with a secondary label (`---`): a place that explains it. */
+export const label: Enricher<[span: Span, text?: string]> = (e: unknown, span: Span, text?: string) =>
+  amendAt(label, e, { labels: [{ span: checkedSpan(span, "label"), text, primary: false }] });
+
+/** A copy with more related errors. */
+export const relate: Enricher<unknown[]> = (e: unknown, ...others: unknown[]) =>
+  amendAt(relate, e, { related: others });

@@ -1,0 +1,17 @@
+import { INSPECT } from "./link.js";
+
+/** A value that shows as `[redacted]` in every output. */
+export interface Secret<T> {
+  /** The value inside. */
+  reveal(): T;
+  toString(): string;
+  toJSON(): string;
+}
+
+/** Boxes a value so that it shows as `[redacted]` in every output. `.reveal()` opens the box. */
+export function secret<T>(value: T): Secret<T> {
+  const redacted = () => "[redacted]";
+  // The value lives in a closure, where nothing that copies or inspects properties can find it.
+  const box = { reveal: () => value, toString: redacted, toJSON: redacted, [INSPECT]: redacted };
+  return Object.freeze(Object.create(box) as Secret<T>);
+}

@@ -1,0 +1,117 @@
+import { TAKE_EXCERPTS } from "../source/keys.js";
+import type { Mark, Span, TakeExcerpts } from "../source/types.js";
+import { type Budget, clip, createBudget, descend, take } from "./budget.js";
+import { walkChain } from "./causes.js";
+import { describeFields, describeRecord, describeText } from "./describe.js";
+import { fieldsOf } from "./foreign.js";
+import { locationOf, originFrames } from "./frames.js";
+import { attempt, isString, read, UNREADABLE } from "./read.js";
+import type { SerializedFault, SerializedLink, SerializedMark } from "./serialized.js";
+import { stateOf } from "./state.js";
+import type { Location } from "./types.js";
+
+/** The fields that fall back to the cause's. */
+export const INHERITED = ["message", "op", "category", "code", "status", "url"] as const;
+
+/** A longer chain keeps this many links at each end. */
+const LINKS_AT_EACH_END = 50;
+/** A link costs as much as this many items, which bounds how many stacks are parsed. */
+const LINK_COST = 20;
+
+function serializeLocation({ file, line, column, fn }: Location, budget: Budget): Location {
+  budget.items--;
+  const whole = (count: number) => (count > 0 ? count >>> 0 : 0);
+  return {
+    file: describeText(file, budget),
+    line: whole(line),
+    column: whole(column),
+    ...(fn && { fn: describeText(fn, budget) }),
+  };
+}
+
+function serializeLink(link: unknown, budget: Budget, marks: Mark[], withPlaces: boolean): SerializedLink {
+  const kind = stateOf(link)?.kind;
+  const fields = fieldsOf(link, budget);
+  const data: Record<string, unknown> = kind ? { kind: clip(kind, budget) } : {};
+  const text = (value: unknown) => describeText(value, budget);
+  const list = (describe: (item: unknown) => unknown) => (items: unknown[]) =>
+    take([].values.call(items), +items.length, budget, Infinity, describe);
+  const mark = (item: unknown) => {
+    const label = isString(item) ? item : read(item, "text");
+    const span = read(item, "span");
+    const target: SerializedMark = label == null ? {} : { text: text(label) };
+    if (read(item, "primary")) target.primary = true;
+    if (read(read(span, "source"), TAKE_EXCERPTS)) marks.push([target, span as Span]);
+    return target;
+  };
+  const add = (key: string, value: unknown, describe: (value: never) => unknown = text) => {
+    const described = value == null || value === "" ? undefined : attempt(() => describe(value as never));
+    if (described !== undefined) data[key] = described;
+  };
+
+  add("name", fields.name);
+  add("message", fields.message);
+  add("reason", fields.reason);
+  add("op", fields.op);
+  add("category", fields.category);
+  add("url", fields.url);
+  add("code", fields.code, (code) => (Number.isFinite(code) ? code : text(code)));
+  add("status", fields.status, (status) => (Number.isFinite(status) ? status : undefined));
+  add("severity", fields.severity, (severity) => /^(error|warning|info)$/.exec(severity)?.[0]);
+  add("details", fields.details, (details) => describeRecord(details, budget, Infinity));
+  add("fields", kind ? null : fields.name, () => {
+    const described = describeFields(link, budget);
+    return Object.keys(described).length ? described : undefined;
+  });
+  add("labels", fields.labels, list(mark));
+  add("notes", fields.notes, list(mark));
+  add("helps", fields.helps, list(text));
+  add("location", kind && withPlaces ? locationOf(link) : null, (place) => serializeLocation(place, budget));
+  add(
+    "related",
+    fields.related,
+    list((other) => {
+      const related = descend(other, budget, () => serializeChain(other, budget, withPlaces));
+      return isString(related) ? serializeChain(related, budget, false) : related;
+    }),
+  );
+  return data;
+}
+
+function serializeChain(e: unknown, budget: Budget, withPlaces: boolean): SerializedFault {
+  const { links, cut } = walkChain(e);
+  if (cut) links.push(cut);
+  const omitted = links.splice(LINKS_AT_EACH_END, links.length - 2 * LINKS_AT_EACH_END).length;
+  const marks: Mark[] = [];
+  const chain = links.map<SerializedLink>((link) =>
+    attempt(() => serializeLink(link, budget, marks, withPlaces), { message: UNREADABLE }),
+  );
+  if (omitted) chain.splice(LINKS_AT_EACH_END, 0, { omitted });
+  budget.items -= links.length * LINK_COST + omitted * 4;
+
+  const kind = chain[0]!.kind ?? "Caught";
+  const data: Record<string, unknown> = { faultline: 1, kind, message: kind };
+  for (const key of INHERITED) {
+    const link = chain.find((each) => key in each);
+    if (link) data[key] = link[key];
+  }
+  data.details = chain.reduceRight((merged, { details }) => (details ? { ...merged, ...details } : merged), {});
+  data.chain = chain;
+  data.frames = withPlaces
+    ? attempt(() => originFrames(links).map((frame) => serializeLocation(frame, budget)), [])
+    : [];
+  if (marks[0])
+    data.sources = attempt(() => (read(marks[0]![1].source, TAKE_EXCERPTS) as TakeExcerpts)(marks, budget), []);
+  return data as unknown as SerializedFault;
+}
+
+/** What every formatter reads. One that prints no locations leaves them out, and so parses no stack. */
+export function snapshot(e: unknown, withPlaces: boolean): SerializedFault {
+  const json = stateOf(e)?.json;
+  return (json && attempt(() => JSON.parse(json) as SerializedFault)) || serializeChain(e, createBudget(), withPlaces);
+}
+
+/** Any error as plain JSON data, which `deserialize` reads back. Of a source it holds only the lines that are drawn. */
+export function serialize(e: unknown): SerializedFault {
+  return snapshot(e, true);
+}

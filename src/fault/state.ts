@@ -1,0 +1,28 @@
+import { isString } from "./read.js";
+import type { FaultInit, Location } from "./types.js";
+
+/** The key of a Fault's state. It is the same in every copy of the package, so it is also the brand. */
+export const STATE: unique symbol = Symbol.for("faultline.fault");
+
+/** What stands behind a Fault. Other copies of the package read it, so fields may be added but never changed. */
+export interface FaultState {
+  readonly kind: string;
+  readonly own: FaultInit;
+  /** Anything with a `stack` string, which is not read until it is needed. */
+  readonly trace: unknown;
+  /** This link's own frames, once parsed. */
+  frames?: readonly Location[];
+  /** The JSON that a deserialized Fault came from. It serializes to just that, so it prints as the original did. */
+  json?: string;
+}
+
+/** The state of a Fault from any copy of the package, or undefined for any other value. */
+export function stateOf(value: unknown): FaultState | undefined {
+  // Not through `read`, whose one property access sees every key in the package and so is never optimised.
+  try {
+    const state = (value as { [STATE]?: FaultState } | undefined)?.[STATE];
+    return isString(state?.kind) ? state : undefined;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,21 @@
+/** How many leading indexes below `length` pass a test that holds up to some point and never after. */
+export function countWhile(length: number, holds: (index: number) => boolean): number {
+  let low = 0;
+  let high = length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (holds(middle)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** A whole number within the bounds. NaN gives the lower one. */
+export function clamp(value: number, low: number, high: number): number {
+  return value > low ? Math.min(Math.floor(value), high) : low;
+}
+
+/** Whether an offset falls between the halves of a surrogate pair. */
+export function splitsPair(text: string, offset: number): boolean {
+  return (text.codePointAt(offset - 1) ?? 0) > 0xffff;
+}

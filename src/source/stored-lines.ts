@@ -1,0 +1,53 @@
+import { clamp, countWhile } from "./offsets.js";
+import type { Lines, Piece, Point, Position } from "./types.js";
+
+/** The lines of a deserialized source: its text is only the stored pieces, but positions are the original's. */
+export class StoredLines implements Lines {
+  readonly text: string;
+  readonly #pieces: readonly Piece[];
+  readonly #starts: number[] = [];
+
+  /** The pieces must be in order, and there must be at least one. */
+  constructor(pieces: readonly Piece[]) {
+    this.#pieces = pieces;
+    this.text = pieces.map((piece) => piece.text).join("\n");
+    let start = 0;
+    for (const piece of pieces) {
+      this.#starts.push(start);
+      start += piece.text.length + 1;
+    }
+  }
+
+  locate(offset: number): Point {
+    const index = countWhile(this.#starts.length - 1, (before) => this.#starts[before + 1]! <= offset);
+    const { line, column, character, text } = this.#pieces[index]!;
+    const head = text.slice(0, offset - this.#starts[index]!);
+    return { line, column: column + Array.from(head).length, character: character + head.length };
+  }
+
+  offsetOf({ line, column }: Position): number {
+    const index = this.#indexOf(line, "column", column);
+    const piece = this.#pieces[index]!;
+    const head = Array.from(piece.text).slice(0, clamp(column - piece.column, 0, Infinity));
+    return this.#starts[index]! + head.join("").length;
+  }
+
+  /** As `offsetOf`, without counting code points. */
+  offsetOfPoint({ line, character }: Point): number {
+    const index = this.#indexOf(line, "character", character);
+    const piece = this.#pieces[index]!;
+    return this.#starts[index]! + clamp(character - piece.character, 0, piece.text.length);
+  }
+
+  pieces(line: number): Piece[] {
+    const before = (limit: number) => countWhile(this.#pieces.length, (index) => this.#pieces[index]!.line < limit);
+    return this.#pieces.slice(before(line), before(line + 1)).map((piece) => ({ ...piece }));
+  }
+
+  #indexOf(line: number, unit: "column" | "character", at: number): number {
+    return countWhile(this.#pieces.length - 1, (before) => {
+      const piece = this.#pieces[before + 1]!;
+      return piece.line < line || (piece.line === line && piece[unit] <= at);
+    });
+  }
+}

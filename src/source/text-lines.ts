@@ -1,0 +1,76 @@
+import { LONGEST_WHOLE_LINE, windowsAround } from "./drawn-lines.js";
+import { clamp, countWhile, splitsPair } from "./offsets.js";
+import type { Lines, Piece, Point, Position } from "./types.js";
+
+/** Every offset that `next` finds, in a typed array that grows by doubling. */
+function gather(first: number, next: (previous: number) => number): Uint32Array {
+  let offsets = new Uint32Array(64);
+  let count = 0;
+  for (let offset = first; offset >= 0; offset = next(offset)) {
+    if (count === offsets.length) {
+      const grown = new Uint32Array(count * 2);
+      grown.set(offsets);
+      offsets = grown;
+    }
+    offsets[count++] = offset;
+  }
+  return offsets.slice(0, count);
+}
+
+/** The line index of a whole text. A line ends at LF or CRLF, and a leading BOM is not part of line 1. */
+export class TextLines implements Lines {
+  readonly #text: string;
+  readonly #starts: Uint32Array;
+  /** Where each surrogate pair starts, so that a column on a huge line is a search and not a scan. */
+  readonly #pairs: Uint32Array;
+
+  constructor(text: string) {
+    const pair = /[\ud800-\udbff][\udc00-\udfff]/g;
+    const nextPair = () => (pair.test(text) ? pair.lastIndex - 2 : -1);
+    this.#text = text;
+    this.#starts = gather(text.startsWith("\ufeff") ? 1 : 0, (start) => text.indexOf("\n", start) + 1 || -1);
+    this.#pairs = gather(nextPair(), nextPair);
+  }
+
+  locate(offset: number): Point {
+    const starts = this.#starts;
+    const line = countWhile(starts.length, (index) => starts[index]! <= offset) || 1;
+    const [start, end] = this.#bounds(line);
+    const at = clamp(splitsPair(this.#text, offset) ? offset - 1 : offset, start, end);
+    return { line, column: this.#codePointsBefore(at) - this.#codePointsBefore(start) + 1, character: at - start };
+  }
+
+  offsetOf({ line, column }: Position): number {
+    if (line > this.#starts.length) return this.#text.length;
+    if (!(line >= 1)) return this.#starts[0]!;
+    const [start, end] = this.#bounds(Math.floor(line));
+    const wanted = this.#codePointsBefore(start) + Math.floor(column) - 1;
+    const at = start + countWhile(end - start, (index) => this.#codePointsBefore(start + index) < wanted);
+    return splitsPair(this.#text, at) ? at + 1 : at;
+  }
+
+  pieces(line: number, around: readonly number[]): Piece[] {
+    if (line > this.#starts.length) return [];
+    const [start, end] = this.#bounds(line);
+    const length = end - start;
+    if (length <= LONGEST_WHOLE_LINE) return [{ line, column: 1, character: 0, text: this.#text.slice(start, end) }];
+
+    return windowsAround(around.length ? around : [0], length).map(([from, to]) => {
+      const point = this.locate(start + from);
+      const text = this.#text.slice(start + point.character, start + this.locate(start + to).character);
+      return to < length ? { ...point, text, more: true } : { ...point, text };
+    });
+  }
+
+  #bounds(line: number): [start: number, end: number] {
+    const start = this.#starts[line - 1]!;
+    const next = this.#starts[line];
+    if (next === undefined) return [start, this.#text.length];
+    return [start, next - (this.#text[next - 2] === "\r" ? 2 : 1)];
+  }
+
+  #codePointsBefore(offset: number): number {
+    const pairs = this.#pairs;
+    return offset - countWhile(pairs.length, (index) => pairs[index]! + 1 < offset);
+  }
+}

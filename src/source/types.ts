@@ -1,0 +1,59 @@
+/** A place in a text. Both count from 1, and the column is in code points. */
+export interface Position {
+  readonly line: number;
+  readonly column: number;
+}
+
+/** A named text that spans point into. Make one with `source()` or `readSource()`. */
+export interface Source {
+  readonly name: string;
+  readonly text: string;
+  /** Only in the types: keeps a plain object from passing as a Source. */
+  readonly "~source": true;
+}
+
+/** A range of a Source, as string indexes. `end` is just past the last character. */
+export interface Span {
+  readonly source: Source;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** A Position that also has `character`: the column in UTF-16 units, from 0. */
+export interface Point extends Position {
+  readonly character: number;
+}
+
+/** A line of a source or, if the line is very long, one stretch of it. The Point is where `text` starts. */
+export interface Piece extends Point {
+  readonly text: string;
+  /** The line goes on after `text`. */
+  readonly more?: boolean;
+}
+
+/** The lines of one source that are drawn. */
+export interface Excerpt {
+  readonly name: string;
+  readonly lines: readonly Piece[];
+}
+
+/** A Span as plain data. `source` is an index into the serialized Fault's `sources`. */
+export interface Range {
+  readonly source: number;
+  readonly start: Point;
+  readonly end: Point;
+}
+
+/** What a Source knows of its lines, whether it holds a whole text or a stored excerpt. */
+export interface Lines {
+  locate(offset: number): Point;
+  offsetOf(position: Position): number;
+  /** The text of a line. Of a very long one, only the stretches around the given characters. */
+  pieces(line: number, around: readonly number[]): readonly Piece[];
+}
+
+/** A label or note being serialized, paired with its Span. Taking the excerpts fills in its Range. */
+export type Mark = readonly [target: { span?: Range; primary?: boolean }, span: Span];
+
+/** Turns marks into Ranges and returns the lines they need, spending from the budget. */
+export type TakeExcerpts = (marks: readonly Mark[], budget: { characters: number }) => Excerpt[];
