@@ -1,0 +1,29 @@
+import { createFault, traceFor } from "../fault/create.js";
+import type { Entry } from "../fault/frames.js";
+import { misuse } from "../fault/misuse.js";
+import { isLater } from "./brand.js";
+import { failure, type Outcome, success } from "./outcome.js";
+import { followCatching, type Pending } from "./pending.js";
+import type { Callback } from "./thenable.js";
+
+/** The Err for a throw. Without an `entry`, no line of the user's is on the stack, so the link is placed where its cause was thrown. */
+export function caught(cause: unknown, mapError?: Callback, entry?: Entry): Outcome {
+  const own = { cause };
+  if (mapError === undefined) return failure(createFault("Caught", own, entry ? traceFor(own, entry) : cause));
+  return failure(mapError(cause));
+}
+
+/** Checks an optional `mapError`. */
+export function expectMapError(mapError: unknown): void {
+  if (mapError !== undefined && typeof mapError !== "function") misuse("a function as mapError", "(thrown) => …");
+}
+
+/** Calls `fn`, and makes an Err of its throw or rejection. */
+export function catching(fn: () => unknown, mapError?: Callback, entry?: Entry): Outcome | Pending {
+  try {
+    const value = fn();
+    return isLater(value) ? followCatching(value, mapError) : success(value);
+  } catch (thrown) {
+    return caught(thrown, mapError, entry);
+  }
+}

@@ -1,0 +1,12 @@
+/** setTimeout fires at once when given more than this. */
+const LONGEST_DELAY = 2 ** 31 - 1;
+
+/** Calls back after any number of milliseconds, unless the function it returns is called first. */
+export function startTimer(ms: number, onTime: () => void): () => void {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const wait = (left: number) => {
+    timer = setTimeout(left > LONGEST_DELAY ? () => wait(left - LONGEST_DELAY) : onTime, Math.min(left, LONGEST_DELAY));
+  };
+  wait(ms);
+  return () => clearTimeout(timer);
+}

@@ -1,0 +1,90 @@
+import type { Fault } from "../fault/types.js";
+import type { AsyncMethods } from "./async-methods.js";
+import type { Methods, Step } from "./methods.js";
+
+/** The outcome of a step that can fail: a value, or an error. */
+export type Result<T, E = Fault> = Ok<T> | Err<E>;
+
+/** What `await` gives: the same Result, typed so that TypeScript stops unwrapping it. It is assignable to Result. */
+export type Settled<T, E = Fault> = Ok<T, true> | Err<E, true>;
+
+/** Fits every Ok and Err. */
+export interface AnyResult {
+  /** Keeps other objects with an `ok` field from passing as Results. */
+  readonly "~result": true;
+}
+
+/** Fits every AsyncResult. */
+export interface AnyAsyncResult {
+  readonly "~async": readonly [unknown, unknown];
+}
+
+/** What a step may return: a Result, an AsyncResult or a promise of a Result. */
+export type Item = AnyResult | AnyAsyncResult | PromiseLike<AnyResult>;
+
+/** The value type of a Result, an AsyncResult or a promise of a Result. */
+export type ValueOf<R> = R extends AnyResult
+  ? R extends { readonly ok: true; readonly value: infer T }
+    ? T
+    : never
+  : R extends { readonly "~async": readonly [infer T, unknown] }
+    ? T
+    : R extends PromiseLike<infer Inner>
+      ? ValueOf<Inner>
+      : never;
+
+/** The error type of a Result, an AsyncResult or a promise of a Result. */
+export type ErrorOf<R> = R extends AnyResult
+  ? R extends { readonly ok: false; readonly error: infer E }
+    ? E
+    : never
+  : R extends { readonly "~async": readonly [unknown, infer E] }
+    ? E
+    : R extends PromiseLike<infer Inner>
+      ? ErrorOf<Inner>
+      : never;
+
+/** What `yield*` hands to `gen`. The fields are only in the types. */
+export interface Yielded<E, Async extends boolean> {
+  readonly "~error": E;
+  readonly "~waits": Async;
+}
+
+/** The form of `then` that `await` and promises call. */
+export type Protocol<R> = (resolve: (result: R) => unknown, reject: (reason: unknown) => unknown) => Promise<unknown>;
+
+// TypeScript unwraps thenables until it meets a `then` that is not callable, so after `await` it is a message.
+type Then<Awaited extends boolean, R> = [Awaited] extends [true] ? "after await, write andThen" : Step & Protocol<R>;
+
+/** A Result that holds a value. The second parameter is `true` after `await`; leave it out. */
+export interface Ok<out T, out Awaited extends boolean = boolean> extends AnyResult, Methods {
+  readonly ok: true;
+  readonly value: T;
+  readonly error: undefined;
+  /** Runs a step that returns a Result, an AsyncResult or a promise of a Result. After `await`, write `andThen`. */
+  readonly then: Then<Awaited, Ok<T, true>>;
+  /** `{ ok: true, value }`, which `reviveResult` reads back. */
+  toJSON(): { ok: true; value: T };
+  [Symbol.iterator](): Iterator<Yielded<never, false>, T, unknown>;
+}
+
+/** A Result that holds an error. The second parameter is `true` after `await`; leave it out. */
+export interface Err<out E, out Awaited extends boolean = boolean> extends AnyResult, Methods {
+  readonly ok: false;
+  readonly value: undefined;
+  readonly error: E;
+  /** Skips the step. After `await`, write `andThen`. */
+  readonly then: Then<Awaited, Err<E, true>>;
+  /** `{ ok: false, error }`, which `reviveResult` reads back. */
+  toJSON(): { ok: false; error: E };
+  [Symbol.iterator](): Iterator<Yielded<E, false>, never, unknown>;
+}
+
+/** A Result that may not be there yet. It chains as a Result does, and `await` gives the Result. */
+export interface AsyncResult<out T, out E = Fault> extends AsyncMethods {
+  /** Only in the types: carries `T` and `E`. */
+  readonly "~async": readonly [T, E];
+  /** Runs a step that returns a Result, an AsyncResult or a promise of a Result. Error types add up. */
+  readonly then: AsyncMethods["andThen"] & Protocol<Settled<T, E>>;
+  [Symbol.iterator](): Iterator<Yielded<E, true>, T, unknown>;
+}
