@@ -1,0 +1,98 @@
+import type { Excerpt } from "../../source/types.js";
+import type { PlacedLabel, Spot } from "../blocks.js";
+import { gather } from "../lists.js";
+import type { Style } from "../style.js";
+import type { Role } from "../theme.js";
+import { cutCells, toCells } from "./cells.js";
+import { drawMarks, roleOf } from "./line.js";
+import { type Mark, markLines } from "./marks.js";
+import { piecesAround } from "./pieces.js";
+import { type Canvas, fill, type Row, toRow } from "./rows.js";
+import { chooseWindow, cutMiddles } from "./trim.js";
+
+/** What all the drawings of one block share. */
+export interface Drawing {
+  /** The columns for line numbers. */
+  readonly gutter: number;
+  /** The colour of primary marks. */
+  readonly role: Role;
+  readonly style: Style;
+}
+
+/** The columns that the largest line number needs. */
+export function gutterWidth(spots: readonly Spot[]): number {
+  return String(spots.reduce((last, spot) => Math.max(last, spot.end.line), 1)).length;
+}
+
+function gutterRow({ gutter }: Drawing, number: number | "", content: Row = []): Row {
+  const isBlank = content.every((run) => !run.text);
+  return [
+    { text: `${String(number).padStart(gutter)} |`, role: "gutter" },
+    ...(isBlank ? [] : [{ text: " " }, ...content]),
+  ];
+}
+
+function drawFile(source: Excerpt, labels: readonly PlacedLabel[], drawing: Drawing): Row[] {
+  const marked = markLines(source, labels);
+  const codeColumn = marked.lanes && marked.lanes + 1;
+  const taken = drawing.gutter + " | ".length + codeColumn;
+  const width = Math.max(drawing.style.width - taken, 0);
+  const lines = cutMiddles(marked.lines, width, taken);
+  const { left, rightOf } = chooseWindow(lines, width);
+  // A cut never starts in the middle of a wide character.
+  const leftOf = (cells: readonly string[]) => (cells[left] === "" ? left + 1 : left);
+
+  const rows: Row[] = [];
+  /** The labels whose bars run past the row being drawn. */
+  let open: Mark[] = [];
+  const withBars = (canvas: Canvas) => {
+    for (const mark of open) fill(canvas, mark.lane - 1, mark.lane, "|", roleOf(mark, drawing));
+    return canvas;
+  };
+  const addCode = (number: number, cells: readonly string[], beside: Canvas) => {
+    const text = cutCells(cells, leftOf(cells), rightOf(cells.length));
+    rows.push(gutterRow(drawing, number, [...toRow(withBars(beside), text ? codeColumn : 0), { text }]));
+  };
+
+  lines.forEach((line, index) => {
+    const [beside = [], ...below] = drawMarks(line, { origin: codeColumn - leftOf(line.cells), role: drawing.role });
+    open = open.filter((bar) => !line.marks.some((mark) => mark.shape === "closes" && mark.lane === bar.lane));
+    addCode(line.number, line.cells, beside);
+    for (const canvas of below) rows.push(gutterRow(drawing, "", toRow(withBars(canvas))));
+    open.push(...line.marks.filter((mark) => mark.shape === "opens"));
+
+    const skipped = (lines[index + 1]?.number ?? 0) - line.number - 1;
+    const between = skipped === 1 ? piecesAround(source, line.number + 1) : [];
+    if (between.length) addCode(line.number + 1, toCells(between).cells, []);
+    else if (skipped > 0) {
+      const bars = toRow(withBars([]));
+      rows.push([{ text: "...", role: "gutter" }, { text: bars.length ? " ".repeat(drawing.gutter) : "" }, ...bars]);
+    }
+  });
+  if (marked.omitted)
+    rows.push(gutterRow(drawing, "", [{ text: `... ${marked.omitted} more labels`, role: "gutter" }]));
+  return rows;
+}
+
+/** Lays labels out as rustc does, the file of the primary label first. The rows are data, for `paintRow`. */
+export function drawLabels(labels: readonly PlacedLabel[], drawing: Drawing): Row[] {
+  const lead = labels.find((label) => label.primary) ?? labels[0]!;
+  const files = new Map<Excerpt, PlacedLabel[]>([[lead.source, []]]);
+  for (const label of labels) {
+    if (!files.has(label.source)) files.set(label.source, []);
+    files.get(label.source)!.push(label);
+  }
+
+  return gather<[Excerpt, PlacedLabel[]], Row>([...files], ([source, own]): Row[] => {
+    const isFirst = source === lead.source;
+    const { start } = isFirst ? lead : own.reduce((a, b) => (b.start.line < a.start.line ? b : a));
+    const heading: Row = [
+      { text: " ".repeat(drawing.gutter) },
+      { text: isFirst ? "-->" : ":::", role: "gutter" },
+      { text: " " },
+      { text: `${drawing.style.path(source.name)}:${start.line}:${start.column}`, role: "place" },
+    ];
+    const blank = gutterRow(drawing, "");
+    return [...(isFirst ? [] : [blank]), heading, blank, ...drawFile(source, own, drawing)];
+  });
+}

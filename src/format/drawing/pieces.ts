@@ -1,0 +1,27 @@
+import { LONGEST_WHOLE_LINE, windowsAround } from "../../source/drawn-lines.js";
+import { countWhile } from "../../source/offsets.js";
+import type { Excerpt, Piece } from "../../source/types.js";
+
+/** What an excerpt holds of a line: all of it, stretches of it, or nothing. */
+export function piecesOf({ lines }: Excerpt, line: number): Piece[] {
+  const before = (limit: number) => countWhile(lines.length, (index) => lines[index]!.line < limit);
+  return lines.slice(before(line), before(line + 1));
+}
+
+/** The same, but of a very long line only the stretches around these characters: others may be kept for other marks. */
+export function piecesAround(source: Excerpt, line: number, characters: readonly number[] = []): Piece[] {
+  const pieces = piecesOf(source, line);
+  const [first] = pieces;
+  if (!first || (pieces.length === 1 && first.text.length <= LONGEST_WHOLE_LINE)) return pieces;
+  const wanted = characters.length ? characters : [first.character];
+  return pieces.flatMap((piece) => {
+    const { character, text } = piece;
+    const inside = wanted.map((at) => at - character).filter((at) => at >= 0 && at <= text.length);
+    return windowsAround(inside, text.length).map(([from, to]) => ({
+      ...piece,
+      character: character + from,
+      text: text.slice(from, to),
+      more: piece.more || to < text.length,
+    }));
+  });
+}

@@ -1,0 +1,31 @@
+import { visible } from "../fault/visible.js";
+import { type Finding, findingsOf } from "./findings.js";
+import { type FormatOptions, shortPath } from "./style.js";
+
+const COMMANDS = { error: "error", warning: "warning", info: "notice" } as const;
+
+const escapeData = (text: string) => visible(text.replace(/[%\r\n]/g, encodeURIComponent));
+const escapeProperty = (text: string) => escapeData(text).replace(/[:,]/g, encodeURIComponent);
+
+function annotation({ severity, code, text, spot }: Finding, options: FormatOptions | undefined): string {
+  const properties: string[] = [];
+  if (spot) {
+    const { source, start, end } = spot;
+    properties.push(
+      `file=${escapeProperty(shortPath(source.name, options))}`,
+      `line=${start.line}`,
+      `endLine=${end.line}`,
+    );
+    // GitHub takes columns only for an annotation within one line.
+    if (start.line === end.line) properties.push(`col=${start.column}`, `endColumn=${end.column}`);
+  }
+  if (code) properties.push(`title=${escapeProperty(code)}`);
+  return `::${COMMANDS[severity]}${properties.length ? " " : ""}${properties.join(",")}::${escapeData(text)}`;
+}
+
+/** GitHub Actions annotations, a line for each labelled error. Give `root`, as GitHub wants paths in the repository. */
+export function formatGithub(e: unknown, options?: FormatOptions): string {
+  return findingsOf(e)
+    .map((finding) => annotation(finding, options))
+    .join("\n");
+}

@@ -1,0 +1,16 @@
+export { formatBrief } from "./brief.js";
+export { type DiagnosticOptions, formatDiagnostic } from "./diagnostic.js";
+export { formatFlat } from "./flat.js";
+export { formatGithub } from "./github.js";
+export { formatJson, type JsonOptions } from "./json.js";
+export { formatLocated, type LocatedOptions } from "./located.js";
+export { type LspDiagnostic, type LspOptions, toLsp } from "./lsp.js";
+export { fnBase, pathBase, pathTail } from "./paths.js";
+export { formatPlain } from "./plain.js";
+export { type Problem, type ProblemOptions, toProblem } from "./problem.js";
+export { type SarifLog, type SarifOptions, toSarif } from "./sarif.js";
+export { formatSnippet } from "./snippet.js";
+export type { FormatOptions } from "./style.js";
+export { formatTable, type TableOptions } from "./table.js";
+export type { Theme } from "./theme.js";
+export { formatTrace } from "./trace.js";

@@ -1,0 +1,30 @@
+import type { SerializedFault, SerializedLink } from "../fault/serialized.js";
+import type { Severity } from "../fault/types.js";
+import { gather } from "./lists.js";
+
+/** A link's own message, if it has one. The folded middle of a long chain says how many links it stands for. */
+export function messageOf({ message, omitted }: SerializedLink): string | undefined {
+  return omitted ? `… ${omitted} more causes` : message;
+}
+
+/** The chain's messages, outermost first. There is always at least one. */
+export function messagesOf({ chain, message }: SerializedFault): [string, ...string[]] {
+  const [first = message, ...rest] = gather(chain, messageOf);
+  return [first, ...rest];
+}
+
+/** The severity of the outermost of these links that states one. */
+export function severityOf(links: readonly SerializedLink[]): Severity {
+  return links.find((link) => link.severity)?.severity ?? "error";
+}
+
+/** A code as it is printed: `E0404` for a number, or `W0404` in a warning. */
+export function codeText(code: string | number, severity: Severity): string {
+  if (typeof code === "string") return code;
+  return (severity === "warning" ? "W" : "E") + String(code).padStart(code < 0 ? 0 : 4, "0");
+}
+
+/** The errors that stand beside any link of a chain. */
+export function relatedOf({ chain }: SerializedFault): SerializedFault[] {
+  return gather(chain, (link) => link.related);
+}

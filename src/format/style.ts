@@ -1,0 +1,68 @@
+import { attempt, isString } from "../fault/read.js";
+import type { Location } from "../fault/types.js";
+import { visible } from "../fault/visible.js";
+import { relativeTo } from "./paths.js";
+import { DEFAULT_THEME, type Role, type Theme } from "./theme.js";
+import { isPlainAscii } from "./width.js";
+
+/** The options that every text formatter takes. */
+export interface FormatOptions {
+  /** Whether to add colour. Off by default. */
+  readonly color?: boolean | undefined;
+  /** Colours to use in place of the default ones, when `color` is on. */
+  readonly theme?: Partial<Theme> | undefined;
+  /** The columns that a drawn source line may take. 140 by default. */
+  readonly width?: number | undefined;
+  /** Paths inside this folder print relative to it. */
+  readonly root?: string | undefined;
+  /** Shortens each path, after `root`. `pathBase` and `pathTail(n)` are ready ones. */
+  readonly path?: ((path: string) => string) | undefined;
+  /** Shortens each function name. `fnBase` is a ready one. */
+  readonly fn?: ((name: string) => string) | undefined;
+}
+
+/** The options, ready to use. What `path`, `fn` and `place` give is safe to print. */
+export interface Style {
+  readonly width: number;
+  readonly paint: (role: Role | undefined, text: string) => string;
+  readonly path: (file: string) => string;
+  readonly fn: (location: Location) => string;
+  /** `file:line` */
+  readonly place: (location: Location) => string;
+}
+
+const DEFAULT_WIDTH = 140;
+
+/** Text that is safe to print and stays on one line. */
+export function oneLine(text: string): string {
+  return isPlainAscii(text) ? text : visible(text).replaceAll("\n", "\\n").replaceAll("\t", " ");
+}
+
+/** Text that is safe to print, with every line after the first behind `indent`. CRLF is a line break too. */
+export function hanging(text: string, indent: string): string {
+  return isPlainAscii(text) ? text : visible(text.replaceAll("\r\n", "\n")).split("\n").join(`\n${indent}`);
+}
+
+/** A user's function must not stop an error from being printed. */
+function applied(change: ((text: string) => string) | undefined, text: string): string {
+  const changed = change && attempt(() => change(text));
+  return isString(changed) ? changed : text;
+}
+
+/** A file's name as the options shorten it, not yet safe to print. */
+export function shortPath(file: string, options: FormatOptions | undefined): string {
+  return applied(options?.path, relativeTo(options?.root, file));
+}
+
+/** Fills in the defaults. */
+export function styleOf(options: FormatOptions | undefined): Style {
+  const { color, theme, width = DEFAULT_WIDTH } = options ?? {};
+  const path = (file: string) => oneLine(shortPath(file, options));
+  return {
+    width: Number.isNaN(width) ? DEFAULT_WIDTH : width,
+    paint: (role, text) => (color && role && text ? applied(theme?.[role] ?? DEFAULT_THEME[role], text) : text),
+    path,
+    fn: ({ fn }) => (fn ? oneLine(applied(options?.fn, fn)) : "<anonymous>"),
+    place: ({ file, line }) => `${path(file)}:${line}`,
+  };
+}

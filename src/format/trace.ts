@@ -1,0 +1,28 @@
+import { isUserFrame } from "../fault/frames.js";
+import { snapshot } from "../fault/serialize.js";
+import { messageOf } from "./messages.js";
+import { type FormatOptions, hanging, styleOf } from "./style.js";
+import { columnWidth, padding } from "./width.js";
+
+/** A row for each link, outermost first, in aligned columns: function, place, message. */
+export function formatTrace(e: unknown, options?: FormatOptions): string {
+  const { chain, frames } = snapshot(e, true);
+  const { paint, fn, place } = styleOf(options);
+  const rows = chain.map((link, index) => {
+    // Only a Fault records a location, but a bare Error should still say where it was thrown.
+    const location = index || link.kind ? link.location : frames.find(isUserFrame);
+    return { name: location ? fn(location) : "??", where: location ? place(location) : "??", text: messageOf(link) };
+  });
+  const nameWidth = columnWidth(rows.map((row) => row.name));
+  const placeWidth = columnWidth(rows.map((row) => row.where));
+  const indent = " ".repeat(nameWidth + placeWidth + 2);
+  const main = rows.find((row) => row.text);
+  return rows
+    .map((row) => {
+      const { name, where, text = "↓" } = row;
+      const columns =
+        paint("key", name) + padding(name, nameWidth) + paint("place", where) + padding(where, placeWidth);
+      return columns + paint(row === main ? "message" : undefined, hanging(text, indent));
+    })
+    .join("\n");
+}

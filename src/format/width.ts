@@ -1,0 +1,49 @@
+import stringWidth from "string-width";
+
+// A flag, or a character with its marks, modifiers and joined emoji. Intl.Segmenter would do, but on Node 20 it
+// takes quadratic time on long text.
+const CLUSTER =
+  /\p{RI}{2}|[^](?:[\p{M}\p{Emoji_Modifier}\u1160-\u11ff\u{e0020}-\u{e007f}]|\u200d\p{Extended_Pictographic}?){0,30}/gu;
+
+/** Whether every character takes exactly one column. */
+export function isPlainAscii(text: string): boolean {
+  return !/[^ -~]/.test(text);
+}
+
+/** Text cut into the pieces that a terminal draws as one. */
+export function clusters(text: string): string[] {
+  return text.match(CLUSTER) ?? [];
+}
+
+const MOST_KNOWN = 1 << 16;
+const known = new Map<string, number>();
+
+/** The columns of one cluster. Remembered, as measuring takes microseconds and text repeats its characters. */
+export function clusterWidth(cluster: string): number {
+  let width = known.get(cluster);
+  if (width === undefined) {
+    if (known.size >= MOST_KNOWN) known.clear();
+    // Half a surrogate pair is written out as U+FFFD.
+    known.set(cluster, (width = stringWidth(cluster.replace(/\p{Cs}/u, "\ufffd"))));
+  }
+  return width;
+}
+
+/** The columns that text takes in a terminal. */
+export function displayWidth(text: string): number {
+  return isPlainAscii(text) ? text.length : clusters(text).reduce((sum, cluster) => sum + clusterWidth(cluster), 0);
+}
+
+/** Padding every row to one huge cell would multiply the output. */
+const WIDEST_COLUMN = 120;
+
+/** The width of a column that holds these cells. */
+export function columnWidth(cells: readonly string[]): number {
+  const fitting = cells.map((cell) => (cell.length > 4 * WIDEST_COLUMN ? 0 : displayWidth(cell)));
+  return fitting.reduce((widest, width) => (width > WIDEST_COLUMN ? widest : Math.max(widest, width)), 0);
+}
+
+/** The spaces that follow a cell up to the next column. */
+export function padding(cell: string, width: number): string {
+  return " ".repeat(cell.length > 4 * WIDEST_COLUMN ? 1 : Math.max(width - displayWidth(cell), 0) + 1);
+}
