@@ -1,0 +1,1 @@
+export { parseJson, type ParseJsonOptions } from "./parse.js";

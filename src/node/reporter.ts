@@ -1,0 +1,142 @@
+import { createFault, linkOver, toOwn, traceFor } from "../fault/create.js";
+import { amendAt } from "../fault/enrich.js";
+import type { Entry } from "../fault/frames.js";
+import { withOwnStack } from "../fault/link.js";
+import { expectFunction, misuse } from "../fault/misuse.js";
+import { attempt, isError, isString } from "../fault/read.js";
+import { snapshot } from "../fault/serialize.js";
+import { stateOf } from "../fault/state.js";
+import { formatDiagnostic } from "../format/diagnostic.js";
+import { hanging, oneLine, styleOf } from "../format/style.js";
+import { isLater, isResult } from "../result/brand.js";
+import type { Awaitable } from "../result/async-methods.js";
+import type { Landed, Later, Now, Waited } from "../result/timing.js";
+import type { AnyResult, ValueOf } from "../result/types.js";
+import { wantsColor } from "./color.js";
+import { checked, type ReportOptions, withDefaults } from "./options.js";
+import { drained, write } from "./writer.js";
+
+/** What `checkErr` returns for `X`: an Ok's value, and nothing for null or undefined. On the rest it exits. */
+type Checked<X> = X extends AnyResult
+  ? ValueOf<X>
+  : X extends null | undefined | void
+    ? undefined
+    : unknown extends X
+      ? unknown
+      : never;
+/** What `main` returns when its function returns `X`. */
+type Returned<X> = X extends AnyResult ? ValueOf<X> : X extends Error ? never : X;
+
+/** The reporting functions, with defaults and counts of their own. */
+export interface Reporter {
+  /** Counts an error and prints it with a newline. Does nothing for null, undefined or an Ok. */
+  readonly report: (e: unknown, options?: ReportOptions) => void;
+  /** Returns an Ok's value, and nothing for null or undefined. Reports anything else and exits. Await it for an AsyncResult. */
+  readonly checkErr: {
+    <R extends AnyResult>(result: R, options?: ReportOptions): ValueOf<R>;
+    <P extends Waited>(pending: P, options?: ReportOptions): Awaitable<Checked<Landed<P>>>;
+    <X>(e: X, options?: ReportOptions): Checked<X>;
+  };
+  /** Runs a program's entry point, sync or async. Reports the Err it returns or what it throws, and exits. */
+  readonly main: {
+    <X>(fn: () => X & Now<X>, options?: ReportOptions): Returned<X>;
+    <X>(fn: () => X & Later<X>, options?: ReportOptions): Awaitable<Returned<Landed<X>>>;
+  };
+  /** Prints `Panic [op]: message`, then throws a `Fault<"Panic">`. */
+  readonly panic: (op: string, message: string, options?: ReportOptions) => never;
+  /** How many reports there have been in each category; `unknown` counts those with none. */
+  readonly errorCounts: () => Record<string, number>;
+}
+
+const detailsOf = ({ details }: ReportOptions) => (typeof details === "object" ? details : undefined);
+
+function amended(e: unknown, options: ReportOptions, entry: Entry): unknown {
+  const fields = { op: options.op, category: options.category, message: options.message, details: detailsOf(options) };
+  return Object.values(fields).some((field) => field !== undefined) ? amendAt(entry, e, fields) : e;
+}
+
+function textOf(e: unknown, options: ReportOptions): string {
+  const { writer = process.stderr, color = wantsColor(writer), root = attempt(() => process.cwd()) } = options;
+  const formatOptions = { ...options, color, root, details: options.details !== false, trace: options.trace !== false };
+  // A formatter that fails must not lose the error it was given.
+  const text = attempt(() => options.format?.(e, formatOptions));
+  return isString(text) ? text : formatDiagnostic(e, formatOptions);
+}
+
+function leave(e: unknown, { exit, exitCode = 1 }: ReportOptions, entry: Entry): undefined {
+  if (exit === "throw") throw withOwnStack(stateOf(e) ? e : linkOver(e, undefined, entry));
+  if (exit) exit(exitCode);
+  else process.exit(exitCode);
+}
+
+const isWaited = (value: unknown): value is PromiseLike<unknown> => attempt(() => isLater(value), false);
+
+/** A Reporter that asks for its defaults on every call. */
+export function reporterWith(defaults: () => ReportOptions): Reporter {
+  const counts = new Map<string, number>();
+  const count = (category = "unknown") => counts.set(category, (counts.get(category) ?? 0) + 1);
+
+  /** Amends, counts and prints an error, and gives the amended one. */
+  function print(error: unknown, options: ReportOptions, entry: Entry): unknown {
+    const e = amended(error, options, entry);
+    count(snapshot(e, false).category);
+    write(options.writer ?? process.stderr, `${textOf(e, options)}\n`);
+    return e;
+  }
+
+  function report(x: unknown, options?: ReportOptions): void {
+    const all = withDefaults(defaults(), options);
+    if (isResult(x) ? !x.ok : x != null) print(isResult(x) ? x.error : x, all, report);
+  }
+
+  function checkErr(x: unknown, options?: ReportOptions): unknown {
+    const all = withDefaults(defaults(), options);
+    if (isWaited(x)) return Promise.resolve(x).then((landed) => checkErr(landed, options));
+    if (x == null) return undefined;
+    if (isResult(x) && x.ok) return x.value;
+    return leave(print(isResult(x) ? x.error : x, all, checkErr), all, checkErr);
+  }
+
+  function main(fn: () => unknown, options?: ReportOptions): unknown {
+    expectFunction(fn, "main");
+    checked(options);
+    const fail = (error: unknown) => {
+      // Read now, as the program may have called `configure`.
+      const all = withDefaults(defaults(), options);
+      if (all.exit) return leave(print(error, all, main), all, main);
+      // Nothing runs after `main`, so it can wait for the program's own output, before and after the report.
+      const writers = [process.stdout, process.stderr, ...(all.writer ? [all.writer] : [])];
+      const whenDrained = (next: () => unknown) => drained(writers)?.then(next) ?? next();
+      return whenDrained(() => {
+        print(error, all, main);
+        return whenDrained(() => leave(error, all, main));
+      });
+    };
+    const finish = (x: unknown) => (isResult(x) ? (x.ok ? x.value : fail(x.error)) : isError(x) ? fail(x) : x);
+    let returned: unknown;
+    try {
+      returned = fn();
+    } catch (thrown) {
+      return fail(thrown);
+    }
+    return isWaited(returned) ? Promise.resolve(returned).then(finish, fail) : finish(returned);
+  }
+
+  function panic(op: string, message: string, options?: ReportOptions): never {
+    if (!isString(op) || !isString(message)) misuse("an op and a message", 'panic("Load", "…")');
+    const all = withDefaults(defaults(), options);
+    const { writer = process.stderr, color = wantsColor(writer), category } = all;
+    const { paint } = styleOf({ ...all, color });
+    write(writer, `${paint("error", `Panic [${oneLine(op)}]`)}: ${paint("message", hanging(message, ""))}\n`);
+    const own = toOwn({ op, message, category, details: detailsOf(all) });
+    throw createFault("Panic", own, traceFor(own, panic));
+  }
+
+  return { report, checkErr, main, panic, errorCounts: () => Object.fromEntries(counts) } as Reporter;
+}
+
+/** A set of reporting functions that shares nothing with any other: its own defaults, and its own counts. */
+export function createReporter(options?: ReportOptions): Reporter {
+  const defaults = { ...checked(options) };
+  return reporterWith(() => defaults);
+}
