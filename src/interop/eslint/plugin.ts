@@ -1,0 +1,34 @@
+import { mustUse } from "./must-use.js";
+
+/** The plugin's shape, written out so that using it needs no types from ESLint. */
+export interface Plugin {
+  readonly meta: { readonly name: string };
+  readonly rules: { readonly "must-use": { create(context: unknown): Record<string, never> } };
+  readonly configs: {
+    /** Turns `must-use` on for TypeScript files. */
+    readonly recommended: {
+      name: string;
+      files: string[];
+      plugins: Record<string, object>;
+      rules: Record<string, "error">;
+    };
+  };
+}
+
+/** An ESLint flat-config plugin with the typed rule `must-use`, which flags a dropped Result or AsyncResult. */
+export const plugin: Plugin = {
+  meta: { name: "faultline" },
+  rules: { "must-use": mustUse as never },
+  configs: {
+    recommended: {
+      name: "faultline/recommended",
+      files: ["**/*.{ts,tsx,mts,cts}"],
+      plugins: {
+        get faultline() {
+          return plugin;
+        },
+      },
+      rules: { "faultline/must-use": "error" },
+    },
+  },
+};

@@ -1,0 +1,1 @@
+export { type FaultFields, type FaultlineMatchers, matchers } from "./matchers.js";

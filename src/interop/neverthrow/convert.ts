@@ -1,0 +1,45 @@
+import * as neverthrow from "neverthrow";
+import {
+  type AsyncResult,
+  asyncResult,
+  err,
+  type ErrorOf,
+  isResult,
+  ok,
+  type Result,
+  type ValueOf,
+} from "../../index.js";
+
+type Theirs = neverthrow.Result<unknown, unknown>;
+type Ours = Result<unknown, unknown>;
+type TheirValue<R> = R extends neverthrow.Ok<infer T, unknown> ? T : never;
+type TheirError<R> = R extends neverthrow.Err<unknown, infer E> ? E : never;
+
+const isThenable = (value: unknown): value is PromiseLike<never> =>
+  typeof (value as PromiseLike<never>)?.then === "function";
+
+/** A neverthrow Result as a Result, and a ResultAsync or a promise of a Result as an AsyncResult. */
+export function fromNeverthrow<R extends Theirs>(result: R): Result<TheirValue<R>, TheirError<R>>;
+export function fromNeverthrow<T, E>(result: neverthrow.ResultAsync<T, E>): AsyncResult<T, E>;
+export function fromNeverthrow<R extends Theirs>(result: PromiseLike<R>): AsyncResult<TheirValue<R>, TheirError<R>>;
+export function fromNeverthrow(result: Theirs | PromiseLike<Theirs>): unknown {
+  if (isThenable(result) && !isResult(result))
+    return asyncResult(Promise.resolve(result).then((landed: Theirs) => fromNeverthrow(landed)));
+  if (typeof (result as Theirs)?._unsafeUnwrap !== "function")
+    throw new TypeError("expected a neverthrow Result: write fromNeverthrow(neverthrow.ok(value))");
+  return (result as Theirs).match<unknown>(ok, err);
+}
+
+/**
+ * A Result as a neverthrow Result, and an AsyncResult or a promise of a Result as a ResultAsync. A chain that
+ * skipped all its async steps is a plain Result whatever its type says: pass `asyncResult(chain)` to be sure.
+ */
+export function toNeverthrow<R extends Ours>(result: R): neverthrow.Result<ValueOf<R>, ErrorOf<R>>;
+export function toNeverthrow<R extends AsyncResult<unknown, unknown> | Promise<Ours>>(
+  result: R,
+): neverthrow.ResultAsync<ValueOf<R>, ErrorOf<R>>;
+export function toNeverthrow(result: unknown): unknown {
+  if (isResult(result)) return result.ok ? neverthrow.ok(result.value) : neverthrow.err(result.error);
+  if (!isThenable(result)) throw new TypeError("expected a Result or an AsyncResult: write toNeverthrow(ok(value))");
+  return new neverthrow.ResultAsync(Promise.resolve(result).then((landed: Ours) => toNeverthrow(landed)));
+}

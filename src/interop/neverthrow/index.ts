@@ -1,0 +1,1 @@
+export { fromNeverthrow, toNeverthrow } from "./convert.js";
