@@ -1,0 +1,67 @@
+import { all, at, each, fault, ok, propagate, relate, source, span } from "faultline";
+import { formatDiagnostic } from "faultline/format";
+import { getHeapStatistics } from "node:v8";
+import { here, printTable, runNode } from "./support.js";
+
+const range = (count) => Array.from({ length: count }, (_, index) => index);
+const fileOf = (lines) => source("let x = 1;\n".repeat(lines), "big.txt");
+const printed = (e) => [e, formatDiagnostic(e, { details: true, trace: true })];
+
+/** Each: the usual size, and work of a given size that returns all it made. */
+const CASES = {
+  links: [1000, (size) => printed(range(size).reduce((e) => propagate(e, "again"), fault("root")))],
+  labels: [
+    1000,
+    (size) => {
+      const file = fileOf(size);
+      return printed(
+        fault("many", { labels: range(size).map((line) => ({ span: span(file, line * 11, line * 11 + 3) })) }),
+      );
+    },
+  ],
+  lines: [100_000, (size) => printed(at(fault("far"), span(fileOf(size), { line: size, column: 1 })))],
+  "related errors": [300, (size) => printed(relate(fault("many"), ...range(size).map((n) => fault(`problem ${n}`))))],
+  "items in `all`": [100_000, (size) => all(range(size).map(ok))],
+  "items in `each`": [20_000, (size) => each(range(size), async (n) => ok(n), { concurrency: 8 })],
+};
+
+async function measure(name, size) {
+  const [, work] = CASES[name];
+  const used = () => {
+    globalThis.gc();
+    globalThis.gc();
+    return getHeapStatistics().used_heap_size + process.memoryUsage().arrayBuffers;
+  };
+  let ms = Infinity;
+  for (let round = 0; round < 15; round++) {
+    used();
+    const start = performance.now();
+    await work(size);
+    ms = Math.min(ms, performance.now() - start);
+  }
+  // Several at once, so that what the engine itself allocates meanwhile counts for little.
+  const kept = [];
+  const before = used();
+  while (kept.length < 5) kept.push(await work(size));
+  return { ms, bytes: (used() - before) / kept.length };
+}
+
+export function growth() {
+  const rows = Object.entries(CASES).map(([name, [size]]) => {
+    const [usual, large] = [size, size * 10].map((count) =>
+      runNode("--expose-gc", here("growth.js"), name, String(count)),
+    );
+    const sizes = `${size.toLocaleString("en")} → ${(size * 10).toLocaleString("en")}`;
+    return [
+      name,
+      sizes,
+      large.ms.toFixed(1),
+      `${(large.ms / usual.ms).toFixed(1)}×`,
+      `${(large.bytes / usual.bytes).toFixed(1)}×`,
+    ];
+  });
+  printTable("At ten times the size", ["Of", "Size", "ms at the larger", "Time", "Memory kept"], rows);
+}
+
+if (process.argv[1] === here("growth.js"))
+  console.log(JSON.stringify(await measure(process.argv[2], Number(process.argv[3]))));
