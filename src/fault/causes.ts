@@ -2,7 +2,7 @@ import { read } from "./read.js";
 import { stateOf } from "./state.js";
 
 /** A getter can make a foreign chain endless. A Fault's cause is fixed, so chains of Faults always end. */
-const MOST_FOREIGN_LINKS = 20_000;
+const MOST_FOREIGN_LINKS = 12_000;
 
 /** The one walk over a chain: `e` and its causes. `cut` is set if it stopped at a cycle or gave up. */
 export function walkChain(e: unknown): { links: unknown[]; cut: string | undefined } {

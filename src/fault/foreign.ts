@@ -1,5 +1,5 @@
 import type { Budget } from "./budget.js";
-import { describeText } from "./describe.js";
+import { describeText, summaryOf } from "./describe.js";
 import { attempt, isError, isString, read, UNREADABLE } from "./read.js";
 import { stateOf } from "./state.js";
 import type { FaultInit } from "./types.js";
@@ -21,13 +21,7 @@ export function fieldsOf(link: unknown, budget?: Budget): LinkFields {
   const related = attempt(() => (Array.isArray(errors) && isError(link) ? (errors as unknown[]) : undefined));
   const system = ["errno", "syscall", "path"].map((key) => [key, read(link, key)] as const);
   const details = system.filter(([, value]) => isString(value) || Number.isFinite(value));
-  // An AggregateError often has no message but those of its errors.
-  const summary = () =>
-    related
-      ?.slice(0, 3)
-      .map((e) => describeText(read(e, "message") || e, budget))
-      .join("; ");
-  const shown = message || attempt(summary) || name;
+  const shown = message || summaryOf(link, budget) || name;
   return {
     name,
     message: isString(shown) ? shown : describeText(shown, budget),

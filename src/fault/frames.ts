@@ -29,7 +29,9 @@ export function captureTrace(entry: Entry, oneFrame?: unknown): object {
 // V8's `at fn (file:1:2)` or `at file:1:2`, else Firefox's and Safari's `fn@file:1:2`. An eval frame gives the
 // place that called eval, which is the first place in its line.
 const FRAME =
-  /^(?:\s+at (?:async )?(?:([^/\\]*?) \((?:eval at \S+ \()*)?|([^@]*)@)(.+?)(?::(\d+):(\d+)(?:\)+(?:, .*)?)?| line (\d+) > .*)$/;
+  /^(?:\s+at (?:async )?(?:([^/\\]*?) \((?:eval at \S+ \()*)?|([^@]*)@)(.+?)(?::(\d+):(\d+)(?:\)+(?:, .*)?)?| line (\d+) > .*)$/s;
+/** A line that ends like this matches FRAME at the first try or not at all, so nothing backtracks. */
+const FRAME_END = /:\d+:\d+\)?$/;
 
 /** The build names every file of the package this way, so that frames of any copy can be told from the user's. */
 const OWN_FILE = /(^|[/\\])faultline\.[\w-]+\.[cm]js$/;
@@ -45,19 +47,26 @@ function parseFrames(trace: unknown): Location[] {
   // The length limits keep the time spent on any one stack small.
   if (!isString(stack) || stack.length > 1e5) return [];
   // The message goes first, as it may hold lines that look like frames.
-  const lines = (isString(message) && message ? stack.replace(`: ${message}`, "") : stack).split("\n", 200);
+  const body = isString(message) && message ? stack.replace(`: ${message}`, "") : stack;
+  const lines = body.split("\n", 200).filter((text) => text.length < 1000);
   return lines.flatMap((text) => {
-    const [, v8Name, name, file, line, column = 1, evalLine] = (text.length < 1000 && FRAME.exec(text)) || [];
+    const [, v8Name, name, file, line, column = 1, evalLine] =
+      (FRAME_END.test(text.slice(-30)) && FRAME.exec(text)) || [];
     if (!file || OWN_FILE.test(file)) return [];
     const fn = (v8Name ?? name)?.replace(/^(Object\.)?(<anonymous>$)?/, "");
     return Object.freeze({ file: toPath(file), line: +(line ?? evalLine!), column: +column, ...(fn && { fn }) });
   });
 }
 
+const parsed = new WeakMap<object, readonly Location[]>();
+
 /** The frames that one link or trace recorded, without this package's own. */
 export function framesOf(link: unknown): readonly Location[] {
   const state = stateOf(link);
-  return state ? (state.frames ??= Object.freeze(framesOf(state.trace))) : parseFrames(link);
+  if (!state) return parseFrames(link);
+  const frames = state.frames ?? parsed.get(state) ?? Object.freeze(framesOf(state.trace));
+  parsed.set(state, frames);
+  return frames;
 }
 
 /** Whether a frame is in a program's code, and not the runtime's. */

@@ -36,17 +36,14 @@ export function withOwnStack<T>(link: T): T {
 
 /** The class behind every Fault. It does not call Error, whose constructor would capture a whole stack. */
 export class Fault {
-  readonly #state: FaultState;
+  declare readonly [STATE]: FaultState;
 
   constructor(state: FaultState) {
-    this.#state = state;
+    // Not a #private field, which a Proxy around the Fault (as in a reactive store) could not reach.
+    Reflect.defineProperty(this, STATE, { value: state, configurable: true });
     if (state.trace) withOwnStack(this);
     // A getter, so that a crash report does not print the raw cause with all that hangs on it.
     if ("cause" in state.own) Reflect.defineProperty(this, "cause", CAUSE);
-  }
-
-  get [STATE](): FaultState {
-    return this.#state;
   }
 
   toJSON(): SerializedFault {

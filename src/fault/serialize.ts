@@ -15,11 +15,12 @@ export const INHERITED = ["message", "op", "category", "code", "status", "url"] 
 
 /** A longer chain keeps this many links at each end. */
 const LINKS_AT_EACH_END = 50;
-/** A link costs as much as this many items, which bounds how many stacks are parsed. */
-const LINK_COST = 20;
+/** What a link and a frame cost, in items. */
+const LINK_COST = 30;
+const FRAME_COST = 10;
 
 function serializeLocation({ file, line, column, fn }: Location, budget: Budget): Location {
-  budget.items--;
+  budget.items -= FRAME_COST;
   const whole = (count: number) => (count > 0 ? count >>> 0 : 0);
   return {
     file: describeText(file, budget),
@@ -29,7 +30,7 @@ function serializeLocation({ file, line, column, fn }: Location, budget: Budget)
   };
 }
 
-function serializeLink(link: unknown, budget: Budget, marks: Mark[], withPlaces: boolean): SerializedLink {
+function serializeLink(link: unknown, budget: Budget, marks: Mark[], places?: Budget): SerializedLink {
   const kind = stateOf(link)?.kind;
   const fields = fieldsOf(link, budget);
   const data: Record<string, unknown> = kind ? { kind: clip(kind, budget) } : {};
@@ -66,28 +67,31 @@ function serializeLink(link: unknown, budget: Budget, marks: Mark[], withPlaces:
   add("labels", fields.labels, list(mark));
   add("notes", fields.notes, list(mark));
   add("helps", fields.helps, list(text));
-  add("location", kind && withPlaces ? locationOf(link) : null, (place) => serializeLocation(place, budget));
+  add("location", kind && places && locationOf(link), (place) => serializeLocation(place, places!));
   add(
     "related",
     fields.related,
     list((other) => {
-      const related = descend(other, budget, () => serializeChain(other, budget, withPlaces));
-      return isString(related) ? serializeChain(related, budget, false) : related;
+      const related = descend(other, budget, () =>
+        serializeChain(other, budget, places && places.items > 0 ? places : undefined),
+      );
+      return isString(related) ? serializeChain(related, budget) : related;
     }),
   );
   return data;
 }
 
-function serializeChain(e: unknown, budget: Budget, withPlaces: boolean): SerializedFault {
+/** Locations have a budget of their own, so that all else comes out the same with them and without. */
+function serializeChain(e: unknown, budget: Budget, places?: Budget): SerializedFault {
   const { links, cut } = walkChain(e);
   if (cut) links.push(cut);
   const omitted = links.splice(LINKS_AT_EACH_END, links.length - 2 * LINKS_AT_EACH_END).length;
   const marks: Mark[] = [];
   const chain = links.map<SerializedLink>((link) =>
-    attempt(() => serializeLink(link, budget, marks, withPlaces), { message: UNREADABLE }),
+    attempt(() => serializeLink(link, budget, marks, places), { message: UNREADABLE }),
   );
   if (omitted) chain.splice(LINKS_AT_EACH_END, 0, { omitted });
-  budget.items -= links.length * LINK_COST + omitted * 4;
+  budget.items -= links.length * LINK_COST + omitted * 10;
 
   const kind = chain[0]!.kind ?? "Caught";
   const data: Record<string, unknown> = { faultline: 1, kind, message: kind };
@@ -97,9 +101,7 @@ function serializeChain(e: unknown, budget: Budget, withPlaces: boolean): Serial
   }
   data.details = chain.reduceRight((merged, { details }) => (details ? { ...merged, ...details } : merged), {});
   data.chain = chain;
-  data.frames = withPlaces
-    ? attempt(() => originFrames(links).map((frame) => serializeLocation(frame, budget)), [])
-    : [];
+  data.frames = places ? attempt(() => originFrames(links).map((frame) => serializeLocation(frame, places)), []) : [];
   if (marks[0])
     data.sources = attempt(() => (read(marks[0]![1].source, TAKE_EXCERPTS) as TakeExcerpts)(marks, budget), []);
   return data as unknown as SerializedFault;
@@ -108,7 +110,10 @@ function serializeChain(e: unknown, budget: Budget, withPlaces: boolean): Serial
 /** What every formatter reads. One that prints no locations leaves them out, and so parses no stack. */
 export function snapshot(e: unknown, withPlaces: boolean): SerializedFault {
   const json = stateOf(e)?.json;
-  return (json && attempt(() => JSON.parse(json) as SerializedFault)) || serializeChain(e, createBudget(), withPlaces);
+  return (
+    (json && attempt(() => JSON.parse(json) as SerializedFault)) ||
+    serializeChain(e, createBudget(), withPlaces ? createBudget() : undefined)
+  );
 }
 
 /** Any error as plain JSON data, which `deserialize` reads back. Of a source it holds only the lines that are drawn. */

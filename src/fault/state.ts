@@ -10,10 +10,10 @@ export interface FaultState {
   readonly own: FaultInit;
   /** Anything with a `stack` string, which is not read until it is needed. */
   readonly trace: unknown;
-  /** This link's own frames, once parsed. */
-  frames?: readonly Location[];
+  /** The frames of a deserialized link, which has no trace. */
+  readonly frames?: readonly Location[];
   /** The JSON that a deserialized Fault came from. It serializes to just that, so it prints as the original did. */
-  json?: string;
+  readonly json?: string;
 }
 
 /** The state of a Fault from any copy of the package, or undefined for any other value. */
@@ -21,7 +21,7 @@ export function stateOf(value: unknown): FaultState | undefined {
   // Not through `read`, whose one property access sees every key in the package and so is never optimised.
   try {
     const state = (value as { [STATE]?: FaultState } | undefined)?.[STATE];
-    return isString(state?.kind) ? state : undefined;
+    return isString(state?.kind) && state.own ? state : undefined;
   } catch {
     return undefined;
   }

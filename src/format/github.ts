@@ -4,8 +4,10 @@ import { type FormatOptions, shortPath } from "./style.js";
 
 const COMMANDS = { error: "error", warning: "warning", info: "notice" } as const;
 
-const escapeData = (text: string) => visible(text.replace(/[%\r\n]/g, encodeURIComponent));
-const escapeProperty = (text: string) => escapeData(text).replace(/[:,]/g, encodeURIComponent);
+const escape = (text: string, characters: string) =>
+  [...characters].reduce((escaped, character) => escaped.replaceAll(character, encodeURIComponent(character)), text);
+const escapeData = (text: string) => visible(escape(text, "%\r\n"));
+const escapeProperty = (text: string) => escape(escapeData(text), ":,");
 
 function annotation({ severity, code, text, spot }: Finding, options: FormatOptions | undefined): string {
   const properties: string[] = [];

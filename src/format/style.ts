@@ -40,7 +40,9 @@ export function oneLine(text: string): string {
 
 /** Text that is safe to print, with every line after the first behind `indent`. CRLF is a line break too. */
 export function hanging(text: string, indent: string): string {
-  return isPlainAscii(text) ? text : visible(text.replaceAll("\r\n", "\n")).split("\n").join(`\n${indent}`);
+  return isPlainAscii(text)
+    ? text
+    : visible(text.replaceAll("\r\n", "\n")).replaceAll("\n", `\n${indent}`.replaceAll("$", "$$$$"));
 }
 
 /** A user's function must not stop an error from being printed. */

@@ -21,8 +21,7 @@ function dropped(node: TSESTree.Expression): TSESTree.Expression[] {
     case "AwaitExpression":
       return dropped((node as TSESTree.AwaitExpression).argument).length ? [node] : [];
     default:
-      // A bare name makes no new Result.
-      return (node.type as string) === "Identifier" ? [] : [node];
+      return [node];
   }
 }
 

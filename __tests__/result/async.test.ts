@@ -1,0 +1,134 @@
+import { asyncResult, err, ok, wrap } from "faultline";
+import { AsyncLocalStorage } from "node:async_hooks";
+import { runInNewContext } from "node:vm";
+import { boom, later, sleep } from "../support/async.js";
+import { script } from "../support/process.js";
+
+test("await gives the same Result, however it is reached", async () => {
+  for (const result of [ok(1), err("no"), Object.freeze(err(2)), ok(ok(1))] as any[]) {
+    expect(await result).toBe(result);
+    expect(await (async () => result)()).toBe(result);
+    expect((await Promise.all([result, asyncResult(later(result))]))[1]).toBe(result);
+    expect(await new Promise((resolve) => resolve(result))).toBe(result);
+    expect(await runInNewContext("(async (r) => await r)")(result)).toBe(result);
+    expect(await result.then(null, boom)).toBe(result);
+    for await (const item of (async function* () {
+      yield result;
+    })())
+      expect(item).toBe(result);
+  }
+});
+
+test("two-argument then gives a real promise", async () => {
+  for (const make of [() => ok(1), () => wrap(later(1))] as (() => any)[]) {
+    expect(make().then(String, boom)).toBeInstanceOf(Promise);
+    expect(await make().then((result) => result.value + 1, boom)).toBe(2);
+    await expect(make().then(boom, () => 0)).rejects.toThrow("boom");
+  }
+  expect(await (asyncResult(Promise.reject("bug")) as any).then(boom, (e) => `saw ${e}`)).toBe("saw bug");
+});
+
+test("a chain can be forked, and given steps after it has settled", async () => {
+  const calls: string[] = [];
+  const shared = wrap(later(1)).onSuccess(() => calls.push("once"));
+  expect(await Promise.all([shared.map((n) => n + 1), shared.map((n) => n + 2), shared])).toEqual([
+    ok(2),
+    ok(3),
+    ok(1),
+  ]);
+  const late = shared.onSuccess(() => calls.push("late"));
+  expect(calls).toEqual(["once"]);
+  expect(await late).toBeOk(1);
+  expect(calls).toEqual(["once", "late"]);
+});
+
+test("always runs when an earlier async step threw, and the throw goes on", async () => {
+  let cleaned = false;
+  const chain = wrap(later(1))
+    .map(boom)
+    .always(() => sleep(2).then(() => (cleaned = true)));
+  await expect(chain).rejects.toThrow("boom");
+  expect(cleaned).toBe(true);
+});
+
+test("isOk on an AsyncResult is refused, as its promise would pass every if", () => {
+  expect(() => (wrap(later(1)) as any).isOk()).toThrow("write (await result).isOk()");
+});
+
+test.each([
+  ["sync", () => ok(0), ok],
+  ["pending", () => wrap(later(0)), ok],
+  ["async", () => ok(0), async (n) => ok(n)],
+])("100,000 %s steps do not overflow the stack", async (_name, start, step: any) => {
+  let chain: any = start();
+  for (let count = 0; count < 100_000; count++) chain = chain.then((n) => step(n + 1));
+  expect(await chain).toBeOk(100_000);
+});
+
+test("AsyncLocalStorage context reaches each step, also in a fork", async () => {
+  const store = new AsyncLocalStorage<string>();
+  const read = (seen) => ok([...seen, store.getStore()]);
+  const shared = wrap(later([]));
+  void shared.map(String);
+  const chains = ["a", "b"].map((id) =>
+    store.run(id, () =>
+      wrap(later([]))
+        .then(read)
+        .then((seen) => later(read(seen)))
+        .then(read),
+    ),
+  );
+  const fork = store.run("c", () => shared.then(read).then(read));
+  expect(await Promise.all([...chains, fork])).toEqual([ok(["a", "a", "a"]), ok(["b", "b", "b"]), ok(["c", "c"])]);
+});
+
+test("a throw that nobody awaits is an unhandled rejection, once", () => {
+  const { stdout } = script(`
+    process.on("unhandledRejection", (e) => console.log(e));
+    wrap(Promise.resolve(1)).map(() => { throw "dropped"; }).map(String);
+    wrap(Promise.reject("an Err is no throw"));
+    try { await wrap(Promise.resolve(1)).map(() => { throw "awaited"; }); } catch {}`);
+  expect(stdout).toBe("dropped\n");
+});
+
+test("a sync step makes no promise, and an Ok path captures no stack", () => {
+  const { stdout } = script(`
+    import { createHook } from "node:async_hooks";
+    let promises = 0, stacks = 0;
+    const pending = wrap(new Promise(() => {}));
+    Error.captureStackTrace = () => stacks++;
+    createHook({ init: (id, type) => type === "PROMISE" && promises++ }).enable();
+    wrap(() => 1).then(ok).thenFn(String).map(Number).context("unused").onSuccess(String).must();
+    pending.then(ok).thenFn(String).map(Number).onError(String).always(String).context({ trace: false });
+    console.log(promises, stacks);`);
+  expect(stdout).toBe("0 0\n");
+});
+
+test("a finished chain keeps no earlier step alive", () => {
+  const { stdout } = script(
+    `const refs = [];
+    const track = (value) => (refs.push(new WeakRef(value)), value);
+    const start = () => track(track(wrap(Promise.resolve(track({})))).then(track(async () => ok(track({}))))).map(() => 1);
+    const chain = start();
+    await chain;
+    await new Promise((resolve) => setTimeout(resolve));
+    gc();
+    console.log(refs.length, refs.filter((ref) => ref.deref()).length, await chain);`,
+    { flags: ["--expose-gc"] },
+  );
+  expect(stdout).toBe("5 0 Ok(1)\n");
+});
+
+test("the ESM and CommonJS builds chain, await and format each other's values", () => {
+  const { stdout, stderr } = script(`
+    import { createRequire } from "node:module";
+    const other = createRequire(process.cwd() + "/")("faultline");
+    const NotFound = defineFault("NotFound");
+    const theirs = other.at(other.defineFault("NotFound")(), other.span(other.source("abc", "f"), 1));
+    const result = other.ok(1);
+    console.log(other.ok !== ok, isResult(result), (await ok(0).then(async () => result)) === result);
+    console.log(await ok(1).then((n) => other.wrap(Promise.resolve(n))).then(other.ok), await all([result, other.wrap(Promise.resolve(2))]));
+    console.log(gen(function* () { return yield* result; }), NotFound.is(other.err(theirs).context("x").error));
+    console.log(formatSnippet(propagate(theirs)));`);
+  expect(stderr + stdout).toBe("true true true\nOk(1) Ok([ 1, 2 ])\nOk(1) true\nError: NotFound (at f:1:2)\n\n> abc\n");
+});
