@@ -5,6 +5,7 @@ const shared = {
   transform: { "\\.[jt]s$": ["ts-jest", { tsconfig: "<rootDir>/__tests__/tsconfig.jest.json" }] },
   // arktype is ESM only, so it is compiled like our own tests; nothing else in node_modules or dist is.
   transformIgnorePatterns: ["/node_modules/(?!arktype|arkregex|@ark/)", "<rootDir>/dist/"],
+  modulePathIgnorePatterns: ["<rootDir>/__tests__/runtimes/tools/"],
   moduleNameMapper: { "^(\\.\\.?/.*)\\.js$": "$1" },
   setupFilesAfterEnv: ["<rootDir>/__tests__/support/setup.ts"],
 } satisfies Config;

@@ -64,7 +64,7 @@ test("beside typescript-eslint's strict promise rules, only the dropped Result i
     `${DECLARED}import { gen } from "faultline";
     export async function correct() {
       const result = await later().then(promised).onError(async () => { await promised().then(String); });
-      if (now().ok && result.ok) await later().must();
+      if (ok().ok && result.ok) await later().must();
       void now().onError(String);
       now().match({ ok: String, err: String });
       void (await gen(function* () { return yield* later(); }));

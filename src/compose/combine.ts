@@ -44,9 +44,11 @@ function gather(list: readonly unknown[], untilErr: boolean): Promise<Outcome[]>
     };
     // Every item gets a handler, so that none that fails later goes unhandled.
     for (const [index, item] of list.entries()) {
-      Promise.resolve(item)
-        .then((landed) => land(index, landed))
-        .catch(reject);
+      if (isOutcome(item)) land(index, item);
+      else
+        Promise.resolve(item)
+          .then((landed) => land(index, landed))
+          .catch(reject);
     }
   });
 }

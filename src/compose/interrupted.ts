@@ -1,4 +1,5 @@
 import { createFault } from "../fault/create.js";
+import type { Details } from "../fault/details.js";
 import { captureTrace, type Entry } from "../fault/frames.js";
 import { expectSignal } from "../fault/option-checks.js";
 import type { Fault } from "../fault/types.js";
@@ -8,7 +9,7 @@ import { failure, type Outcome } from "../result/outcome.js";
 export type AbortedIf<O> = "signal" extends keyof O
   ? [O["signal"]] extends [undefined]
     ? never
-    : Fault<"Aborted">
+    : Fault<"Aborted", Details>
   : never;
 
 /** A caller's signal, with the line that passed it: that line is gone by the time the signal fires. */

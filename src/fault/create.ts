@@ -1,4 +1,4 @@
-import { captureTrace, type Entry } from "./frames.js";
+import { captureTrace, type Entry, keepingFrame } from "./frames.js";
 import { Fault as Link } from "./link.js";
 import { misuse } from "./misuse.js";
 import { attempt, isString, read, UNREADABLE } from "./read.js";
@@ -71,12 +71,12 @@ export function fault(message: string, init?: FaultInit): Fault<"Fault"> {
 export function propagate<E extends AnyFault>(e: E, init?: string | FaultInit): E;
 export function propagate<E>(e: E, init?: string | FaultInit): Propagated<E>;
 export function propagate(e: unknown, init?: string | FaultInit): unknown {
-  return e == null ? e : linkOver(e, init, propagate);
+  return e == null ? e : keepingFrame(linkOver(e, init, propagate));
 }
 
 /** A Fault as it is, and anything else as the cause of a `"Caught"` Fault. */
 export function toFault<E extends AnyFault>(e: E): E;
 export function toFault<E>(e: E): AsFault<E>;
 export function toFault(e: unknown): unknown {
-  return stateOf(e) ? e : linkOver(e, undefined, toFault);
+  return stateOf(e) ? e : keepingFrame(linkOver(e, undefined, toFault));
 }

@@ -1,7 +1,7 @@
 import { TAKE_EXCERPTS } from "../source/keys.js";
 import type { Span } from "../source/types.js";
 import { linkOver, toOwn } from "./create.js";
-import type { Entry } from "./frames.js";
+import { type Entry, keepingFrame } from "./frames.js";
 import { Fault as Link } from "./link.js";
 import { mergeOwn } from "./merge.js";
 import { misuse } from "./misuse.js";
@@ -34,21 +34,24 @@ function checkedSpan(span: Span, name: string): Span {
 }
 
 /** A copy of the same link with more fields: details merge, lists grow, and other fields are replaced. */
-export const amend: Enricher<[init: FaultInit]> = (e: unknown, init: FaultInit) => amendAt(amend, e, init);
+export const amend: Enricher<[init: FaultInit]> = (e: unknown, init: FaultInit) =>
+  keepingFrame(amendAt(amend, e, init));
 
 /** A copy with one more note. */
 export const note: Enricher<[text: string]> = (e: unknown, text: string) =>
-  amendAt(note, e, { notes: [checkedText(text, 'note(e, "…")')] });
+  keepingFrame(amendAt(note, e, { notes: [checkedText(text, 'note(e, "…")')] }));
 
 /** A copy with one more note, which points into a source. */
 export const noteAt: Enricher<[span: Span, text: string]> = (e: unknown, span: Span, text: string) =>
-  amendAt(noteAt, e, {
-    notes: [{ span: checkedSpan(span, "noteAt"), text: checkedText(text, 'noteAt(e, span, "…")') }],
-  });
+  keepingFrame(
+    amendAt(noteAt, e, {
+      notes: [{ span: checkedSpan(span, "noteAt"), text: checkedText(text, 'noteAt(e, span, "…")') }],
+    }),
+  );
 
 /** A copy with one more help. */
 export const help: Enricher<[text: string]> = (e: unknown, text: string) =>
-  amendAt(help, e, { helps: [checkedText(text, 'help(e, "…")')] });
+  keepingFrame(amendAt(help, e, { helps: [checkedText(text, 'help(e, "…")')] }));
 
 /** A copy with one more help if the condition holds, else the Fault as it is. */
 export function helpIf<E extends AnyFault>(e: E, condition: boolean | ((fault: E) => boolean), text: string): E;
@@ -62,12 +65,12 @@ export function helpIf(e: unknown, condition: boolean | ((fault: never) => boole
 
 /** A copy with a primary label (`^^^`): the place that is wrong. */
 export const at: Enricher<[span: Span, text?: string]> = (e: unknown, span: Span, text?: string) =>
-  amendAt(at, e, { labels: [{ span: checkedSpan(span, "at"), text, primary: true }] });
+  keepingFrame(amendAt(at, e, { labels: [{ span: checkedSpan(span, "at"), text, primary: true }] }));
 
 /** A copy with a secondary label (`---`): a place that explains it. */
 export const label: Enricher<[span: Span, text?: string]> = (e: unknown, span: Span, text?: string) =>
-  amendAt(label, e, { labels: [{ span: checkedSpan(span, "label"), text, primary: false }] });
+  keepingFrame(amendAt(label, e, { labels: [{ span: checkedSpan(span, "label"), text, primary: false }] }));
 
 /** A copy with more related errors. */
 export const relate: Enricher<unknown[]> = (e: unknown, ...others: unknown[]) =>
-  amendAt(relate, e, { related: others });
+  keepingFrame(amendAt(relate, e, { related: others }));

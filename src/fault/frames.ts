@@ -26,6 +26,14 @@ export function captureTrace(entry: Entry, oneFrame?: unknown): object {
   return holder;
 }
 
+/**
+ * Goes around the last call of an Entry. Bun and Safari drop the frame of a function that ends in a call, and a
+ * trace that cannot find its Entry is empty. The `??` keeps a minifier from taking this out.
+ */
+export function keepingFrame<T>(result: T): T {
+  return (result ?? undefined) as T;
+}
+
 // V8's `at fn (file:1:2)` or `at file:1:2`, else Firefox's and Safari's `fn@file:1:2`. An eval frame gives the
 // place that called eval, which is the first place in its line.
 const FRAME =

@@ -21,10 +21,10 @@ function isClass(test: { prototype?: unknown }): boolean {
 }
 
 /** The first of `causes(e)` that is of a kind, is an instance of a class, or passes a test. */
+export function findCause<T>(e: unknown, test: (cause: unknown) => cause is T): T | undefined;
 export function findCause<K extends string>(e: unknown, kind: K): Fault<K> | undefined;
 export function findCause<T>(e: unknown, kind: { is(value: unknown): value is T }): T | undefined;
 export function findCause<T>(e: unknown, type: abstract new (...args: never[]) => T): T | undefined;
-export function findCause<T>(e: unknown, test: (cause: unknown) => cause is T): T | undefined;
 export function findCause(e: unknown, test: (cause: unknown) => unknown): unknown;
 export function findCause(e: unknown, wanted: unknown): unknown {
   const chain = chainOf(e);

@@ -13,7 +13,7 @@ export interface FaultDefinition<D> extends Omit<FaultInit, "message"> {
 
 /** Makes and recognises the Faults of one kind. */
 export interface FaultKind<K extends string, D extends object> {
-  (...args: object extends D ? [details?: D, init?: FaultInit] : [details: D, init?: FaultInit]): Fault<K, D>;
+  (...args: Partial<D> extends D ? [details?: D, init?: FaultInit] : [details: D, init?: FaultInit]): Fault<K, D>;
   /** The kind's name. */
   readonly kind: K;
   /** Whether a value is a Fault of this kind, by name. */
@@ -43,14 +43,22 @@ export function defineFault<K extends string, D extends object = Fault["details"
 
 type Handlers<E> = { readonly [K in KindOf<E>]: (fault: OfKind<E, K>) => unknown };
 type Returned<H> = { [K in keyof H]: H[K] extends (error: never) => infer R ? R : never }[keyof H];
-type NoOthers<E, H> = { readonly [K in Exclude<keyof H, KindOf<E> | "_">]: never };
-/** Errors that are no Faults, or Faults of unknown kind, can only be handled by `_`. */
-type NeedsFallback<E> = [E] extends [AnyFault] ? (string extends KindOf<E> ? { _: unknown } : unknown) : { _: unknown };
+type NoOthers<E, H> = keyof H extends KindOf<E> | "_" ? unknown : { "no such kind": Exclude<keyof H, KindOf<E> | "_"> };
+/** An error that may be no Fault, or a Fault of any kind, can only be handled with `_`. */
+type IfKindsAreKnown<E> = [E] extends [AnyFault]
+  ? string extends KindOf<E>
+    ? { _: unknown }
+    : unknown
+  : { _: unknown };
 
 /** Calls the handler for a Fault's kind. A missing kind is a type error, unless `_` handles the rest. */
-export function matchFault<E, H extends Partial<Handlers<E>> & { readonly _?: (error: E) => unknown }>(
+export function matchFault<E, H extends Partial<Handlers<E>> & { readonly _: (error: E) => unknown }>(
   e: E,
-  handlers: H & NoOthers<E, H> & (H extends { _: unknown } ? unknown : Handlers<E> & NeedsFallback<E>),
+  handlers: H & NoOthers<E, H>,
+): Returned<H>;
+export function matchFault<E, H extends Handlers<E>>(
+  e: E,
+  handlers: H & NoOthers<E, H> & IfKindsAreKnown<E>,
 ): Returned<H>;
 export function matchFault(e: unknown, handlers: Record<string, unknown>): unknown {
   if (typeof handlers !== "object" || !handlers) misuse("handlers", "matchFault(e, { NotFound: (fault) => … })");

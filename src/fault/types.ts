@@ -1,5 +1,5 @@
 import type { Span } from "../source/types.js";
-import type { Details, DetailsOf } from "./details.js";
+import type { CaughtDetails, Details, DetailsOf } from "./details.js";
 import type { SerializedFault } from "./serialized.js";
 
 /** A place in a program. `file` is a plain path, or a URL for code that was loaded from one. */
@@ -110,8 +110,9 @@ export interface Fault<K extends string = string, D extends object = DetailsOf<K
 /** Fits every Fault, whatever its details. */
 export type AnyFault = Fault<string, object>;
 
+// In an alias, a Fault spells out its details: with the default, TypeScript makes a twin that shows twice in a union.
 /** What an error of type `E` is as a Fault: a Fault keeps its type, and anything else is `"Caught"`. */
-export type AsFault<E> = unknown extends E ? Fault : E extends AnyFault ? E : Fault<"Caught">;
+export type AsFault<E> = unknown extends E ? Fault : E extends AnyFault ? E : Fault<"Caught", CaughtDetails>;
 
 /** What `propagate` and `context` make of an error of type `E`: as `AsFault`, but null and undefined stay. */
 export type Propagated<E> = E extends null | undefined ? E : AsFault<E>;

@@ -55,11 +55,9 @@ export function explain(text: string, at: number, expected: Expected, previousEn
   const character = String.fromCodePoint(text.codePointAt(at)!);
   const quoted = matchAt(QUOTED, text, at);
   const word = matchAt(WORD, text, at);
-  if (
-    expected.startsWith("`,`") &&
-    at > previousEnd - +(character === '"') &&
-    (word ?? quoted ?? /["[{]/.test(character))
-  ) {
+  // A word that touches the last token, as in `"a"b`, is more likely a stray quote than a new item.
+  const startsItem = quoted ?? (/["[{]/.test(character) || (word && at > previousEnd));
+  if (expected.startsWith("`,`") && startsItem) {
     return new Slip("missing comma", previousEnd, previousEnd, `expected ${expected}`, "add a comma here");
   }
   if (expected === "a value" || expected === "a key") {

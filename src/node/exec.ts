@@ -1,6 +1,6 @@
 import { createFault } from "../fault/create.js";
 import type { ExecDetails } from "../fault/details.js";
-import { captureTrace, type Entry } from "../fault/frames.js";
+import { captureTrace, type Entry, keepingFrame } from "../fault/frames.js";
 import { misuse } from "../fault/misuse.js";
 import { expectAmount, expectSignal } from "../fault/option-checks.js";
 import { isString } from "../fault/read.js";
@@ -60,7 +60,7 @@ export function exec(
   args: readonly string[] = [],
   options: ExecOptions = {},
 ): AsyncResult<void, Fault<"Exec">> {
-  return start(exec, command, args, options, false);
+  return keepingFrame(start(exec, command, args, options, false));
 }
 
 /** Runs a program without a shell, and gives what it wrote. */
@@ -69,5 +69,5 @@ export function capture(
   args: readonly string[] = [],
   options: ExecOptions = {},
 ): AsyncResult<{ stdout: string; stderr: string }, Fault<"Exec">> {
-  return start(capture, command, args, options, true);
+  return keepingFrame(start(capture, command, args, options, true));
 }

@@ -4,14 +4,10 @@ import { attempt } from "../fault/read.js";
 
 const SAMPLE_BYTES = 16 * 1024;
 
-/** Whether bytes above ASCII mostly stand alone, as accents do in a Latin script, and not in whole words. */
-function looksLatin(sample: Uint8Array): boolean {
-  const runs =
-    Buffer.from(sample)
-      .toString("latin1")
-      .match(/[\x80-\xff]+/g) ?? [];
-  return runs.join("").length < 2 * runs.length;
-}
+/** With fewer accents than this, letter statistics cannot tell one Latin page from another. */
+const ENOUGH_ACCENTS = 20;
+/** windows-1252 is by far the most common Latin page, so another must be this much more likely. */
+const CLEAR_LEAD = 15;
 
 /** A guess at the code page of bytes that did not decode, as a name that `encoding` takes. Undefined for binary data. */
 export function likelyEncoding(bytes: Uint8Array): string | undefined {
@@ -19,7 +15,13 @@ export function likelyEncoding(bytes: Uint8Array): string | undefined {
   const sample = bytes.subarray(from, from + SAMPLE_BYTES);
   if (sample.includes(0)) return undefined;
   if (isUtf8(bytes)) return "utf-8";
-  const isLatin = looksLatin(sample);
+  // Accents in a Latin script mostly stand alone, while other scripts have whole words above ASCII.
+  const runs =
+    Buffer.from(sample)
+      .toString("latin1")
+      .match(/[\x80-\xff]+/g) ?? [];
+  const isLatin = runs.join("").length < 2 * runs.length;
+  if (isLatin && runs.length < ENOUGH_ACCENTS) return "windows-1252";
   const fitting = analyse(sample).flatMap(({ name, confidence }) => {
     const decoder = attempt(() => new TextDecoder(name, { fatal: true }));
     const text = attempt(() => decoder?.decode(sample, { stream: true }));
@@ -28,7 +30,6 @@ export function likelyEncoding(bytes: Uint8Array): string | undefined {
       ? { name: decoder!.encoding, confidence }
       : [];
   });
-  // The statistics say little of a short text, and windows-1252 is by far the most common Latin page.
   const western = fitting.find(({ name }) => name === "windows-1252")?.confidence ?? 0;
-  return fitting.find(({ confidence }) => !isLatin || confidence > western + 15)?.name ?? "windows-1252";
+  return fitting.find(({ confidence }) => !isLatin || confidence > western + CLEAR_LEAD)?.name ?? "windows-1252";
 }

@@ -2,7 +2,7 @@ import { createReadStream, fstatSync } from "node:fs";
 import { stat } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
 import { createFault } from "../fault/create.js";
-import { captureTrace, type Entry } from "../fault/frames.js";
+import { captureTrace, type Entry, keepingFrame } from "../fault/frames.js";
 import { misuse } from "../fault/misuse.js";
 import { attempt, isString, read } from "../fault/read.js";
 import type { Fault, FaultInit } from "../fault/types.js";
@@ -84,17 +84,21 @@ function readFrom(
 export function readSource(path: string | URL, options: ReadOptions = {}): AsyncResult<Source, Fault<"Unreadable">> {
   const file = isString(path) ? path : attempt(() => fileURLToPath(path));
   if (file === undefined) misuse("a path or a file: URL", 'readSource("config.json")');
-  return readFrom(readSource, file, options, async (limit) => {
-    const stats = await stat(file);
-    // A pipe or a device has no size, so the stream is limited too.
-    return stats.isFile() && stats.size > limit ? undefined : readUpTo(createReadStream(file), limit);
-  });
+  return keepingFrame(
+    readFrom(readSource, file, options, async (limit) => {
+      const stats = await stat(file);
+      // A pipe or a device has no size, so the stream is limited too.
+      return stats.isFile() && stats.size > limit ? undefined : readUpTo(createReadStream(file), limit);
+    }),
+  );
 }
 
 /** Reads all of stdin as a Source named `<stdin>`, as `readSource` reads a file. */
 export function readStdin(options: ReadOptions = {}): AsyncResult<Source, Fault<"Unreadable">> {
   // Node's own stdin takes a folder for empty input, where a plain read names the error.
-  return readFrom(readStdin, "<stdin>", options, (limit) =>
-    readUpTo(attempt(() => fstatSync(0).isDirectory()) ? createReadStream("", { fd: 0 }) : process.stdin, limit),
+  return keepingFrame(
+    readFrom(readStdin, "<stdin>", options, (limit) =>
+      readUpTo(attempt(() => fstatSync(0).isDirectory()) ? createReadStream("", { fd: 0 }) : process.stdin, limit),
+    ),
   );
 }

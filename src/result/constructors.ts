@@ -20,7 +20,6 @@ type Pair = readonly [value: unknown, error?: unknown];
 type PairValue<P> = P extends Pair ? ([P[1] & (null | undefined)] extends [never] ? never : P[0]) : never;
 
 /** Ok with the value when the error is null or undefined, else Err. The reverse of `unwrap()`. */
-export function fromPair<T, E>(pair: [value: T, error: undefined] | [value: undefined, error: E]): Result<T, E>;
 export function fromPair<P extends Pair>(pair: P): Result<PairValue<P>, NonNullable<P[1]>>;
 export function fromPair(pair: Pair): unknown {
   if (!Array.isArray(pair)) misuse("a pair", "fromPair([value, error])");

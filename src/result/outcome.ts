@@ -1,5 +1,5 @@
 import { createFault, linkOver } from "../fault/create.js";
-import { captureTrace, type Entry } from "../fault/frames.js";
+import { captureTrace, type Entry, keepingFrame } from "../fault/frames.js";
 import { INSPECT, withOwnStack } from "../fault/link.js";
 import { expectFunction, misuse } from "../fault/misuse.js";
 import { isError, isString } from "../fault/read.js";
@@ -58,7 +58,7 @@ export abstract class Outcome {
   thenFn(fn: Callback, mapError?: Callback): unknown {
     expectFunction(fn, "thenFn");
     expectMapError(mapError);
-    return this.ok ? catching(() => fn(this.value), mapError, this.thenFn) : this;
+    return this.ok ? keepingFrame(catching(() => fn(this.value), mapError, this.thenFn)) : this;
   }
 
   map(fn: Callback): unknown {
@@ -83,7 +83,7 @@ export abstract class Outcome {
   }
 
   context(init: unknown): unknown {
-    return addContext(this, init, this.context);
+    return keepingFrame(addContext(this, init, this.context));
   }
 
   onSuccess(fn: Callback): unknown {

@@ -1,3 +1,4 @@
+import { keepingFrame } from "../fault/frames.js";
 import { expectFunction, misuse } from "../fault/misuse.js";
 import type { Fault } from "../fault/types.js";
 import { isLater, isOutcome } from "./brand.js";
@@ -8,23 +9,21 @@ import type { Callback } from "./thenable.js";
 import type { Landed, Later, MapError, Now, Waited } from "./timing.js";
 import type { AsyncResult, Result } from "./types.js";
 
-type Caught = Fault<"Caught">;
-
 /**
  * Calls `fn` now, or waits for a promise. What it gives is Ok. A throw or rejection is an Err: a `"Caught"` Fault
  * with the thrown value as its cause, or what `mapError` makes of it.
  */
-export function wrap<T>(fn: () => T & Now<T>): Result<T, Caught>;
-export function wrap<T>(fn: () => T & Later<T>): AsyncResult<Landed<T>, Caught>;
-export function wrap<T>(fn: () => T): Result<T, Caught>;
-export function wrap<P extends Waited>(promise: P): AsyncResult<Landed<P>, Caught>;
+export function wrap<T>(fn: () => T & Now<T>): Result<T, Fault<"Caught">>;
+export function wrap<T>(fn: () => T & Later<T>): AsyncResult<Landed<T>, Fault<"Caught">>;
+export function wrap<T>(fn: () => T): Result<T, Fault<"Caught">>;
+export function wrap<P extends Waited>(promise: P): AsyncResult<Landed<P>, Fault<"Caught">>;
 export function wrap<T, E>(fn: () => T & Now<T>, mapError: MapError<E>): Result<T, E>;
 export function wrap<T, E>(fn: () => T & Later<T>, mapError: MapError<E>): AsyncResult<Landed<T>, E>;
 export function wrap<T, E>(fn: () => T, mapError: MapError<E>): Result<T, E>;
 export function wrap<P extends Waited, E>(promise: P, mapError: MapError<E>): AsyncResult<Landed<P>, E>;
 export function wrap(work: unknown, mapError?: Callback): unknown {
   expectMapError(mapError);
-  if (typeof work === "function") return catching(work as Callback, mapError, wrap);
+  if (typeof work === "function") return keepingFrame(catching(work as Callback, mapError, wrap));
   if (isLater(work)) return followCatching(work, mapError);
   // An AsyncResult that skipped its async steps.
   return isOutcome(work) ? success(work) : misuse("a function or a promise", "wrap(() => …)");
@@ -35,11 +34,11 @@ type Fn<This, Args extends unknown[], R> = (this: This, ...args: Args) => R;
 type Wrapped<This, Args extends unknown[], R> = unknown extends This ? (...args: Args) => R : Fn<This, Args, R>;
 
 /** A function with the same parameters and `this` as `fn`, whose every call is wrapped as by `wrap`. */
-export function wrapFn<This, A extends unknown[], T>(fn: Fn<This, A, T & Now<T>>): Wrapped<This, A, Result<T, Caught>>;
+export function wrapFn<This, A extends unknown[], T>(fn: Fn<This, A, T & Now<T>>): Wrapped<This, A, Result<T, Fault<"Caught">>>;
 export function wrapFn<This, A extends unknown[], T>(
   fn: Fn<This, A, T & Later<T>>,
-): Wrapped<This, A, AsyncResult<Landed<T>, Caught>>;
-export function wrapFn<This, A extends unknown[], T>(fn: Fn<This, A, T>): Wrapped<This, A, Result<T, Caught>>;
+): Wrapped<This, A, AsyncResult<Landed<T>, Fault<"Caught">>>;
+export function wrapFn<This, A extends unknown[], T>(fn: Fn<This, A, T>): Wrapped<This, A, Result<T, Fault<"Caught">>>;
 export function wrapFn<This, A extends unknown[], T, E>(
   fn: Fn<This, A, T & Now<T>>,
   mapError: MapError<E>,
@@ -56,6 +55,6 @@ export function wrapFn(fn: (...args: unknown[]) => unknown, mapError?: Callback)
   expectFunction(fn, "wrapFn");
   expectMapError(mapError);
   return function wrapped(this: unknown, ...args: unknown[]): unknown {
-    return catching(() => fn.apply(this, args), mapError, wrapped);
+    return keepingFrame(catching(() => fn.apply(this, args), mapError, wrapped));
   };
 }

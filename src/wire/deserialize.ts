@@ -1,5 +1,5 @@
 import { createFault } from "../fault/create.js";
-import { captureTrace, type Entry } from "../fault/frames.js";
+import { captureTrace, type Entry, keepingFrame } from "../fault/frames.js";
 import { attempt, isString, read } from "../fault/read.js";
 import { stateOf } from "../fault/state.js";
 import type { Fault } from "../fault/types.js";
@@ -60,10 +60,10 @@ function guarded(entry: Entry, subject: string, work: (pass: Pass) => unknown): 
 
 /** Reads what `serialize` wrote, as data or as JSON text. The Fault prints exactly as the original did. */
 export function deserialize(data: unknown): Result<Fault, Fault<"Invalid">> {
-  return guarded(deserialize, "Fault", (pass) => success(readFault(parsed(data), pass)));
+  return keepingFrame(guarded(deserialize, "Fault", (pass) => success(readFault(parsed(data), pass))));
 }
 
 /** The Result that `toJSON` wrote, with a Fault in its error rebuilt. Other data gives an `"Invalid"` Fault. */
 export function reviveResult(data: unknown): Result<unknown, unknown> {
-  return guarded(reviveResult, "Result", (pass) => readResult(parsed(data), pass));
+  return keepingFrame(guarded(reviveResult, "Result", (pass) => readResult(parsed(data), pass)));
 }

@@ -1,0 +1,62 @@
+import { existsSync, readdirSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { bin, ROOT, run } from "../support/process.js";
+import { readSurface } from "../support/surface.js";
+import { createProject, examplesIn, PAGES, printedBy, readPage, withoutRuntimeFrames } from "./examples.js";
+import { drawPicture, PICTURE } from "./picture.js";
+
+const project = createProject();
+const examples = PAGES.flatMap(examplesIn);
+afterAll(project.remove);
+
+test.each(examples)("$name prints what the page shows", (example) => {
+  expect(withoutRuntimeFrames(printedBy(example, project))).toBe(withoutRuntimeFrames(example.expected));
+});
+
+test("every example compiles", () => {
+  const files = examples.flatMap(({ code, name }) =>
+    code ? project.write(`${name.replace(/\W/g, "-")}.ts`, code) : [],
+  );
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    skipLibCheck: true,
+    module: "nodenext",
+    target: "es2023",
+    types: ["node", "jest"],
+  };
+  for (const config of [project.write("tsconfig.json", JSON.stringify({ compilerOptions, files })), "docs/examples"]) {
+    expect(run(bin("tsc"), ["-p", config])).toEqual({ status: 0, stdout: "", stderr: "" });
+  }
+}, 120_000);
+
+test("every program in docs/examples is run by a page", () => {
+  const commands = examples.map(({ command }) => command?.replace("npm start", "check-package.ts")).join();
+  const unrun = readdirSync(join(ROOT, "docs/examples")).filter(
+    (name) => name.endsWith(".ts") && !commands.includes(name),
+  );
+  expect(unrun).toEqual(["formats.ts", "serve.ts"]);
+});
+
+test("the README's picture is current", () => {
+  expect(readPage(PICTURE)).toBe(drawPicture());
+});
+
+test("the reference names every export under its entry", () => {
+  const sections = readPage("docs/reference.md").split(/^## /m);
+  const missing = readSurface().entries.flatMap((entry) => {
+    const section = sections.find((text) => text.startsWith(`\`${entry.name}\``)) ?? "";
+    return entry.exports
+      .filter(({ name }) => !new RegExp(`\`${name}\\b`).test(section))
+      .map(({ name }) => `${entry.name}: ${name}`);
+  });
+  expect(missing).toEqual([]);
+});
+
+test("every link leads to a file", () => {
+  const targets = PAGES.flatMap((page) =>
+    [...readPage(page).matchAll(/\]\((?!https:|#)([^)#]+)/g)].map(([, target]) => join(dirname(page), target)),
+  );
+  expect(targets.length).toBeGreaterThan(0);
+  expect(targets.filter((target) => !existsSync(join(ROOT, target)))).toEqual([]);
+});

@@ -1,0 +1,63 @@
+// Finds the examples in the docs and runs them. A `ts` block is a program, and a `text` block right after it is what
+// it prints. A `console` block is a command after `$`, and then what that prints.
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { bin, createScratch, ROOT, run } from "../support/process.js";
+
+export const PAGES = [
+  "README.md",
+  ...readdirSync(join(ROOT, "docs"))
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
+
+export const readPage = (page: string) => readFileSync(join(ROOT, page), "utf8");
+
+export const EXAMPLE =
+  /^```ts\n(?<code>[^]*?)^```\n(?:\n```text\n(?<printed>[^]*?)^```\n)?|^```console\n\$ (?<command>.*)\n(?<shown>[^]*?)^```\n/gm;
+
+export interface Example {
+  code?: string;
+  command?: string;
+}
+
+export const examplesIn = (page: string) =>
+  [...readPage(page).matchAll(EXAMPLE)].map(({ groups, index }) => ({
+    name: `${page}:${readPage(page).slice(0, index).split("\n").length}`,
+    code: groups!.code,
+    command: groups!.command,
+    expected: groups!.printed ?? groups!.shown ?? "",
+  }));
+
+const PACKAGES = [
+  "faultline",
+  "zod",
+  "neverthrow",
+  "fp-ts",
+  "pino",
+  "typescript-eslint",
+  "eslint",
+  "expect",
+  "@types/node",
+  "@types/jest",
+];
+
+/** A project with the packages that the examples import. */
+export function createProject() {
+  const project = createScratch(PACKAGES);
+  project.write("package.json", '{ "type": "module" }');
+  return project;
+}
+
+/** What an example prints: stdout, then stderr. */
+export function printedBy({ code, command }: Example, project: ReturnType<typeof createProject>) {
+  const [program, ...args] = command?.split(" ") ?? [bin("tsx"), project.write("main.ts", code!)];
+  const { stdout, stderr } = run(program, args, {
+    cwd: command ? ROOT : project.folder,
+    env: { npm_config_loglevel: "silent" },
+  });
+  return (stdout + stderr).replaceAll(project.folder, "/app");
+}
+
+/** How many frames the runtime adds to a stack differs from one version of Node to the next. */
+export const withoutRuntimeFrames = (text: string) => text.replace(/^ +(… \d+ runtime frames?|at .*\bnode:.*)\n/gm, "");

@@ -1,0 +1,35 @@
+import { join } from "node:path";
+import { ROOT, run, scratch } from "../support/process.js";
+
+const { folder, write } = scratch();
+const BROKEN = join(ROOT, "docs/examples/samples/broken-package.json");
+const start = (...args: string[]) =>
+  run("npm", ["--prefix", ROOT, "start", "--silent", "--", ...args], { cwd: folder });
+
+test("a good file exits 0, with its path taken from where npm was called", () => {
+  write("good.json", Buffer.from('\ufeff{"name": "a", "version": "1.0.0"}', "utf16le"));
+  expect(start("good.json")).toEqual({ status: 0, stdout: 'good.json is fine: "a@1.0.0"\n', stderr: "" });
+});
+
+test.each([
+  ["missing.json", undefined, "no such file"],
+  ["node_modules", undefined, "it is a folder"],
+  ["empty.json", "", "the text is empty"],
+  ["list.json", "[]", "expected object"],
+])("%s gets a diagnostic that names it, and exits 1", (name, content, cause) => {
+  write(content === undefined ? "node_modules/.keep" : name, content ?? "");
+  const { status, stdout, stderr } = start(name);
+  expect([status, stdout]).toEqual([1, ""]);
+  for (const part of [name, cause]) expect(stderr).toContain(part);
+});
+
+test("--format picks a text format, or one for machines on stdout", () => {
+  expect(start("--format", "brief", BROKEN).stderr).toMatch(/^ERROR: CheckPackage: .* has 3 problems\n$/);
+  expect(start("--format", "github", BROKEN).stdout.match(/^::error file=/gm)).toHaveLength(3);
+  expect(JSON.parse(start("--format", "sarif", BROKEN).stdout).runs[0].results).toHaveLength(3);
+  expect(JSON.parse(start("--format", "lsp", join(ROOT, "package.json")).stdout)).toEqual([]);
+  expect(start("--format", "sariff")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("did you mean `sarif`?"),
+  });
+});

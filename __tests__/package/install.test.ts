@@ -1,0 +1,56 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { bin, installTarball, output, ROOT, run, scratch } from "../support/process.js";
+
+const { folder, write } = scratch();
+const node = (...args: string[]) => run(process.execPath, args, { cwd: folder });
+let tarball: string;
+
+beforeAll(() => void (tarball = installTarball(folder)), 240_000);
+
+const MAIN_JOB = `main(() => readSource(process.argv[2]).then(parseJson).onSuccess((value) => console.log(value.name)).context("cannot load"), { details: false });`;
+
+test.each([
+  ["job.mjs", 'import { parseJson } from "faultline/json"; import { main, readSource } from "faultline/node";'],
+  [
+    "job.cjs",
+    'const { parseJson } = require("faultline/json"); const { main, readSource } = require("faultline/node");',
+  ],
+])("the installed package runs the main job from %s", (name, imports) => {
+  write(name, `${imports}\n${MAIN_JOB}`);
+  write("good.json", '{"name": "fine"}');
+  write("bad.json", '{"name": 1,}');
+  expect(node(name, "good.json")).toEqual({ status: 0, stdout: "fine\n", stderr: "" });
+  const { status, stderr } = node(name, "bad.json");
+  expect(status).toBe(1);
+  expect(stderr).toMatch(
+    new RegExp(`^error: cannot load\n.*= at: .*${name}:2:\\d+\\)?\n\nerror: trailing comma\n --> bad.json:1:11\n`),
+  );
+  expect(stderr).not.toContain("node_modules");
+});
+
+test("installing it installs no peer, and ships the bundled libraries' licences", () => {
+  expect(
+    readdirSync(join(folder, "node_modules")).filter((name) => /neverthrow|fp-ts|eslint|jest|typescript/.test(name)),
+  ).toEqual([]);
+  expect(readFileSync(join(folder, "node_modules/faultline/dist/THIRD-PARTY-LICENSES.txt"), "utf8")).toMatch(
+    /picocolors[^]*string-width/,
+  );
+  expect(existsSync(join(folder, "node_modules/faultline/src"))).toBe(false);
+});
+
+test("every entry loads from import and from require", () => {
+  const entries = Object.keys(JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8")).exports).filter(
+    (entry) => entry !== "./package.json",
+  );
+  const code = `for (const entry of ${JSON.stringify(entries)}) {
+    const name = "faultline" + entry.slice(1);
+    import(name).then((esm) => console.log(Object.keys(esm.default ?? esm).sort().join() === Object.keys(require(name)).sort().join()));
+  }`;
+  expect(output(process.execPath, ["-e", code])).toBe("true\n".repeat(entries.length));
+});
+
+test("publint and attw find nothing", () => {
+  expect(output(bin("publint"), ["run", tarball, "--strict"])).toContain("All good");
+  expect(output(bin("attw"), [tarball, "--format", "ascii"])).toContain("No problems found");
+}, 240_000);

@@ -1,0 +1,24 @@
+// What every runtime must get right. The test expects these line numbers.
+import { at, deserialize, err, fault, gen, note, ok, propagate, source, span, toFault, wrap, wrapFn } from "faultline";
+import { formatDiagnostic } from "faultline/format";
+import { parseJson } from "faultline/json";
+
+export async function check() {
+  const made = fault("bad value");
+  const caught = wrap(() => JSON.parse("{"));
+  const sync = err(made).context("sync");
+  const chain = wrap(Promise.resolve(1)).then(() => err(at(made, span(source("語 = 😀;", "f"), 4, 6), "here")));
+  const later = await chain.context("later");
+  const more = [propagate(made), toFault(1), note(1, "n"), deserialize(1).error];
+  const wrapped = [wrapFn(JSON.parse)("{").error, ok("{").thenFn(JSON.parse).error];
+  const sum = await gen(async function* () {
+    return (yield* ok(1).then(async (n) => ok(n + 1))) + (yield* parseJson("3"));
+  });
+  const places = [made, caught.error, sync.error, later.error, ...more, ...wrapped].map(({ location }) => location);
+  return {
+    sum: sum.value,
+    places: places.map((place) => `${place?.file.split("/").at(-1)}:${place?.line}`),
+    diagnostic: formatDiagnostic(later.error),
+    isColoured: formatDiagnostic(made, { color: true }).includes("\x1b["),
+  };
+}

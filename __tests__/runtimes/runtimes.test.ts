@@ -1,0 +1,103 @@
+import { buildSync } from "esbuild";
+import { copyFileSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { lines } from "../support/formats.js";
+import { installTarball, output, run, scratch } from "../support/process.js";
+import { chromiumPath, tool } from "./tools.js";
+
+const { folder, write } = scratch();
+
+const EXPECTED = {
+  sum: 5,
+  places: [7, 8, 9, 11, 12, 12, 12, 12, 13, 13].map((line) => `program.mjs:${line}`),
+  diagnostic: lines("error: later", "", "error: bad value", " --> f:1:5", "  |", "1 | 語 = 😀;", "  |      ^^ here"),
+  isColoured: true,
+};
+
+beforeAll(() => {
+  installTarball(folder);
+  for (const name of ["program.mjs", "server-program.mjs"]) copyFileSync(join(__dirname, name), join(folder, name));
+  write("utf16.txt", Buffer.from("é\r\n", "utf16le"));
+  write("windows-1252.txt", Buffer.from([0x80]));
+}, 240_000);
+
+/** The program with its imports bundled into one module beside it, as a bundler leaves them for these runtimes. */
+function bundleImports() {
+  const contents = ["faultline", "faultline/format", "faultline/json"]
+    .map((name) => `export * from "${name}";`)
+    .join("");
+  buildSync({
+    stdin: { contents, resolveDir: folder },
+    outfile: join(folder, "web/vendor.mjs"),
+    bundle: true,
+    minify: true,
+    format: "esm",
+  });
+  write(
+    "web/program.mjs",
+    readFileSync(join(folder, "program.mjs"), "utf8").replace(/"faultline[^"]*"/g, '"./vendor.mjs"'),
+  );
+}
+
+test.each<[string, () => string[]]>([
+  ["Node", () => [process.execPath]],
+  ["Bun", () => [tool(".bin/bun"), "--no-install"]],
+  ["Deno", () => [tool(".bin/deno"), "run", "--allow-all", "--no-remote"]],
+])("%s", (_name, command) => {
+  const [program, ...args] = command();
+  const env = { DENO_NO_UPDATE_CHECK: "1", DO_NOT_TRACK: "1" };
+  const { status, stdout, stderr } = run(program, [...args, "server-program.mjs"], {
+    cwd: folder,
+    input: "piped",
+    env,
+  });
+  expect([status, stderr.replace("x".repeat(1e6), "…")]).toEqual([3, "error: …\n"]);
+  expect(JSON.parse(stdout)).toEqual({
+    ...EXPECTED,
+    io: ["é\n", "€", "piped", "$(x)\n", "EISDIR", "missingProgram", "timeout", true],
+  });
+});
+
+test("workerd", () => {
+  bundleImports();
+  write(
+    "web/worker.mjs",
+    'import { check } from "./program.mjs"; export default { async test() { console.log(JSON.stringify(await check())); } };',
+  );
+  const modules = ["worker", "program", "vendor"].map(
+    (name) => `(name = "${name}.mjs", esModule = embed "${name}.mjs")`,
+  );
+  const config = write(
+    "web/config.capnp",
+    `using Workerd = import "/workerd/workerd.capnp";
+    const config :Workerd.Config = (services = [(name = "main", worker = (modules = [${modules}], compatibilityDate = "2024-01-01"))]);`,
+  );
+  const { status, stdout, stderr } = run(tool(".bin/workerd"), ["test", config]);
+  expect([status, JSON.parse(/\{"sum".*\}/.exec(stdout + stderr)?.[0] ?? JSON.stringify(stderr))]).toEqual([
+    0,
+    EXPECTED,
+  ]);
+});
+
+test("Chromium", () => {
+  bundleImports();
+  const driver = write(
+    "drive.cjs",
+    `const server = require("node:http").createServer(({ url }, response) => {
+      if (!/^\\/(program|vendor)\\.mjs$/.test(url)) return response.end("<!doctype html>");
+      response.writeHead(200, { "content-type": "text/javascript" }).end(require("node:fs").readFileSync("web" + url));
+    });
+    server.listen(0, "127.0.0.1", async () => {
+      const args = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
+      const browser = await require(process.argv[2]).chromium.launch({ executablePath: process.argv[3], args });
+      const page = await browser.newPage();
+      await page.goto("http://127.0.0.1:" + server.address().port);
+      console.log(JSON.stringify(await page.evaluate('import("./program.mjs").then(({ check }) => check())')));
+      await browser.close();
+      server.close();
+    });`,
+  );
+  expect(
+    JSON.parse(output(process.execPath, [driver, tool("playwright-core"), chromiumPath()], { cwd: folder })),
+  ).toEqual(EXPECTED);
+});
