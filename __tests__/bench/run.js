@@ -1,10 +1,11 @@
 // `npm run bench`, or `npm run bench -- speed sync promise` for a part of it.
 import { cpus } from "node:os";
 import { growth } from "./growth.js";
+import { huge } from "./huge.js";
 import { memory, speed } from "./speed.js";
 import { toolchain } from "./toolchain.js";
 
-const PARTS = { speed, memory, toolchain, growth };
+const PARTS = { speed, memory, toolchain, growth, huge };
 const [part, ...only] = process.argv.slice(2);
 if (part && !Object.hasOwn(PARTS, part)) throw new TypeError(`write one of: ${Object.keys(PARTS).join(", ")}`);
 

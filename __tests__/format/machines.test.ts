@@ -98,10 +98,11 @@ describe("toSarif", () => {
     expect(() => (expect({ version: "2.1.0", runs: [{}] }) as any).toBeValidSarifLog()).toThrow();
   });
 
-  test("a message cannot become a link, and a tool is required", () => {
+  test("a message cannot become a link or a placeholder, and a tool is required", () => {
     expect(toSarif("[click](https://example.com)", { tool: "t" }).runs[0].results[0].message.text).toBe(
       "\\[click\\](https://example.com)",
     );
+    expect(toSarif("{0}", { tool: "t" }).runs[0].results[0].message.text).toBe("{{0}}");
     expect(() => toSarif([], {} as any)).toThrow("write toSarif(errors");
   });
 });

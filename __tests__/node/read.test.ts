@@ -35,6 +35,17 @@ test("the Source is named by its path, and a stray NUL or a lone CR is kept", as
 
 test.each([
   ["windows-1252", "93 35 80 94 20 63 61 66 e9", "“5€” café"],
+  ["gbk", "b1 b1 be a9 ca d0 d6 d0 d0 c4", "北京市中心"],
+  ["euc-kr", "bc ad bf ef c6 af ba b0 bd c3", "서울특별시"],
+  ["shift_jis", "93 8c 8b 9e 93 73", "東京都"],
+  ["windows-1251", "cc ee f1 ea e2 e0", "Москва"],
+  ["big5", "bb 4f a5 5f a5 ab a4 a4 a4 df", "臺北市中心"],
+  ["windows-1252", "63 61 66 e9", "café"],
+  [
+    "koi8-r",
+    "fcd4cf20c4cfd7cfccd8cecf20c4ccc9ceced9ca20d4c5cbd3d420cec120d2d5d3d3cbcfcd20d1dad9cbc52c20ded4cfc2d920c8d7c1d4c9cccf20d3d4c1d4c9d3d4c9cbc920d0cf20c2d5cbd7c1cd20c920d3cccfd7c1cd",
+    "Это довольно длинный текст на русском языке, чтобы хватило статистики по буквам и словам",
+  ],
   [
     "windows-1251",
     "cf f0 e8 e2 e5 f2 2c 20 fd f2 ee 20 ef f0 ee f1 f2 ee e9 20 f2 e5 ea f1 f2 20 ed e0 20 f0 f3 f1 f1 ea ee ec",

@@ -69,7 +69,7 @@ function parseFrames(trace: unknown): Location[] {
 const parsed = new WeakMap<object, readonly Location[]>();
 
 /** The frames that one link or trace recorded, without this package's own. */
-export function framesOf(link: unknown): readonly Location[] {
+function framesOf(link: unknown): readonly Location[] {
   const state = stateOf(link);
   if (!state) return parseFrames(link);
   const frames = state.frames ?? parsed.get(state) ?? Object.freeze(framesOf(state.trace));

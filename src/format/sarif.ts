@@ -52,8 +52,11 @@ export interface SarifLog {
 const SCHEMA = "https://json.schemastore.org/sarif-2.1.0.json";
 const LEVELS = { error: "error", warning: "warning", info: "note" } as const;
 
-/** In a SARIF message `[text](target)` is a link, unless its brackets are escaped. */
-const toMessage = (text: string) => ({ text: text.includes("](") ? text.replace(/[[\]\\]/g, "\\$&") : text });
+/** In a SARIF message `[text](target)` is a link, `{0}` a placeholder and `{{` one brace. Text with those is escaped. */
+function toMessage(typed: string): { text: string } {
+  const text = typed.includes("](") ? typed.replace(/[[\]\\]/g, "\\$&") : typed;
+  return { text: /\{\d+\}|\{\{|\}\}/.test(text) ? text.replace(/[{}]/g, "$&$&") : text };
+}
 
 /** A SARIF 2.1.0 log with a result for each labelled error. Takes a list of errors, or one. */
 export function toSarif(errors: unknown, options: SarifOptions): SarifLog {

@@ -3,33 +3,42 @@ import { analyse } from "chardet";
 import { attempt } from "../fault/read.js";
 
 const SAMPLE_BYTES = 16 * 1024;
+/** With fewer bytes above ASCII than this, chardet's letter statistics say little. */
+const ENOUGH_BYTES = 60;
+const WESTERN = "windows-1252";
 
-/** With fewer accents than this, letter statistics cannot tell one Latin page from another. */
-const ENOUGH_ACCENTS = 20;
-/** windows-1252 is by far the most common Latin page, so another must be this much more likely. */
-const CLEAR_LEAD = 15;
+/** For short text: the bytes of whole words in each page's most common characters. The narrower pages come first. */
+const COMMON_WORDS: Readonly<Record<string, RegExp>> = {
+  "windows-1251": /(?<![A-Za-z])(?:[\xc0-\xdf]?[\xb8\xe0-\xff]{2,}|[\xc0-\xff](?![\x80-\xff]))(?![A-Za-z])/g,
+  "euc-kr": /(?:[\xb0-\xc8][\xa1-\xfe]){2,}/g,
+  gbk: /(?:[\xa1-\xa3\xb0-\xd7][\xa1-\xfe]){2,}/g,
+  shift_jis: /(?:[\x81-\x83\x88-\x98][\x40-\x7e\x80-\xfc]){2,}/g,
+  big5: /(?:[\xa1-\xc6][\x40-\x7e\xa1-\xfe]){2,}/g,
+};
+
+const countHigh = (bytes: string) => bytes.replace(/[\0-\x7f]/g, "").length;
+
+function guessFromWords(bytes: string): string {
+  const high = countHigh(bytes);
+  const fits = (words: RegExp) => high > 3 && countHigh(bytes.replace(words, "")) <= high / 4;
+  return Object.entries(COMMON_WORDS).find(([, words]) => fits(words))?.[0] ?? WESTERN;
+}
+
+function guessFromStatistics(sample: Uint8Array): string {
+  for (const { name } of analyse(sample)) {
+    const decoder = attempt(() => new TextDecoder(name, { fatal: true }));
+    const isPage = decoder && !decoder.encoding.startsWith("utf");
+    if (isPage && attempt(() => decoder.decode(sample, { stream: true }))) return decoder.encoding;
+  }
+  return WESTERN;
+}
 
 /** A guess at the code page of bytes that did not decode, as a name that `encoding` takes. Undefined for binary data. */
 export function likelyEncoding(bytes: Uint8Array): string | undefined {
   const from = Math.max(bytes.findIndex((byte) => byte > 0x7f) - 1024, 0);
-  const sample = bytes.subarray(from, from + SAMPLE_BYTES);
+  const sample = Buffer.from(bytes.subarray(from, from + SAMPLE_BYTES));
   if (sample.includes(0)) return undefined;
   if (isUtf8(bytes)) return "utf-8";
-  // Accents in a Latin script mostly stand alone, while other scripts have whole words above ASCII.
-  const runs =
-    Buffer.from(sample)
-      .toString("latin1")
-      .match(/[\x80-\xff]+/g) ?? [];
-  const isLatin = runs.join("").length < 2 * runs.length;
-  if (isLatin && runs.length < ENOUGH_ACCENTS) return "windows-1252";
-  const fitting = analyse(sample).flatMap(({ name, confidence }) => {
-    const decoder = attempt(() => new TextDecoder(name, { fatal: true }));
-    const text = attempt(() => decoder?.decode(sample, { stream: true }));
-    const isLatinPage = /^(windows-125[0247]|iso-8859-2)$/.test(decoder?.encoding ?? "");
-    return text && !decoder!.encoding.startsWith("utf") && isLatinPage === isLatin
-      ? { name: decoder!.encoding, confidence }
-      : [];
-  });
-  const western = fitting.find(({ name }) => name === "windows-1252")?.confidence ?? 0;
-  return fitting.find(({ confidence }) => !isLatin || confidence > western + CLEAR_LEAD)?.name ?? "windows-1252";
+  const text = sample.toString("latin1");
+  return countHigh(text) < ENOUGH_BYTES ? guessFromWords(text) : guessFromStatistics(sample);
 }

@@ -20,7 +20,7 @@ export const success = (value?: unknown): Outcome => new Ok(value) as unknown as
 export const failure = (error?: unknown): Outcome => new Err(error) as unknown as Outcome;
 
 /** What a step returned, as the rest of the chain. */
-export function adopt(next: unknown): Outcome | Pending {
+function adopt(next: unknown): Outcome | Pending {
   return isOutcome(next) || next instanceof Pending ? next : follow(next);
 }
 

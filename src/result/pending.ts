@@ -111,11 +111,15 @@ export class Pending {
     return this.waiting.promise;
   }
 
+  /** Whether a new step can follow on directly. */
+  private isLast(): boolean {
+    return this.state < DONE && this.next === undefined && this.waiting === undefined;
+  }
+
   private chain(state: number, handler: Handler): Pending {
     const step = new Pending(state, handler);
-    const isFirst = this.state < DONE && this.next === undefined && this.waiting === undefined;
     // A fork or a late step waits on a promise, which gives it the async context of the code that added it.
-    return isFirst ? (this.next = step) : step.follow(this.toPromise());
+    return this.isLast() ? (this.next = step) : step.follow(this.toPromise());
   }
 
   /** The caller waits as one more step, which spares `await` a second promise and a turn of the microtask queue. */
@@ -132,14 +136,19 @@ export class Pending {
     });
   }
 
+  /** Only the common case, which keeps it small enough for V8 to inline at every step of a chain. */
   then(first: Callback, second?: Callback): unknown {
-    if (second === undefined && typeof first === "function") return this.chain(TAKES_OK, first);
+    const isPlainStep = second === undefined && typeof first === "function" && this.isLast();
+    return isPlainStep ? (this.next = new Pending(TAKES_OK, first)) : this.thenOtherwise(first, second);
+  }
+
+  private thenOtherwise(first: Callback, second?: Callback): unknown {
     if (typeof second !== "function") return this.andThen(first);
     return this.state === DONE ? answerPromise(this.held, first) : this.answer(first, second);
   }
 
   andThen(step: Callback): Pending {
-    if (typeof step !== "function") expectFunction(step, "then");
+    expectFunction(step, "then");
     return this.chain(TAKES_OK, step);
   }
 

@@ -24,7 +24,10 @@ export function wrap<P extends Waited, E>(promise: P, mapError: MapError<E>): As
 export function wrap(work: unknown, mapError?: Callback): unknown {
   expectMapError(mapError);
   if (typeof work === "function") return keepingFrame(catching(work as Callback, mapError, wrap));
-  if (isLater(work)) return followCatching(work, mapError);
+  return isLater(work) ? followCatching(work, mapError) : wrapLanded(work);
+}
+
+function wrapLanded(work: unknown): unknown {
   // An AsyncResult that skipped its async steps.
   return isOutcome(work) ? success(work) : misuse("a function or a promise", "wrap(() => …)");
 }
@@ -34,7 +37,9 @@ type Fn<This, Args extends unknown[], R> = (this: This, ...args: Args) => R;
 type Wrapped<This, Args extends unknown[], R> = unknown extends This ? (...args: Args) => R : Fn<This, Args, R>;
 
 /** A function with the same parameters and `this` as `fn`, whose every call is wrapped as by `wrap`. */
-export function wrapFn<This, A extends unknown[], T>(fn: Fn<This, A, T & Now<T>>): Wrapped<This, A, Result<T, Fault<"Caught">>>;
+export function wrapFn<This, A extends unknown[], T>(
+  fn: Fn<This, A, T & Now<T>>,
+): Wrapped<This, A, Result<T, Fault<"Caught">>>;
 export function wrapFn<This, A extends unknown[], T>(
   fn: Fn<This, A, T & Later<T>>,
 ): Wrapped<This, A, AsyncResult<Landed<T>, Fault<"Caught">>>;
