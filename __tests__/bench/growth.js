@@ -5,6 +5,8 @@ import { here, printTable, runNode } from "./support.js";
 
 const range = (count) => Array.from({ length: count }, (_, index) => index);
 const fileOf = (lines) => source("let x = 1;\n".repeat(lines), "big.txt");
+/** The inputs of `all`, made once so that only `all` is measured. */
+const results = {};
 const printed = (e) => [e, formatDiagnostic(e, { details: true, trace: true })];
 
 /** Each: the usual size, and work of a given size that returns all it made. */
@@ -21,7 +23,7 @@ const CASES = {
   ],
   lines: [100_000, (size) => printed(at(fault("far"), span(fileOf(size), { line: size, column: 1 })))],
   "related errors": [300, (size) => printed(relate(fault("many"), ...range(size).map((n) => fault(`problem ${n}`))))],
-  "items in `all`": [100_000, (size) => all(range(size).map(ok))],
+  "items in `all`": [100_000, (size) => all((results[size] ??= range(size).map(ok)))],
   "items in `each`": [20_000, (size) => each(range(size), async (n) => ok(n), { concurrency: 8 })],
 };
 
@@ -39,14 +41,29 @@ async function measure(name, size) {
     await work(size);
     ms = Math.min(ms, performance.now() - start);
   }
-  // Several at once, so that what the engine itself allocates meanwhile counts for little.
+  // Between two points at which several are kept, so that what the engine frees or compiles meanwhile cancels out.
   const kept = [];
-  const before = used();
-  while (kept.length < 5) kept.push(await work(size));
-  return { ms, bytes: (used() - before) / kept.length };
+  const keep = async (count) => {
+    while (kept.length < count) kept.push(await work(size));
+    return used();
+  };
+  const before = await keep(3);
+  return { ms, bytes: ((await keep(13)) - before) / 10 };
 }
 
-export function growth() {
+async function mostInFlight(items, concurrency) {
+  let [inFlight, most] = [0, 0];
+  function* source() {
+    for (let n = 0; n < items; n++) {
+      most = Math.max(most, ++inFlight);
+      yield n;
+    }
+  }
+  await each(source(), (n) => Promise.resolve().then(() => (inFlight--, ok(n))), { concurrency });
+  return most;
+}
+
+export async function growth() {
   const rows = Object.entries(CASES).map(([name, [size]]) => {
     const [usual, large] = [size, size * 10].map((count) =>
       runNode("--expose-gc", here("growth.js"), name, String(count)),
@@ -61,6 +78,7 @@ export function growth() {
     ];
   });
   printTable("At ten times the size", ["Of", "Size", "ms at the larger", "Time", "Memory kept"], rows);
+  console.log(`\n\`each\` over 1,000,000 items with a concurrency of 8 held at most ${await mostInFlight(1e6, 8)}.`);
 }
 
 if (process.argv[1] === here("growth.js"))

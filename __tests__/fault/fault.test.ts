@@ -44,6 +44,7 @@ describe("fault", () => {
   test("is an Error that reads every field back", () => {
     const e = fault("text", init);
     expect(e).toBeInstanceOf(Error);
+    expect(Object.prototype.toString.call(e)).toBe("[object Error]");
     expect(e).toBeFault({ ...init, kind: "Fault", message: "text", own: { ...init, message: "text" } });
     expect(fault("bare")).toBeFault({
       severity: "error",

@@ -36,14 +36,23 @@ export function withOwnStack<T>(link: T): T {
 
 /** The class behind every Fault. It does not call Error, whose constructor would capture a whole stack. */
 export class Fault {
-  declare readonly [STATE]: FaultState;
+  // A private field, as defining a hidden property would cost more than all the rest of a Fault with no trace.
+  readonly #state: FaultState;
 
   constructor(state: FaultState) {
-    // Not a #private field, which a Proxy around the Fault (as in a reactive store) could not reach.
-    Reflect.defineProperty(this, STATE, { value: state, configurable: true });
+    this.#state = state;
     if (state.trace) withOwnStack(this);
     // A getter, so that a crash report does not print the raw cause with all that hangs on it.
     if ("cause" in state.own) Reflect.defineProperty(this, "cause", CAUSE);
+  }
+
+  get [STATE](): FaultState {
+    return this.#state;
+  }
+
+  /** As a native error says. It also keeps Vue from putting a Proxy around it, which could not reach the state. */
+  get [Symbol.toStringTag](): string {
+    return "Error";
   }
 
   toJSON(): SerializedFault {
