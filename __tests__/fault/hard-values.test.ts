@@ -82,6 +82,13 @@ test("what is left out is marked", () => {
   expect(JSON.stringify(described.deep)).toBe(`${'{"inner":'.repeat(13)}"[too deep]"${"}".repeat(13)}`);
 });
 
+test("the budget has room for 3,000 related errors, or 10,000 labels", () => {
+  const file = source("let x = 1;\n".repeat(10_000));
+  const labels = Array.from({ length: 10_000 }, (_, line) => ({ span: span(file, line * 11) }));
+  expect(serialize(fault("x", { labels })).chain[0].labels!.filter((label) => label.span)).toHaveLength(10_000);
+  expect(serialize(fault("x", { related: new Array(3000).fill("last") })).chain[0].related![2999].message).toBe("last");
+});
+
 test("a long chain folds its middle and says how many", () => {
   const e = HUGE["10,000 Fault causes"]();
   for (const name of ["diagnostic", "snippet", "table", "trace", "brief", "located", "flat"]) {

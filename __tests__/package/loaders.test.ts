@@ -59,7 +59,13 @@ test("the package and its matchers work in a default Jest project", () => {
   });
 });
 
-test("and in Vitest", () => {
+test("their types reach Vitest's expect", () => {
+  const path = write("typed.mts", 'import { expect } from "vitest"; import "faultline/jest"; expect(1).not.toBeOk(1);');
+  const flags = ["--ignoreConfig", "--noEmit", "--strict", "--skipLibCheck", "--module", "nodenext"];
+  expect(run(bin("tsc"), [...flags, path], { cwd: folder })).toEqual({ status: 0, stdout: "", stderr: "" });
+});
+
+test("they work in Vitest", () => {
   write(
     "vitest/suite.test.mjs",
     `import { expect, test } from "vitest"; import { err, fault, ok, wrap } from "faultline"; import { matchers } from "faultline/jest";\n${SUITE}`,
