@@ -51,6 +51,11 @@ test("always runs when an earlier async step threw, and the throw goes on", asyn
   expect(cleaned).toBe(true);
 });
 
+test("a chain that is printed before it is awaited says so", () => {
+  const { stdout } = script("const chain = wrap(Promise.resolve(1)); console.log(chain, formatPlain(chain));");
+  expect(stdout).toBe("[AsyncResult: await it first] [AsyncResult: await it first]\n");
+});
+
 test("isOk on an AsyncResult is refused, as its promise would pass every if", () => {
   expect(() => (wrap(later(1)) as any).isOk()).toThrow("write (await result).isOk()");
 });

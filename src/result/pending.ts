@@ -1,4 +1,5 @@
 import { captureTrace } from "../fault/frames.js";
+import { INSPECT } from "../fault/link.js";
 import { expectFunction, misuse } from "../fault/misuse.js";
 import { read } from "../fault/read.js";
 import { isLater } from "./brand.js";
@@ -8,7 +9,7 @@ import { answerPromise, type Callback, deliver } from "./thenable.js";
 
 /** Takes the outcome of the step before, and returns a Result or a promise of one. */
 type Handler = (outcome: never, threw: boolean) => unknown;
-type Methods = Record<string, (first: unknown, second?: unknown) => unknown>;
+type Methods = Record<string | symbol, (first: unknown, second?: unknown) => unknown>;
 
 // A step's state. Until it has run, that says what its handler takes; a state for each common case spares a closure.
 /** The value of an Ok. */
@@ -194,6 +195,8 @@ export class Pending {
         return this.toPromise().then(call(name, first));
       };
     }
+    // Printing a chain in place of its Result is a forgotten `await`, so say that.
+    methods.toJSON = methods[INSPECT] = () => "[AsyncResult: await it first]";
     // A promise of a boolean would pass every `if`.
     for (const name of ["isOk", "isErr"]) methods[name] = () => misuse("a Result", `(await result).${name}()`);
   }
