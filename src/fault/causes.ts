@@ -1,4 +1,4 @@
-import { read } from "./read.js";
+import { read, UNREADABLE } from "./read.js";
 import { stateOf } from "./state.js";
 
 /** A getter can make a foreign chain endless. A Fault's cause is fixed, so chains of Faults always end. */
@@ -11,7 +11,7 @@ export function walkChain(e: unknown): { links: unknown[]; cut: string | undefin
   let cut: string | undefined;
   for (;;) {
     const isFault = stateOf(e);
-    const cause = read(e, "cause", "[unreadable]");
+    const cause = read(e, "cause", UNREADABLE);
     // `throw undefined` gives a Fault whose cause is there, and undefined.
     if (cause == null && !(isFault && "cause" in (e as object))) break;
     if (seen.has(cause)) cut = "[circular]";

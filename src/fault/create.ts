@@ -58,6 +58,11 @@ export function linkOver(cause: unknown, init: string | FaultInit | undefined, e
   );
 }
 
+/** A Fault as it is, and anything else under a link placed where `entry` was called. */
+export function asFault(e: unknown, entry: Entry): unknown {
+  return stateOf(e) ? e : linkOver(e, undefined, entry);
+}
+
 /** Makes a Fault at this line. */
 export function fault(message: string, init?: FaultInit): Fault<"Fault"> {
   if (!isString(message)) misuse("a message", 'fault("…", { cause })');
@@ -78,5 +83,5 @@ export function propagate(e: unknown, init?: string | FaultInit): unknown {
 export function toFault<E extends AnyFault>(e: E): E;
 export function toFault<E>(e: E): AsFault<E>;
 export function toFault(e: unknown): unknown {
-  return stateOf(e) ? e : keepingFrame(linkOver(e, undefined, toFault));
+  return keepingFrame(asFault(e, toFault));
 }

@@ -1,11 +1,10 @@
-import { TAKE_EXCERPTS } from "../source/keys.js";
 import type { Span } from "../source/types.js";
-import { linkOver, toOwn } from "./create.js";
+import { asFault, linkOver, toOwn } from "./create.js";
 import { type Entry, keepingFrame } from "./frames.js";
 import { Fault as Link } from "./link.js";
 import { mergeOwn } from "./merge.js";
 import { misuse } from "./misuse.js";
-import { isString, read } from "./read.js";
+import { isSpan, isString } from "./read.js";
 import { stateOf } from "./state.js";
 import type { AnyFault, AsFault, FaultInit } from "./types.js";
 
@@ -28,9 +27,7 @@ function checkedText(text: string, usage: string): string {
 }
 
 function checkedSpan(span: Span, name: string): Span {
-  return read(read(span, "source"), TAKE_EXCERPTS)
-    ? span
-    : misuse("a Span", `${name}(e, span(source, start, end), "…")`);
+  return isSpan(span) ? span : misuse("a Span", `${name}(e, span(source, start, end), "…")`);
 }
 
 /** A copy of the same link with more fields: details merge, lists grow, and other fields are replaced. */
@@ -58,7 +55,7 @@ export function helpIf<E extends AnyFault>(e: E, condition: boolean | ((fault: E
 export function helpIf<E>(e: E, condition: boolean | ((fault: AsFault<E>) => boolean), text: string): AsFault<E>;
 export function helpIf(e: unknown, condition: boolean | ((fault: never) => boolean), text: string): unknown {
   checkedText(text, 'helpIf(e, condition, "…")');
-  const fault = stateOf(e) ? e : linkOver(e, undefined, helpIf);
+  const fault = asFault(e, helpIf);
   const holds = typeof condition === "function" ? condition(fault as never) : condition;
   return holds ? help(fault, text) : fault;
 }

@@ -1,3 +1,6 @@
+import { TAKE_EXCERPTS } from "../source/keys.js";
+import type { Span } from "../source/types.js";
+
 /** Stands for a part of a value that throws when it is read. */
 export const UNREADABLE = "[unreadable]";
 
@@ -32,4 +35,9 @@ export function tagOf(value: unknown): string {
 /** Whether a value is an Error, from whichever realm. */
 export function isError(value: unknown): value is Error {
   return attempt(() => value instanceof Error || /^(Error|DOMException)$/.test(tagOf(value)), false);
+}
+
+/** Whether a value points into a Source, from whichever copy of the package. */
+export function isSpan(value: unknown): value is Span {
+  return !!read(read(value, "source"), TAKE_EXCERPTS);
 }

@@ -1,11 +1,11 @@
 import { TAKE_EXCERPTS } from "../source/keys.js";
-import type { Mark, Span, TakeExcerpts } from "../source/types.js";
+import type { Mark, TakeExcerpts } from "../source/types.js";
 import { type Budget, clip, createBudget, descend, take } from "./budget.js";
 import { walkChain } from "./causes.js";
 import { describeFields, describeRecord, describeText } from "./describe.js";
 import { fieldsOf } from "./foreign.js";
 import { locationOf, originFrames } from "./frames.js";
-import { attempt, isString, read, UNREADABLE } from "./read.js";
+import { attempt, isSpan, isString, read, UNREADABLE } from "./read.js";
 import type { SerializedFault, SerializedLink, SerializedMark } from "./serialized.js";
 import { stateOf } from "./state.js";
 import type { Location } from "./types.js";
@@ -42,7 +42,7 @@ function serializeLink(link: unknown, budget: Budget, marks: Mark[], places?: Bu
     const span = read(item, "span");
     const target: SerializedMark = label == null ? {} : { text: text(label) };
     if (read(item, "primary")) target.primary = true;
-    if (read(read(span, "source"), TAKE_EXCERPTS)) marks.push([target, span as Span]);
+    if (isSpan(span)) marks.push([target, span]);
     return target;
   };
   const add = (key: string, value: unknown, describe: (value: never) => unknown = text) => {

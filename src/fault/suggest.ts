@@ -1,8 +1,7 @@
-import { linkOver } from "./create.js";
+import { asFault } from "./create.js";
 import { type Enricher, help } from "./enrich.js";
 import { misuse } from "./misuse.js";
 import { isString, read } from "./read.js";
-import { stateOf } from "./state.js";
 
 /** Longer text is no mistyped name, and comparing it takes quadratic time. */
 const LONGEST_WORD = 200;
@@ -46,7 +45,7 @@ export const suggest: Enricher<[typed: string, candidates: Iterable<string>]> = 
   if (!isString(typed) || isString(candidates) || !read(candidates, Symbol.iterator)) {
     misuse("a word and a list of words", 'suggest(e, "prot", ["port", "host"])');
   }
-  const fault = stateOf(e) ? e : linkOver(e, undefined, suggest);
+  const fault = asFault(e, suggest);
   const best = closest(typed, candidates);
   return (best === undefined ? fault : help(fault, `did you mean \`${best}\`?`)) as never;
 };

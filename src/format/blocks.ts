@@ -26,12 +26,16 @@ export interface Block {
   /** The message of a cause that is no Fault. Only a block with no reason and no labels has one. */
   readonly cause: string | undefined;
   readonly labels: readonly PlacedLabel[];
-  /** The first primary label, else the first label. */
   readonly lead: PlacedLabel | undefined;
   readonly notes: readonly { readonly text: string; readonly spot: Spot | undefined }[];
   readonly helps: readonly string[];
   readonly url: string | undefined;
   readonly links: readonly SerializedLink[];
+}
+
+/** The label that says where an error is: the first primary one, else the first. */
+export function leadOf(labels: readonly PlacedLabel[]): PlacedLabel | undefined {
+  return labels.find((label) => label.primary) ?? labels[0];
 }
 
 /** A foreign error's name says something when it is not just `Error`. */
@@ -86,7 +90,7 @@ function toBlock(links: readonly SerializedLink[], { sources, kind }: Serialized
     reasons: gather(links, (link) => link.reason),
     cause,
     labels,
-    lead: labels.find((label) => label.primary) ?? labels[0],
+    lead: leadOf(labels),
     notes: notes.map((note) => ({ text: note.text ?? "", spot: spotOf(note) })),
     helps: gather(links, (link) => link.helps),
     url: links.find((link) => link.url)?.url,

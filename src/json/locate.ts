@@ -14,7 +14,6 @@ interface Node {
   end: number;
 }
 
-const keyText = (key: PropertyKey) => String(key);
 const createNode = (): Node => ({ children: new Map(), start: -1, end: -1 });
 
 /** Finds all the paths in one pass. Of two equal keys the last counts, as it does for `JSON.parse`. */
@@ -22,7 +21,7 @@ export function locate(text: string, paths: readonly Path[]): Found[] {
   const root = createNode();
   for (const path of paths) {
     let node = root;
-    for (const key of path.map(keyText)) {
+    for (const key of path.map(String)) {
       if (!node.children.has(key)) node.children.set(key, createNode());
       node = node.children.get(key)!;
     }
@@ -45,7 +44,7 @@ export function locate(text: string, paths: readonly Path[]): Found[] {
 
   return paths.map((path) => {
     let node = root;
-    for (const key of path.map(keyText)) {
+    for (const key of path.map(String)) {
       const child = node.children.get(key)!;
       // Never entered, or entered under a duplicate key that a later one replaced.
       if (child.start < node.start) return { start: node.start, end: node.end, isMissing: true };

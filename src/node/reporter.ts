@@ -1,11 +1,10 @@
-import { createFault, linkOver, toOwn, traceFor } from "../fault/create.js";
+import { asFault, createFault, toOwn, traceFor } from "../fault/create.js";
 import { amendAt } from "../fault/enrich.js";
 import type { Entry } from "../fault/frames.js";
 import { withOwnStack } from "../fault/link.js";
 import { expectFunction, misuse } from "../fault/misuse.js";
 import { attempt, isError, isString } from "../fault/read.js";
 import { snapshot } from "../fault/serialize.js";
-import { stateOf } from "../fault/state.js";
 import { formatDiagnostic } from "../format/diagnostic.js";
 import { hanging, oneLine, styleOf } from "../format/style.js";
 import { isLater, isResult } from "../result/brand.js";
@@ -64,7 +63,7 @@ function textOf(e: unknown, options: ReportOptions): string {
 }
 
 function leave(e: unknown, { exit, exitCode = 1 }: ReportOptions, entry: Entry): undefined {
-  if (exit === "throw") throw withOwnStack(stateOf(e) ? e : linkOver(e, undefined, entry));
+  if (exit === "throw") throw withOwnStack(asFault(e, entry));
   if (exit) exit(exitCode);
   else process.exit(exitCode);
 }

@@ -50,8 +50,10 @@ function keepLines({ lines, kept }: Wanted, start: Point, end: Point, primary: b
   keep(start.line, start.character);
   keep(end.line, end.character);
   if (start.line === end.line) return cost;
-  const inner = innerLines(start.line, end.line, (line) => lines.pieces(line, [])[0]?.text);
-  for (const line of primary ? snippetLines(start.line, end.line).slice(1, -1) : inner) keep(line);
+  const inner = primary
+    ? snippetLines(start.line, end.line).slice(1, -1)
+    : innerLines(start.line, end.line, (line) => lines.pieces(line, [])[0]?.text);
+  for (const line of inner) keep(line);
   return cost;
 }
 

@@ -1,3 +1,5 @@
+import type { Piece } from "./types.js";
+
 /** How many leading indexes below `length` pass a test that holds up to some point and never after. */
 export function countWhile(length: number, holds: (index: number) => boolean): number {
   let low = 0;
@@ -18,4 +20,10 @@ export function clamp(value: number, low: number, high: number): number {
 /** Whether an offset falls between the halves of a surrogate pair. */
 export function splitsPair(text: string, offset: number): boolean {
   return (text.codePointAt(offset - 1) ?? 0) > 0xffff;
+}
+
+/** Of pieces that are in order, those on one line. */
+export function piecesOnLine(pieces: readonly Piece[], line: number): Piece[] {
+  const before = (limit: number) => countWhile(pieces.length, (index) => pieces[index]!.line < limit);
+  return pieces.slice(before(line), before(line + 1));
 }

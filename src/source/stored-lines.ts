@@ -1,4 +1,4 @@
-import { clamp, countWhile } from "./offsets.js";
+import { clamp, countWhile, piecesOnLine } from "./offsets.js";
 import type { Lines, Piece, Point, Position } from "./types.js";
 
 /** The lines of a deserialized source: its text is only the stored pieces, but positions are the original's. */
@@ -40,8 +40,7 @@ export class StoredLines implements Lines {
   }
 
   pieces(line: number): Piece[] {
-    const before = (limit: number) => countWhile(this.#pieces.length, (index) => this.#pieces[index]!.line < limit);
-    return this.#pieces.slice(before(line), before(line + 1)).map((piece) => ({ ...piece }));
+    return piecesOnLine(this.#pieces, line).map((piece) => ({ ...piece }));
   }
 
   #indexOf(line: number, unit: "column" | "character", at: number): number {

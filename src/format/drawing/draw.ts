@@ -1,5 +1,5 @@
 import type { Excerpt } from "../../source/types.js";
-import type { PlacedLabel, Spot } from "../blocks.js";
+import { leadOf, type PlacedLabel, type Spot } from "../blocks.js";
 import { gather } from "../lists.js";
 import type { Style } from "../style.js";
 import type { Role } from "../theme.js";
@@ -76,7 +76,7 @@ function drawFile(source: Excerpt, labels: readonly PlacedLabel[], drawing: Draw
 
 /** Lays labels out as rustc does, the file of the primary label first. The rows are data, for `paintRow`. */
 export function drawLabels(labels: readonly PlacedLabel[], drawing: Drawing): Row[] {
-  const lead = labels.find((label) => label.primary) ?? labels[0]!;
+  const lead = leadOf(labels)!;
   const files = new Map<Excerpt, PlacedLabel[]>([[lead.source, []]]);
   for (const label of labels) {
     if (!files.has(label.source)) files.set(label.source, []);

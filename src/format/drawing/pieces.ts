@@ -1,11 +1,10 @@
 import { LONGEST_WHOLE_LINE, windowsAround } from "../../source/drawn-lines.js";
-import { countWhile } from "../../source/offsets.js";
+import { piecesOnLine } from "../../source/offsets.js";
 import type { Excerpt, Piece } from "../../source/types.js";
 
 /** What an excerpt holds of a line: all of it, stretches of it, or nothing. */
 export function piecesOf({ lines }: Excerpt, line: number): Piece[] {
-  const before = (limit: number) => countWhile(lines.length, (index) => lines[index]!.line < limit);
-  return lines.slice(before(line), before(line + 1));
+  return piecesOnLine(lines, line);
 }
 
 /** The same, but of a very long line only the stretches around these characters: others may be kept for other marks. */
