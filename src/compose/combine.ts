@@ -2,7 +2,7 @@ import { misuse } from "../fault/misuse.js";
 import type { Awaitable } from "../result/async-methods.js";
 import { isLater, isOutcome } from "../result/brand.js";
 import { failure, type Outcome, success } from "../result/outcome.js";
-import { follow } from "../result/pending.js";
+import { follow } from "../result/steps.js";
 import type { AnyResult, AsyncResult, ErrorOf, Item, Result, ValueOf } from "../result/types.js";
 import { expectOutcome, isCollection } from "./items.js";
 

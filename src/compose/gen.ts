@@ -1,7 +1,7 @@
 import { misuse } from "../fault/misuse.js";
 import { isLater, isOutcome } from "../result/brand.js";
 import { type Outcome, success } from "../result/outcome.js";
-import { follow } from "../result/pending.js";
+import { follow } from "../result/steps.js";
 import type { Landed, Later, Now } from "../result/timing.js";
 import type { AsyncResult, ErrorOf, Item, Result, ValueOf, Yielded } from "../result/types.js";
 import { advance } from "../result/yielding.js";
@@ -12,7 +12,6 @@ type Step = IteratorResult<unknown>;
 /** One run of a generator. `failed` is its first Err, which stands while `finally` blocks run. */
 interface Run {
   readonly body: Body;
-  /** Looked up once: each generator function has an object shape of its own, so V8 cannot cache the lookup. */
   readonly next: (value: unknown) => Step | Promise<Step>;
   failed?: Outcome;
 }
@@ -65,8 +64,8 @@ export function gen<Y extends Any, T>(
 ): AsyncResult<T, ErrorYielded<Y>>;
 export function gen(body: () => Body): unknown {
   const started = typeof body === "function" ? body() : undefined;
-  // eslint-disable-next-line @typescript-eslint/unbound-method -- `advance` calls it on the generator
-  const run = { body: started, next: started?.next, failed: undefined } as Run;
+  // Each generator function has an object shape of its own. `Reflect.get` skips V8's attempt to cache the lookup.
+  const run = { body: started, next: Reflect.get(Object(started), "next") as unknown, failed: undefined } as Run;
   if (typeof run.next !== "function") misuse("a generator function", "gen(function* () { … })");
   let step = advance(run.next, run.body);
   while ((step as Step).done === false) step = answer(run, (step as Step).value);

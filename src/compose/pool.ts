@@ -1,7 +1,7 @@
 import { read } from "../fault/read.js";
 import { isLater } from "../result/brand.js";
 import { type Outcome, success } from "../result/outcome.js";
-import { follow } from "../result/pending.js";
+import { follow } from "../result/steps.js";
 import type { Watch } from "./interrupted.js";
 import { expectOutcome } from "./items.js";
 

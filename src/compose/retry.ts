@@ -1,7 +1,7 @@
 import { expectFunction, misuse } from "../fault/misuse.js";
 import type { Fault } from "../fault/types.js";
 import type { Outcome } from "../result/outcome.js";
-import { follow } from "../result/pending.js";
+import { follow } from "../result/steps.js";
 import type { AsyncResult, ErrorOf, Item, ValueOf } from "../result/types.js";
 import { watch } from "./interrupted.js";
 import { settle } from "./items.js";

@@ -3,7 +3,7 @@ import { captureTrace } from "../fault/frames.js";
 import { misuse } from "../fault/misuse.js";
 import type { Fault } from "../fault/types.js";
 import { failure } from "../result/outcome.js";
-import { follow } from "../result/pending.js";
+import { follow } from "../result/steps.js";
 import type { AsyncResult, ErrorOf, Item, ValueOf } from "../result/types.js";
 import { settle } from "./items.js";
 import { expectAmount } from "../fault/option-checks.js";

@@ -1,7 +1,7 @@
 import { captureTrace } from "../fault/frames.js";
 import type { Fault } from "../fault/types.js";
 import { failure, success } from "../result/outcome.js";
-import { follow } from "../result/pending.js";
+import { follow } from "../result/steps.js";
 import type { AsyncResult, Result } from "../result/types.js";
 import { expectSchema, invalid, pathText, verdictNow } from "./issues.js";
 import type { OutputOf, Schema, Verdict } from "./standard-schema.js";
@@ -25,5 +25,5 @@ export function validateAsync<S extends Schema>(schema: S, value: unknown): Asyn
   expectSchema(schema);
   const trace = captureTrace(validateAsync, true);
   const verdict = new Promise((resolve) => resolve(schema["~standard"].validate(value)));
-  return follow(verdict, (landed) => toOutcome(landed as Verdict<unknown>, trace)) as never;
+  return follow(verdict, (landed) => toOutcome(landed, trace)) as never;
 }

@@ -4,6 +4,6 @@ export function misuse(expected: string, write: string): never {
 }
 
 /** Checks the callback of the function or method `name`. */
-export function expectFunction(value: unknown, name: string): void {
-  if (typeof value !== "function") misuse("a function", `${name}(() => …)`);
+export function expectFunction<T>(value: T, name: string): T {
+  return typeof value === "function" ? value : misuse("a function", `${name}(() => …)`);
 }

@@ -6,7 +6,7 @@ import { expectAmount, expectSignal } from "../fault/option-checks.js";
 import { isString } from "../fault/read.js";
 import type { Fault } from "../fault/types.js";
 import { failure, success } from "../result/outcome.js";
-import { follow } from "../result/pending.js";
+import { follow } from "../result/steps.js";
 import type { AsyncResult } from "../result/types.js";
 import { byteLimit, sizeText } from "./max-bytes.js";
 import { type Ending, type ExecOptions, run } from "./run.js";

@@ -7,7 +7,7 @@ import { misuse } from "../fault/misuse.js";
 import { attempt, isString, read } from "../fault/read.js";
 import type { Fault, FaultInit } from "../fault/types.js";
 import { failure, success } from "../result/outcome.js";
-import { follow } from "../result/pending.js";
+import { follow } from "../result/steps.js";
 import type { AsyncResult } from "../result/types.js";
 import { source } from "../source/source.js";
 import type { Source } from "../source/types.js";

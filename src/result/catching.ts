@@ -3,8 +3,9 @@ import type { Entry } from "../fault/frames.js";
 import { misuse } from "../fault/misuse.js";
 import { isLater } from "./brand.js";
 import { failure, type Outcome, success } from "./outcome.js";
-import { followCatching, type Pending } from "./pending.js";
-import type { Callback } from "./thenable.js";
+import type { Pending } from "./pending.js";
+import { CATCHES, follow } from "./steps.js";
+import type { Callback } from "../fault/read.js";
 
 /** The Err for a throw. Without an `entry`, no line of the user's is on the stack, so the link is placed where its cause was thrown. */
 export function caught(cause: unknown, mapError?: Callback, entry?: Entry): Outcome {
@@ -16,6 +17,11 @@ export function caught(cause: unknown, mapError?: Callback, entry?: Entry): Outc
 /** Checks an optional `mapError`. */
 export function expectMapError(mapError: unknown): void {
   if (mapError !== undefined && typeof mapError !== "function") misuse("a function as mapError", "(thrown) => …");
+}
+
+/** An AsyncResult of a promise's value, or of the Err for its rejection. */
+export function followCatching(source: unknown, mapError?: Callback): Pending {
+  return follow(source, mapError, CATCHES);
 }
 
 /** Calls `fn`, and makes an Err of its throw or rejection. */

@@ -1,7 +1,7 @@
 import { misuse } from "../fault/misuse.js";
 import { isLater, isResult } from "./brand.js";
 import { Err as ErrClass, failure, Ok as OkClass, success } from "./outcome.js";
-import { follow } from "./pending.js";
+import { follow } from "./steps.js";
 import type { AsyncResult, Err, ErrorOf, Item, Ok, Result, ValueOf } from "./types.js";
 
 /** A successful Result. */

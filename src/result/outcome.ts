@@ -2,13 +2,14 @@ import { createFault, linkOver } from "../fault/create.js";
 import { captureTrace, type Entry, keepingFrame } from "../fault/frames.js";
 import { INSPECT, withOwnStack } from "../fault/link.js";
 import { expectFunction, misuse } from "../fault/misuse.js";
-import { isError, isString } from "../fault/read.js";
+import { type Callback, isError, isString } from "../fault/read.js";
 import { stateOf } from "../fault/state.js";
 import type { FaultInit } from "../fault/types.js";
 import { isLater, isOutcome, RESULT } from "./brand.js";
 import { catching, expectMapError } from "./catching.js";
-import { follow, Pending } from "./pending.js";
-import { type Callback, getThen } from "./thenable.js";
+import { Pending } from "./pending.js";
+import { follow } from "./steps.js";
+import { getThen } from "./thenable.js";
 import { iterate } from "./yielding.js";
 
 /* eslint-disable @typescript-eslint/unbound-method -- a method is named to mark where a trace starts, not to call it */
@@ -25,7 +26,7 @@ function adopt(next: unknown): Outcome | Pending {
 }
 
 /** Continues with what a callback returned, once it is there. */
-function after(returned: unknown, next: Callback): unknown {
+export function after(returned: unknown, next: Callback): unknown {
   return isLater(returned) ? follow(returned, next) : next(returned);
 }
 

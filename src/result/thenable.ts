@@ -2,8 +2,7 @@
 // a function as the second, a promise is calling: the Result hands itself to `resolve`, which looks for `then`
 // once more, and for that one look the getter gives undefined. So `await result` is the same object.
 
-/** A callback, as the untyped classes behind Result and AsyncResult see it. */
-export type Callback = (input?: unknown) => unknown;
+import { type Callback, isFunction } from "../fault/read.js";
 
 /** The Result that is handing itself to a promise's `resolve`. */
 let delivering: unknown;
@@ -12,42 +11,29 @@ let delivering: unknown;
 // eslint-disable-next-line no-var
 var hiding = false;
 
-/** Calls `resolve` with a Result that it will not take for a promise. Another copy's Result hides itself. */
-export function deliver(result: unknown, resolve: unknown): unknown {
-  if (typeof resolve !== "function") return result;
-  delivering = result;
-  hiding = true;
-  try {
-    return (resolve as Callback)(result);
-  } finally {
-    delivering = undefined;
-    hiding = false;
-  }
-}
-
 /** A promise's own `resolve` returns nothing, so every `await` can be given the same promise. */
-const RESOLVED = /* @__PURE__ */ Promise.resolve();
+export const RESOLVED: Promise<void> = /* @__PURE__ */ Promise.resolve();
 
-/** The two-argument `then` of a Result that is already there. */
-export function answerPromise(result: unknown, resolve: unknown): Promise<unknown> {
+/** The two-argument `then`: calls `resolve` with a Result that it will not take for a promise. */
+function deliver(result: unknown, resolve: unknown): Promise<unknown> {
   try {
-    const returned = deliver(result, resolve);
-    return returned === undefined ? RESOLVED : Promise.resolve(returned);
+    if (isFunction(resolve)) {
+      delivering = result;
+      hiding = true;
+      result = resolve(result);
+    }
   } catch (thrown) {
-    return Promise.reject(thrown);
+    result = Promise.reject(thrown);
   }
+  delivering = hiding = false;
+  return result === undefined ? RESOLVED : Promise.resolve(result);
 }
 
-function then(this: { andThen(step: unknown): unknown }, first: unknown, second?: unknown): unknown {
-  return typeof second === "function" ? answerPromise(this, first) : this.andThen(first);
-}
-
-function hideOnce(result: unknown): unknown {
-  if (result !== delivering) return then;
-  return (delivering = undefined);
+function then(this: { andThen: Callback }, first: unknown, second?: unknown): unknown {
+  return typeof second === "function" ? deliver(this, first) : this.andThen(first);
 }
 
 /** The getter of a Result's `then`. */
 export function getThen(this: unknown): unknown {
-  return hiding === true ? hideOnce(this) : then;
+  return hiding === true && this === delivering ? (delivering = undefined) : then;
 }
