@@ -61,6 +61,7 @@ test.each([
   ["    at /srv/app (copy)/a.js:3:4", "/srv/app (copy)/a.js", undefined],
   ["    at async Store.load (file:///srv/my%20app/a.mjs?v=2:3:4)", "/srv/my app/a.mjs", "Store.load"],
   ["    at async file:///C:/my%20app/a.mjs:3:4", "C:/my app/a.mjs", undefined],
+  ["    at file://server/share/a.mjs:3:4", "//server/share/a.mjs", undefined],
   ["    at new Thing (/srv/node_modules/@scope/pkg/100%.js:3:4)", "/srv/node_modules/@scope/pkg/100%.js", "new Thing"],
   ["    at Object.<anonymous> (/srv/a.js:3:4)", "/srv/a.js", undefined],
   ["    at eval (eval at run (/srv/a.js:3:4), <anonymous>:1:7)", "/srv/a.js", "eval"],

@@ -216,13 +216,8 @@ test("a Result is one small object with guards and JSON", () => {
     undefined,
   ]);
   expect(JSON.stringify([ok(1), err("no")])).toBe('[{"ok":true,"value":1},{"ok":false,"error":"no"}]');
-  expect([ok(1), err(1), { ok: true, value: 1 }, null, wrap(later(1))].map(isResult)).toEqual([
-    true,
-    true,
-    false,
-    false,
-    false,
-  ]);
+  expect([ok(1), err(1)].map(isResult)).toEqual([true, true]);
+  expect([{ ok: true, value: 1 }, { ok: true, "~result": true }, null, wrap(later(1))].filter(isResult)).toEqual([]);
 });
 
 test("console.log shows Ok(…) or Err(…), even through a cycle", () => {

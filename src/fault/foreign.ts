@@ -1,5 +1,5 @@
 import type { Budget } from "./budget.js";
-import { describeText, summaryOf } from "./describe.js";
+import { describeText, messageOf } from "./describe.js";
 import { attempt, isError, isString, read, UNREADABLE } from "./read.js";
 import { stateOf } from "./state.js";
 import type { FaultInit } from "./types.js";
@@ -11,21 +11,19 @@ export type LinkFields = FaultInit & { readonly name?: unknown };
 export function fieldsOf(link: unknown, budget?: Budget): LinkFields {
   const state = stateOf(link);
   if (state) return state.own;
-  const message = read(link, "message", UNREADABLE);
-  if (!isError(link) && !isString(message))
-    return { message: isString(link) ? link || '""' : describeText(link, budget) };
+  const text = (value: unknown) => (isString(value) ? value || '""' : describeText(value, budget));
+  if (!isError(link) && !isString(read(link, "message", UNREADABLE))) return { message: text(link) };
 
   const name = read(link, "name", UNREADABLE) ?? "Error";
   const code = read(link, "code");
-  const errors = read(link, "errors");
-  const related = attempt(() => (Array.isArray(errors) && isError(link) ? (errors as unknown[]) : undefined));
-  const system = ["errno", "syscall", "path"].map((key) => [key, read(link, key)] as const);
-  const details = system.filter(([, value]) => isString(value) || Number.isFinite(value));
-  const shown = message || summaryOf(link, budget) || name;
+  const errors = isError(link) && read(link, "errors");
+  const system = ["errno", "syscall", "path"]
+    .map((key) => [key, read(link, key)] as const)
+    .filter(([, value]) => isString(value) || Number.isFinite(value));
   return {
     name,
-    message: isString(shown) ? shown : describeText(shown, budget),
-    related,
-    ...(isString(code) && { code, details: Object.fromEntries(details) }),
+    message: text(messageOf(link, budget) || name),
+    ...(attempt(() => Array.isArray(errors)) && { related: errors as unknown[] }),
+    ...(isString(code) && { code, details: Object.fromEntries(system) }),
   };
 }

@@ -1,7 +1,7 @@
 import { chainOf } from "./causes.js";
 import { fieldsOf } from "./foreign.js";
 import { locationOf, originFrames } from "./frames.js";
-import { INHERITED, serialize } from "./serialize.js";
+import { INHERITED, mergeDetails, serialize } from "./serialize.js";
 import type { SerializedFault } from "./serialized.js";
 import { stackText } from "./stack-text.js";
 import { type FaultState, STATE } from "./state.js";
@@ -78,12 +78,7 @@ const properties: PropertyDescriptorMap = {
   trace: readOnly((_, { own }) => own.trace !== false),
   location: readOnly(locationOf),
   frames: readOnly((link) => originFrames(chainOf(link))),
-  details: readOnly((link) => {
-    const entries = chainOf(link)
-      .reverse()
-      .flatMap((cause) => Object.entries(fieldsOf(cause).details ?? {}));
-    return freeze(Object.fromEntries(entries));
-  }, true),
+  details: readOnly((link) => freeze(mergeDetails(chainOf(link).map((cause) => fieldsOf(cause)))), true),
 };
 for (const key of LISTS) properties[key] = readOnly((_, { own }) => own[key] ?? freeze([]));
 for (const key of INHERITED) {

@@ -1,9 +1,6 @@
 import { TAKE_EXCERPTS } from "../source/keys.js";
 import type { Span } from "../source/types.js";
 
-/** A callback, as the untyped classes behind Result and AsyncResult see it. */
-export type Callback = (input?: unknown) => unknown;
-
 /** Stands for a part of a value that throws when it is read. */
 export const UNREADABLE = "[unreadable]";
 
@@ -28,11 +25,6 @@ export function read(value: unknown, key: PropertyKey, fallback?: unknown): unkn
 /** Whether a value is a string. */
 export function isString(value: unknown): value is string {
   return typeof value === "string";
-}
-
-/** Whether a value is a function. */
-export function isFunction(value: unknown): value is Callback {
-  return typeof value === "function";
 }
 
 /** The built-in class of a value, such as `Map`, from whichever realm. Throws for a revoked Proxy. */

@@ -1,7 +1,7 @@
 import { TAKE_EXCERPTS } from "../source/keys.js";
 import type { Mark, TakeExcerpts } from "../source/types.js";
-import { type Budget, clip, createBudget, descend, take } from "./budget.js";
-import { walkChain } from "./causes.js";
+import { type Budget, createBudget, descend, ITEM_COST, type Items, take } from "./budget.js";
+import { chainOf } from "./causes.js";
 import { describeFields, describeRecord, describeText } from "./describe.js";
 import { fieldsOf } from "./foreign.js";
 import { locationOf, originFrames } from "./frames.js";
@@ -15,17 +15,21 @@ export const INHERITED = ["message", "op", "category", "code", "status", "url"] 
 
 /** A longer chain keeps this many links at each end. */
 const LINKS_AT_EACH_END = 50;
-/** What a link and a frame cost, in items. */
-const LINK_COST = 30;
-const FRAME_COST = 10;
+const LINK_COST = 30 * ITEM_COST;
+/** What a frame costs, and a link that is walked but left out. */
+const STEP_COST = 10 * ITEM_COST;
+
+/** The details of a chain's links as one record, the outer link winning. */
+export function mergeDetails(links: readonly { readonly details?: object | undefined }[]): object {
+  return Object.fromEntries(links.toReversed().flatMap(({ details }) => Object.entries(details ?? {})));
+}
 
 function serializeLocation({ file, line, column, fn }: Location, budget: Budget): Location {
-  budget.items -= FRAME_COST;
-  const whole = (count: number) => (count > 0 ? count >>> 0 : 0);
+  budget.left -= STEP_COST;
   return {
     file: describeText(file, budget),
-    line: whole(line),
-    column: whole(column),
+    line: line >>> 0,
+    column: column >>> 0,
     ...(fn && { fn: describeText(fn, budget) }),
   };
 }
@@ -33,10 +37,9 @@ function serializeLocation({ file, line, column, fn }: Location, budget: Budget)
 function serializeLink(link: unknown, budget: Budget, marks: Mark[], places?: Budget): SerializedLink {
   const kind = stateOf(link)?.kind;
   const fields = fieldsOf(link, budget);
-  const data: Record<string, unknown> = kind ? { kind: clip(kind, budget) } : {};
+  const data: Record<string, unknown> = {};
   const text = (value: unknown) => describeText(value, budget);
-  const list = (describe: (item: unknown) => unknown) => (items: unknown[]) =>
-    take([].values.call(items), +items.length, budget, Infinity, describe);
+  const list = (describe: (item: unknown) => unknown) => (items: Items) => take(items, budget, Infinity, describe);
   const mark = (item: unknown) => {
     const label = isString(item) ? item : read(item, "text");
     const span = read(item, "span");
@@ -45,11 +48,13 @@ function serializeLink(link: unknown, budget: Budget, marks: Mark[], places?: Bu
     if (isSpan(span)) marks.push([target, span]);
     return target;
   };
+  // A field that is empty, cannot be read or has no valid form is left out.
   const add = (key: string, value: unknown, describe: (value: never) => unknown = text) => {
     const described = value == null || value === "" ? undefined : attempt(() => describe(value as never));
     if (described !== undefined) data[key] = described;
   };
 
+  add("kind", kind);
   add("name", fields.name);
   add("message", fields.message);
   add("reason", fields.reason);
@@ -73,7 +78,7 @@ function serializeLink(link: unknown, budget: Budget, marks: Mark[], places?: Bu
     fields.related,
     list((other) => {
       const related = descend(other, budget, () =>
-        serializeChain(other, budget, places && places.items > 0 ? places : undefined),
+        serializeChain(other, budget, places && places.left > 0 ? places : undefined),
       );
       return isString(related) ? serializeChain(related, budget) : related;
     }),
@@ -83,15 +88,14 @@ function serializeLink(link: unknown, budget: Budget, marks: Mark[], places?: Bu
 
 /** Locations have a budget of their own, so that all else comes out the same with them and without. */
 function serializeChain(e: unknown, budget: Budget, places?: Budget): SerializedFault {
-  const { links, cut } = walkChain(e);
-  if (cut) links.push(cut);
+  const links = chainOf(e, true);
   const omitted = links.splice(LINKS_AT_EACH_END, links.length - 2 * LINKS_AT_EACH_END).length;
   const marks: Mark[] = [];
   const chain = links.map<SerializedLink>((link) =>
     attempt(() => serializeLink(link, budget, marks, places), { message: UNREADABLE }),
   );
   if (omitted) chain.splice(LINKS_AT_EACH_END, 0, { omitted });
-  budget.items -= links.length * LINK_COST + omitted * 10;
+  budget.left -= links.length * LINK_COST + omitted * STEP_COST;
 
   const kind = chain[0]!.kind ?? "Caught";
   const data: Record<string, unknown> = { faultline: 1, kind, message: kind };
@@ -99,7 +103,7 @@ function serializeChain(e: unknown, budget: Budget, places?: Budget): Serialized
     const link = chain.find((each) => key in each);
     if (link) data[key] = link[key];
   }
-  data.details = chain.reduceRight((merged, { details }) => (details ? { ...merged, ...details } : merged), {});
+  data.details = mergeDetails(chain);
   data.chain = chain;
   data.frames = places ? attempt(() => originFrames(links).map((frame) => serializeLocation(frame, places)), []) : [];
   if (marks[0])
@@ -109,9 +113,8 @@ function serializeChain(e: unknown, budget: Budget, places?: Budget): Serialized
 
 /** What every formatter reads. One that prints no locations leaves them out, and so parses no stack. */
 export function snapshot(e: unknown, withPlaces: boolean): SerializedFault {
-  const json = stateOf(e)?.json;
   return (
-    (json && attempt(() => JSON.parse(json) as SerializedFault)) ||
+    attempt(() => JSON.parse(stateOf(e)?.json ?? "null") as SerializedFault | null) ??
     serializeChain(e, createBudget(), withPlaces ? createBudget() : undefined)
   );
 }

@@ -2,10 +2,10 @@ import { createFault, traceFor } from "../fault/create.js";
 import type { Entry } from "../fault/frames.js";
 import { misuse } from "../fault/misuse.js";
 import { isLater } from "./brand.js";
+import type { Callback } from "./callback.js";
 import { failure, type Outcome, success } from "./outcome.js";
 import type { Pending } from "./pending.js";
 import { CATCHES, follow } from "./steps.js";
-import type { Callback } from "../fault/read.js";
 
 /** The Err for a throw. Without an `entry`, no line of the user's is on the stack, so the link is placed where its cause was thrown. */
 export function caught(cause: unknown, mapError?: Callback, entry?: Entry): Outcome {

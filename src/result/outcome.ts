@@ -2,10 +2,11 @@ import { createFault, linkOver } from "../fault/create.js";
 import { captureTrace, type Entry, keepingFrame } from "../fault/frames.js";
 import { INSPECT, withOwnStack } from "../fault/link.js";
 import { expectFunction, misuse } from "../fault/misuse.js";
-import { type Callback, isError, isString } from "../fault/read.js";
+import { isError, isString } from "../fault/read.js";
 import { stateOf } from "../fault/state.js";
 import type { FaultInit } from "../fault/types.js";
-import { isLater, isOutcome, RESULT } from "./brand.js";
+import { isLater, isOutcome } from "./brand.js";
+import type { Callback } from "./callback.js";
 import { catching, expectMapError } from "./catching.js";
 import { Pending } from "./pending.js";
 import { follow } from "./steps.js";
@@ -47,11 +48,7 @@ export abstract class Outcome {
   abstract andThen(step: Callback): unknown;
   abstract or(fallback: unknown): unknown;
 
-  get [RESULT](): true {
-    return true;
-  }
-
-  /** The brand again, for hot paths: V8 folds a named property away, which it cannot do for a symbol or `instanceof`. */
+  /** The brand, in every copy of the package. V8 folds a named property away, but not a symbol or `instanceof`. */
   get "~result"(): true {
     return true;
   }
@@ -131,8 +128,7 @@ export abstract class Outcome {
   }
 
   toJSON(): unknown {
-    const { ok, value, error } = this;
-    return ok ? { ok, value } : { ok, error };
+    return { ...this };
   }
 
   [Symbol.iterator](): Iterator<unknown> {

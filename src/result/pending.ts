@@ -1,7 +1,8 @@
 import { captureTrace } from "../fault/frames.js";
 import { INSPECT } from "../fault/link.js";
 import { expectFunction, misuse } from "../fault/misuse.js";
-import { type Callback, read } from "../fault/read.js";
+import { read } from "../fault/read.js";
+import type { Callback } from "./callback.js";
 import { catching, expectMapError } from "./catching.js";
 import { addContext, after, type Outcome, success } from "./outcome.js";
 import { chain, DONE, type Handler, TAKES_OK, TAKES_OUTCOME, TAKES_THROWS } from "./steps.js";

@@ -2,7 +2,7 @@
 // finished chain holds no earlier step.
 
 import { misuse } from "../fault/misuse.js";
-import type { Callback } from "../fault/read.js";
+import type { Callback } from "./callback.js";
 import { caught } from "./catching.js";
 import { type Outcome, success } from "./outcome.js";
 import { Pending } from "./pending.js";

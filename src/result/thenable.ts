@@ -2,7 +2,7 @@
 // a function as the second, a promise is calling: the Result hands itself to `resolve`, which looks for `then`
 // once more, and for that one look the getter gives undefined. So `await result` is the same object.
 
-import { type Callback, isFunction } from "../fault/read.js";
+import type { Callback } from "./callback.js";
 
 /** The Result that is handing itself to a promise's `resolve`. */
 let delivering: unknown;
@@ -17,10 +17,10 @@ export const RESOLVED: Promise<void> = /* @__PURE__ */ Promise.resolve();
 /** The two-argument `then`: calls `resolve` with a Result that it will not take for a promise. */
 function deliver(result: unknown, resolve: unknown): Promise<unknown> {
   try {
-    if (isFunction(resolve)) {
+    if (typeof resolve === "function") {
       delivering = result;
       hiding = true;
-      result = resolve(result);
+      result = (resolve as Callback)(result);
     }
   } catch (thrown) {
     result = Promise.reject(thrown);

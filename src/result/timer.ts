@@ -1,5 +1,5 @@
 /** setTimeout fires at once when given more than this. */
-const LONGEST_DELAY = 2 ** 31 - 1;
+const LONGEST_DELAY = 0x7fff_ffff;
 
 /** Calls back after any number of milliseconds, unless the function it returns is called first. */
 export function startTimer(ms: number, onTime: () => void): () => void {

@@ -2,9 +2,9 @@ import { keepingFrame } from "../fault/frames.js";
 import { expectFunction, misuse } from "../fault/misuse.js";
 import type { Fault } from "../fault/types.js";
 import { isLater, isOutcome } from "./brand.js";
+import type { Callback } from "./callback.js";
 import { catching, expectMapError, followCatching } from "./catching.js";
 import { success } from "./outcome.js";
-import type { Callback } from "../fault/read.js";
 import type { Landed, Later, MapError, Now, Waited } from "./timing.js";
 import type { AsyncResult, Result } from "./types.js";
 

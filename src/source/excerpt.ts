@@ -68,13 +68,13 @@ function toExcerpt({ name, lines, kept }: Wanted): Excerpt {
 }
 
 /** Gives each mark its Range, and returns the lines that drawing them needs. Marks past the budget get none. */
-export function takeExcerpts(marks: readonly Mark[], budget: { characters: number }): Excerpt[] {
+export function takeExcerpts(marks: readonly Mark[], budget: { left: number }): Excerpt[] {
   const sources = new Map<Source, Wanted>();
   const byName = new Map<string, Source>();
   // Without a primary label, formatters treat the first label as one.
   const lead = marks.some(([target]) => target.primary) ? undefined : marks[0]?.[0];
   for (const [target, span] of marks) {
-    if (budget.characters <= 0 && sources.size) break;
+    if (budget.left <= 0 && sources.size) break;
     try {
       const [start, end] = endsOf(span);
       // The same file read twice is one file.
@@ -84,7 +84,7 @@ export function takeExcerpts(marks: readonly Mark[], budget: { characters: numbe
       const wanted = sources.get(source) ?? { index: sources.size, name, lines: linesOf(source), kept: new Map() };
       sources.set(source, wanted);
       byName.set(name, source);
-      budget.characters -= name.length + keepLines(wanted, start, end, target.primary || target === lead);
+      budget.left -= name.length + keepLines(wanted, start, end, target.primary || target === lead);
       target.span = { source: wanted.index, start, end };
     } catch {
       // Not a Span after all: the label is shown as text alone.

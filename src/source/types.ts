@@ -56,4 +56,4 @@ export interface Lines {
 export type Mark = readonly [target: { span?: Range; primary?: boolean }, span: Span];
 
 /** Turns marks into Ranges and returns the lines they need, spending from the budget. */
-export type TakeExcerpts = (marks: readonly Mark[], budget: { characters: number }) => Excerpt[];
+export type TakeExcerpts = (marks: readonly Mark[], budget: { left: number }) => Excerpt[];
