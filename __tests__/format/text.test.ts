@@ -42,6 +42,24 @@ describe("formatDiagnostic", () => {
     );
   });
 
+  test("no order of links hides a message, a reason or a label", () => {
+    const labels = (text) => [{ span: span(source("abc"), 1), text }];
+    const makers = [
+      (text, cause) => fault(text, { cause }),
+      (text, cause) => new Error(text, { cause }),
+      (text, cause) => fault("", { cause, reason: text }),
+      (text, cause) => fault("", { cause, labels: labels(text) }),
+    ];
+    const texts = ["first", "second", "third", "fourth"];
+    const chains = texts.reduce<unknown[]>(
+      (causes, text) => causes.flatMap((cause) => makers.map((make) => make(text, cause))),
+      [undefined],
+    );
+    const printed = chains.map((e) => format.formatDiagnostic(e));
+    expect(printed).toHaveLength(256);
+    expect(printed.filter((output) => !texts.every((text) => output.includes(text)))).toEqual([]);
+  });
+
   test("a link without a message adds to its neighbour's block", () => {
     const inner = propagate(new TypeError("disk"), { notes: ["below"] });
     const e = propagate(fault("middle", { cause: inner, severity: "warning" }), { code: 7, helps: ["above"] });

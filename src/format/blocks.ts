@@ -45,8 +45,13 @@ function headline(link: SerializedLink): string | undefined {
   return name && name !== "Error" && message && !message.startsWith(name) ? `${name}: ${message}` : message;
 }
 
-const hasRoomForCause = (links: readonly SerializedLink[]) =>
+/** The arrow shows one thing: a reason, a place or a foreign cause. */
+const leavesArrowFree = (links: readonly SerializedLink[]) =>
   links.every((link) => link.kind && !link.reason && !link.labels?.length);
+
+/** Whether these links can join a block without taking the arrow from the foreign cause that it shows. */
+const canJoin = (block: readonly SerializedLink[], links: readonly SerializedLink[]) =>
+  leavesArrowFree(links) || block.every((link, index) => link.kind || !index);
 
 /** Groups links by message. One without its own joins the Fault whose message it shows, else the one before it. */
 function group(chain: readonly SerializedLink[]): SerializedLink[][] {
@@ -58,17 +63,19 @@ function group(chain: readonly SerializedLink[]): SerializedLink[][] {
       continue;
     }
     const last = groups.at(-1);
-    if (link.kind || !last) {
+    if (link.kind || !last || !canJoin(last, waiting)) {
       groups.push([...waiting, link]);
     } else {
       last.push(...waiting);
-      if (!link.omitted && hasRoomForCause(last)) last.push(link);
+      if (!link.omitted && leavesArrowFree(last)) last.push(link);
       else groups.push([link]);
     }
     waiting = [];
   }
-  if (groups.length) groups.at(-1)!.push(...waiting);
-  return groups.length ? groups : [waiting];
+  const last = groups.at(-1);
+  if (last && canJoin(last, waiting)) last.push(...waiting);
+  else groups.push(waiting);
+  return groups;
 }
 
 function toBlock(links: readonly SerializedLink[], { sources, kind }: SerializedFault): Block {
