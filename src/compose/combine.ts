@@ -30,7 +30,7 @@ function split(results: readonly unknown[]): [values: unknown[], errors: unknown
 const mustWait = (list: readonly unknown[]) => list.some(isLater);
 
 /** The Results of the items: all of them or, with `untilErr`, those up to the first Err. A throw rejects at once. */
-function gather(list: readonly unknown[], untilErr: boolean): Promise<Outcome[]> {
+function waitForResults(list: readonly unknown[], untilErr: boolean): Promise<Outcome[]> {
   return new Promise((resolve, reject) => {
     const results = new Array<Outcome | undefined>(list.length);
     let known = 0;
@@ -72,7 +72,7 @@ function combine(items: unknown, name: string, untilErr: boolean): unknown {
     const [values, errors] = split(results as unknown[]);
     return errors.length ? failure(untilErr ? errors[0] : errors) : success(close(values));
   };
-  return mustWait(list) ? follow(gather(list, untilErr), finish) : finish(list);
+  return mustWait(list) ? follow(waitForResults(list, untilErr), finish) : finish(list);
 }
 
 type List<R> = readonly R[] | [];
@@ -123,5 +123,5 @@ export function partition<I extends object & Fields<I, Item>>(
 ): Awaitable<[values: ValueOf<I[keyof I]>[], errors: ErrorOf<I[keyof I]>[]]>;
 export function partition(items: unknown): unknown {
   const [list] = open(items, "partition");
-  return mustWait(list) ? gather(list, false).then(split) : split(list);
+  return mustWait(list) ? waitForResults(list, false).then(split) : split(list);
 }

@@ -1,9 +1,9 @@
 import { misuse } from "../fault/misuse.js";
+import { expectCount } from "../fault/option-checks.js";
 import { isString } from "../fault/read.js";
 import type { AnyResult, AsyncResult, ErrorOf, Item, Result, ValueOf } from "../result/types.js";
 import { type AbortedIf, watch } from "./interrupted.js";
 import { isCollection } from "./items.js";
-import { expectCount } from "../fault/option-checks.js";
 import { Pool, type Task } from "./pool.js";
 
 /** The options of `each`. */

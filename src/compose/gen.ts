@@ -4,7 +4,7 @@ import { type Outcome, success } from "../result/outcome.js";
 import { follow } from "../result/steps.js";
 import type { Landed, Later, Now } from "../result/timing.js";
 import type { AsyncResult, ErrorOf, Item, Result, ValueOf, Yielded } from "../result/types.js";
-import { advance } from "../result/yielding.js";
+import { stepInGen } from "../result/yielding.js";
 
 type Body = Generator<unknown, unknown, unknown> | AsyncGenerator<unknown, unknown, unknown>;
 type Step = IteratorResult<unknown>;
@@ -18,7 +18,7 @@ interface Run {
 
 /** Hands a `yield*` its value or, for an Err, leaves the generator through its `finally` blocks. */
 function resume(run: Run, result: Outcome): Step | Promise<Step> {
-  if (result.ok) return advance(run.next, run.body, result.value);
+  if (result.ok) return stepInGen(run.next, run.body, result.value);
   run.failed ??= result;
   return run.body.return(undefined);
 }
@@ -67,7 +67,7 @@ export function gen(body: () => Body): unknown {
   // Each generator function has an object shape of its own. `Reflect.get` skips V8's attempt to cache the lookup.
   const run = { body: started, next: Reflect.get(Object(started), "next") as unknown, failed: undefined } as Run;
   if (typeof run.next !== "function") misuse("a generator function", "gen(function* () { … })");
-  let step = advance(run.next, run.body);
+  let step = stepInGen(run.next, run.body);
   while ((step as Step).done === false) step = answer(run, (step as Step).value);
   if (!("done" in step)) return follow(finishLater(run, step as Promise<Step>), toOutcome);
   return run.failed ?? (isLater(step.value) ? follow(step.value, toOutcome) : toOutcome(step.value));

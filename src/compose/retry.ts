@@ -1,12 +1,12 @@
 import { expectFunction, misuse } from "../fault/misuse.js";
+import { expectAmount, expectCount } from "../fault/option-checks.js";
 import type { Fault } from "../fault/types.js";
 import type { Outcome } from "../result/outcome.js";
 import { follow } from "../result/steps.js";
+import { startTimer } from "../result/timer.js";
 import type { AsyncResult, ErrorOf, Item, ValueOf } from "../result/types.js";
 import { watch } from "./interrupted.js";
 import { settle } from "./items.js";
-import { expectAmount, expectCount } from "../fault/option-checks.js";
-import { startTimer } from "../result/timer.js";
 
 /** The options of `retry`, for errors of type `E`. */
 export interface RetryOptions<E = unknown> {

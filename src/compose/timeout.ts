@@ -1,13 +1,13 @@
 import { createFault } from "../fault/create.js";
 import { captureTrace } from "../fault/frames.js";
 import { misuse } from "../fault/misuse.js";
+import { expectAmount } from "../fault/option-checks.js";
 import type { Fault } from "../fault/types.js";
 import { failure } from "../result/outcome.js";
 import { follow } from "../result/steps.js";
+import { startTimer } from "../result/timer.js";
 import type { AsyncResult, ErrorOf, Item, ValueOf } from "../result/types.js";
 import { settle } from "./items.js";
-import { expectAmount } from "../fault/option-checks.js";
-import { startTimer } from "../result/timer.js";
 
 const USAGE = "timeout((signal) => …, 1000)";
 

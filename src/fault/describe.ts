@@ -34,7 +34,7 @@ export function describeFields(error: unknown, budget: Budget): JsonRecord {
 }
 
 /** An error's message. For an AggregateError, which often has none, those of its first few errors. */
-export function messageOf(error: unknown, budget?: Budget): unknown {
+export function errorMessage(error: unknown, budget?: Budget): unknown {
   return (
     read(error, "message", UNREADABLE) ||
     attempt(() => [].slice.call(read(error, "errors"), 0, 3), [])
@@ -49,7 +49,7 @@ function describeObject(value: object, budget: Budget): Json {
   if (isError(value)) {
     return {
       name: describe(read(value, "name", UNREADABLE), budget),
-      message: describe(messageOf(value, budget), budget),
+      message: describe(errorMessage(value, budget), budget),
       ...describeFields(value, budget),
     };
   }

@@ -1,5 +1,5 @@
 import type { Budget } from "./budget.js";
-import { describeText, messageOf } from "./describe.js";
+import { describeText, errorMessage } from "./describe.js";
 import { attempt, isError, isString, read, UNREADABLE } from "./read.js";
 import { stateOf } from "./state.js";
 import type { FaultInit } from "./types.js";
@@ -22,7 +22,7 @@ export function fieldsOf(link: unknown, budget?: Budget): LinkFields {
     .filter(([, value]) => isString(value) || Number.isFinite(value));
   return {
     name,
-    message: text(messageOf(link, budget) || name),
+    message: text(errorMessage(link, budget) || name),
     ...(attempt(() => Array.isArray(errors)) && { related: errors as unknown[] }),
     ...(isString(code) && { code, details: Object.fromEntries(system) }),
   };

@@ -1,5 +1,5 @@
-import { snapshot } from "../fault/serialize.js";
 import { isUserFrame } from "../fault/frames.js";
+import { snapshot } from "../fault/serialize.js";
 import { messagesOf } from "./messages.js";
 import { type FormatOptions, hanging, oneLine, styleOf } from "./style.js";
 

@@ -1,8 +1,8 @@
 import { statSync } from "node:fs";
 import spawn from "cross-spawn";
-import { startTimer } from "../result/timer.js";
 import type { ExecDetails } from "../fault/details.js";
 import { attempt, read } from "../fault/read.js";
+import { startTimer } from "../result/timer.js";
 import { adoptChild, terminate } from "./child.js";
 
 /** The options of `exec` and `capture`. */

@@ -3,7 +3,7 @@ import type { Outcome } from "./outcome.js";
 let isInGen = false;
 
 /** Runs a generator's `next` for `gen`. Until it returns, `yield*` on an Ok need not suspend the generator. */
-export function advance<T>(next: (value: unknown) => T, generator: object, value?: unknown): T {
+export function stepInGen<T>(next: (value: unknown) => T, generator: object, value?: unknown): T {
   const outer = isInGen;
   isInGen = true;
   try {

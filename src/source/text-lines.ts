@@ -3,7 +3,7 @@ import { clamp, countWhile, splitsPair } from "./offsets.js";
 import type { Lines, Piece, Point, Position } from "./types.js";
 
 /** Every offset that `next` finds, in a typed array that grows by doubling. */
-function gather(first: number, next: (previous: number) => number): Uint32Array {
+function findOffsets(first: number, next: (previous: number) => number): Uint32Array {
   let offsets = new Uint32Array(64);
   let count = 0;
   for (let offset = first; offset >= 0; offset = next(offset)) {
@@ -28,8 +28,8 @@ export class TextLines implements Lines {
     const pair = /[\ud800-\udbff][\udc00-\udfff]/g;
     const nextPair = () => (pair.test(text) ? pair.lastIndex - 2 : -1);
     this.#text = text;
-    this.#starts = gather(text.startsWith("\ufeff") ? 1 : 0, (start) => text.indexOf("\n", start) + 1 || -1);
-    this.#pairs = gather(nextPair(), nextPair);
+    this.#starts = findOffsets(text.startsWith("\ufeff") ? 1 : 0, (start) => text.indexOf("\n", start) + 1 || -1);
+    this.#pairs = findOffsets(nextPair(), nextPair);
   }
 
   locate(offset: number): Point {
