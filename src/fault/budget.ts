@@ -30,7 +30,8 @@ export function createBudget(): Budget {
 export function clip(text: string, budget: Budget, most: number = Infinity): string {
   const share = budget.left / 2;
   const head = text.length > LONGEST_SLICED ? "" : text.slice(0, Math.max(Math.min(share, most), SHORTEST_CUT));
-  const runs = head.split(/\p{Cc}/u, Math.max(share / CONTROL_COST, SHORTEST_CUT + 1));
+  // With a limit that is no whole number, V8 splits ten times as slowly.
+  const runs = head.split(/\p{Cc}/u, Math.max(share / CONTROL_COST, SHORTEST_CUT + 1) | 0);
   const { length } = runs.join(" ");
   budget.left -= length + runs.length * CONTROL_COST;
   return text.length > length ? `${head.slice(0, length)}… ${text.length - length} more characters` : text;
