@@ -56,6 +56,19 @@ test("a given location replaces the captured one, and trace: false captures none
   expect(fault("x", { trace: false })).toBeFault({ location: undefined, frames: [] });
 });
 
+test("trace: false spares the capture, however the link is made", () => {
+  const { stdout } = script(`
+    let stacks = 0;
+    Error.captureStackTrace = () => stacks++;
+    const off = { trace: false };
+    fault("x", off), propagate("x", off), amend("x", off), defineFault("Kind", off)(), defineFault("Kind")({}, off);
+    err("x").context(off).context(() => off);
+    const spared = stacks;
+    propagate("x");
+    console.log(spared, stacks);`);
+  expect(stdout).toBe("0 1\n");
+});
+
 test.each([
   ["    at run (C:\\Program Files (x86)\\app\\a.js:3:4)", "C:\\Program Files (x86)\\app\\a.js", "run"],
   ["    at /srv/app (copy)/a.js:3:4", "/srv/app (copy)/a.js", undefined],

@@ -37,9 +37,9 @@ export function toOwn(init: string | FaultInit = {}): Own {
   return own;
 }
 
-/** The trace of a link made by calling `entry`: a whole stack for the first link, and one frame for later ones. */
-export function traceFor(own: FaultInit, entry: Entry): object | undefined {
-  return own.trace === false ? undefined : captureTrace(entry, own.cause && stateOf(own.cause));
+/** Whether a link that is given this message or these fields records where it was made. */
+export function isTraced(init: unknown): boolean {
+  return (init as FaultInit | undefined)?.trace !== false;
 }
 
 /** A Fault from fields that nobody else holds. `trace` is anything whose `stack` tells where it was made. */
@@ -47,20 +47,16 @@ export function createFault<K extends string>(kind: K, own: FaultInit, trace?: u
   return new Link({ kind, own, trace }) as unknown as Fault<K>;
 }
 
-/** A link over `cause` that keeps its kind. It is placed where `entry` was called, or by a trace taken earlier. */
-export function linkOver(cause: unknown, init: string | FaultInit | undefined, entry?: Entry, trace?: unknown): Fault {
+/** A link over `cause` that keeps its kind. */
+export function linkOver(cause: unknown, init: string | FaultInit | undefined, trace: unknown): Fault {
   const own = toOwn(init);
   own.cause = cause;
-  return createFault(
-    stateOf(cause)?.kind ?? "Caught",
-    own,
-    entry ? traceFor(own, entry) : own.trace !== false && trace,
-  );
+  return createFault(stateOf(cause)?.kind ?? "Caught", own, isTraced(own) && trace);
 }
 
 /** A Fault as it is, and anything else under a link placed where `entry` was called. */
 export function asFault(e: unknown, entry: Entry): unknown {
-  return stateOf(e) ? e : linkOver(e, undefined, entry);
+  return stateOf(e) ? e : linkOver(e, undefined, captureTrace(entry));
 }
 
 /** Makes a Fault at this line. */
@@ -69,14 +65,14 @@ export function fault(message: string, init?: FaultInit): Fault<"Fault"> {
   const own = toOwn(init);
   own.message = message;
   if (own.cause === undefined && "cause" in own) delete own.cause;
-  return createFault("Fault", own, traceFor(own, fault));
+  return createFault("Fault", own, isTraced(own) && captureTrace(fault, stateOf(own.cause)));
 }
 
 /** A new link over `e` at this line, of `e`'s kind (`"Caught"` if it is no Fault). null and undefined pass through. */
 export function propagate<E extends AnyFault>(e: E, init?: string | FaultInit): E;
 export function propagate<E>(e: E, init?: string | FaultInit): Propagated<E>;
 export function propagate(e: unknown, init?: string | FaultInit): unknown {
-  return e == null ? e : keepingFrame(linkOver(e, init, propagate));
+  return e == null ? e : linkOver(e, init, isTraced(init) && captureTrace(propagate, stateOf(e)));
 }
 
 /** A Fault as it is, and anything else as the cause of a `"Caught"` Fault. */

@@ -1,6 +1,6 @@
 import type { Span } from "../source/types.js";
-import { asFault, linkOver, toOwn } from "./create.js";
-import { type Entry, keepingFrame } from "./frames.js";
+import { asFault, isTraced, linkOver, toOwn } from "./create.js";
+import { captureTrace, type Entry, keepingFrame } from "./frames.js";
 import { Fault as Link } from "./link.js";
 import { mergeOwn } from "./merge.js";
 import { misuse } from "./misuse.js";
@@ -17,7 +17,8 @@ export interface Enricher<Args extends unknown[]> {
 /** A copy of `e`'s link with more fields. A value that is no Fault gets a link where `entry` was called. */
 export function amendAt(entry: Entry, e: unknown, init: FaultInit): never {
   const added = toOwn(init);
-  const { kind, own, trace, frames } = stateOf(e) ?? stateOf(linkOver(e, { trace: added.trace }, entry))!;
+  const { kind, own, trace, frames } =
+    stateOf(e) ?? stateOf(linkOver(e, { trace: added.trace }, isTraced(added) && captureTrace(entry)))!;
   const kept = added.trace === false ? { trace: undefined } : { trace, frames };
   return new Link({ kind, own: mergeOwn(own, added), ...kept }) as never;
 }

@@ -10,11 +10,15 @@ interface V8Error {
   captureStackTrace?: (holder: object, entry: Entry) => void;
 }
 
-/** Records the stack below `entry`, or only its top frame. The engine formats it when `stack` is first read. */
+/**
+ * Records the stack below `entry`, or only its top frame, which is enough over a cause that is a Fault. The engine
+ * formats it when `stack` is first read. On a hot path, call this from `entry` itself: each frame between costs time.
+ */
 export function captureTrace(entry: Entry, oneFrame?: unknown): object {
   const engine = Error as unknown as V8Error;
   const limit = engine.stackTraceLimit;
-  const holder = {};
+  // V8 adds `stack` faster to an object with no prototype.
+  const holder = Object.create(null) as object;
   // Reflect.set gives false, where an assignment would throw, when the intrinsics are frozen.
   const lowered = oneFrame && limit > 1 && Reflect.set(engine, "stackTraceLimit", 1);
   try {

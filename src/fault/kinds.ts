@@ -1,4 +1,5 @@
-import { createFault, toOwn, traceFor } from "./create.js";
+import { createFault, isTraced, toOwn } from "./create.js";
+import { captureTrace } from "./frames.js";
 import { isFault } from "./is-fault.js";
 import { mergeOwn } from "./merge.js";
 import { misuse } from "./misuse.js";
@@ -36,7 +37,7 @@ export function defineFault<K extends string, D extends object = Fault["details"
     const text = typeof message === "function" ? attempt(() => message(details)) : message;
     const own = mergeOwn({ ...defaults, message: text ?? kind }, toOwn(init));
     own.details = { ...own.details, ...copied };
-    return createFault(kind, own, traceFor(own, make));
+    return createFault(kind, own, isTraced(own) && captureTrace(make, stateOf(own.cause)));
   };
   return Object.assign(make, { kind, is: (value: unknown) => isFault(value, kind) }) as unknown as FaultKind<K, D>;
 }

@@ -1,6 +1,6 @@
-import { asFault, createFault, toOwn, traceFor } from "../fault/create.js";
+import { asFault, createFault, toOwn } from "../fault/create.js";
 import { amendAt } from "../fault/enrich.js";
-import type { Entry } from "../fault/frames.js";
+import { captureTrace, type Entry } from "../fault/frames.js";
 import { withOwnStack } from "../fault/link.js";
 import { expectFunction, misuse } from "../fault/misuse.js";
 import { attempt, isError, isString } from "../fault/read.js";
@@ -128,7 +128,7 @@ export function reporterWith(defaults: () => ReportOptions): Reporter {
     const { paint } = styleOf({ ...all, color });
     write(writer, `${paint("error", `Panic [${oneLine(op)}]`)}: ${paint("message", hanging(message, ""))}\n`);
     const own = toOwn({ op, message, category, details: detailsOf(all) });
-    throw createFault("Panic", own, traceFor(own, panic));
+    throw createFault("Panic", own, captureTrace(panic));
   }
 
   return { report, checkErr, main, panic, errorCounts: () => Object.fromEntries(counts) } as Reporter;

@@ -1,6 +1,7 @@
-import { createFault, traceFor } from "../fault/create.js";
-import type { Entry } from "../fault/frames.js";
+import { createFault } from "../fault/create.js";
+import { captureTrace, type Entry } from "../fault/frames.js";
 import { misuse } from "../fault/misuse.js";
+import { stateOf } from "../fault/state.js";
 import { isLater } from "./brand.js";
 import type { Callback } from "./callback.js";
 import { failure, type Outcome, success } from "./outcome.js";
@@ -9,9 +10,8 @@ import { CATCHES, follow } from "./steps.js";
 
 /** The Err for a throw. Without an `entry`, no line of the user's is on the stack, so the link is placed where its cause was thrown. */
 export function caught(cause: unknown, mapError?: Callback, entry?: Entry): Outcome {
-  const own = { cause };
-  if (mapError === undefined) return failure(createFault("Caught", own, entry ? traceFor(own, entry) : cause));
-  return failure(mapError(cause));
+  if (mapError !== undefined) return failure(mapError(cause));
+  return failure(createFault("Caught", { cause }, entry ? captureTrace(entry, stateOf(cause)) : cause));
 }
 
 /** Checks an optional `mapError`. */

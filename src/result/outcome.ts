@@ -1,5 +1,5 @@
-import { createFault, linkOver } from "../fault/create.js";
-import { captureTrace, type Entry, keepingFrame } from "../fault/frames.js";
+import { createFault, isTraced, linkOver } from "../fault/create.js";
+import { captureTrace, keepingFrame } from "../fault/frames.js";
 import { INSPECT, withOwnStack } from "../fault/link.js";
 import { expectFunction, misuse } from "../fault/misuse.js";
 import { isError, isString } from "../fault/read.js";
@@ -31,12 +31,9 @@ export function after(returned: unknown, next: Callback): unknown {
   return isLater(returned) ? follow(returned, next) : next(returned);
 }
 
-/** An Err with one more link on its error, placed where `entry` was called or by a trace taken earlier. */
-export function addContext(result: Outcome, init: unknown, entry?: Entry, trace?: unknown): Outcome {
-  const { error } = result;
-  if (error == null) return result;
-  const given = typeof init === "function" ? (init as Callback)(error) : init;
-  return failure(linkOver(error, given as FaultInit, entry, trace));
+/** What the argument of `context` says of an error. */
+export function contextFor(error: unknown, init: unknown): FaultInit {
+  return (typeof init === "function" ? (init as Callback)(error) : init) as FaultInit;
 }
 
 /** The methods that Ok and Err share. `types.ts` has their public types. */
@@ -81,7 +78,10 @@ export abstract class Outcome {
   }
 
   context(init: unknown): unknown {
-    return keepingFrame(addContext(this, init, this.context));
+    const { error } = this;
+    if (error == null) return this;
+    const given = contextFor(error, init);
+    return failure(linkOver(error, given, isTraced(given) && captureTrace(this.context, stateOf(error))));
   }
 
   onSuccess(fn: Callback): unknown {

@@ -1,10 +1,10 @@
+import { isTraced, linkOver } from "../fault/create.js";
 import { captureTrace } from "../fault/frames.js";
 import { INSPECT } from "../fault/link.js";
 import { expectFunction, misuse } from "../fault/misuse.js";
-import { read } from "../fault/read.js";
 import type { Callback } from "./callback.js";
 import { catching, expectMapError } from "./catching.js";
-import { addContext, after, type Outcome, success } from "./outcome.js";
+import { after, contextFor, failure, type Outcome, success } from "./outcome.js";
 import { chain, DONE, type Handler, TAKES_OK, TAKES_OUTCOME, TAKES_THROWS } from "./steps.js";
 import { RESOLVED } from "./thenable.js";
 
@@ -63,8 +63,10 @@ export class Pending {
   context(init: unknown): Pending {
     // The caller's line will be gone when the outcome is known, so its one frame is taken now.
     // eslint-disable-next-line @typescript-eslint/unbound-method -- marks where the trace starts
-    const trace = read(init, "trace") !== false && captureTrace(this.context, true);
-    return chain(this, (result: Outcome) => addContext(result, init, undefined, trace), TAKES_OUTCOME);
+    const trace = isTraced(init) && captureTrace(this.context, true);
+    const addLink = (result: Outcome) =>
+      result.error == null ? result : failure(linkOver(result.error, contextFor(result.error, init), trace));
+    return chain(this, addLink, TAKES_OUTCOME);
   }
 
   always(fn: Callback): Pending {
