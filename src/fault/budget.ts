@@ -1,4 +1,4 @@
-import { attempt, UNREADABLE } from "./read.js";
+import { attempt, tagOf, UNREADABLE } from "./read.js";
 
 /** What is left for describing one error, with its causes, details and related errors. */
 export interface Budget {
@@ -43,7 +43,9 @@ export type Items = Iterable<unknown> & { readonly length?: number; readonly siz
 /** Describes as many items as fit, then a string that says how many did not. */
 export function take<T>(items: Items, budget: Budget, most: number, describe: (item: unknown, isCut?: true) => T): T[] {
   const kept: T[] = [];
-  for (const item of items) {
+  // The built-in iterator, as one of the value's own might use it up.
+  const { prototype } = Array.isArray(items) ? Array : tagOf(items) === "Map" ? Map : Set;
+  for (const item of (prototype as Items)[Symbol.iterator].call(items) as unknown as Items) {
     if (kept.length >= most || (budget.left -= ITEM_COST) < 0)
       return [...kept, describe(`… ${(items.length ?? items.size!) - kept.length} more`, true)];
     kept.push(describe(item));

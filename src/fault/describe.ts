@@ -60,7 +60,8 @@ function describeObject(value: object, budget: Budget): Json {
   }
   if (typeof (value as Date).toJSON === "function") return describe((value as Date).toJSON() ?? String(value), budget);
   if (/^(RegExp|String|Number|Boolean)$/.test(tag)) return describe(String(value), budget);
-  if (/^(Array|Map|Set)$/.test(tag)) return take(value as Items, budget, MOST_ITEMS, (item) => describe(item, budget));
+  if (Array.isArray(value) || /^(Map|Set)$/.test(tag))
+    return take(value as Items, budget, MOST_ITEMS, (item) => describe(item, budget));
   if (/^(Promise|Weak|Generator)/.test(tag)) return describe(`[${tag}]`, budget);
   budget.left -= OBJECT_COST;
   return describeRecord(value, budget, MOST_ITEMS);
