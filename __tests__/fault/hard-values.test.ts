@@ -68,6 +68,20 @@ test("a getter that throws in the details themselves costs only its own key", ()
   expect(fault("x", { details }).details).toEqual({ fine: "kept", bad: "[unreadable]" });
 });
 
+test("a list, Set or Map is read without its own iterator, which might use it up", () => {
+  const calls: unknown[] = [];
+  const values = [[1], new Set([2]), new Map([[3, 4]])].map((items) =>
+    Object.defineProperty(items, Symbol.iterator, { value: () => (calls.push(items), [].values()) }),
+  );
+  expect(serialize(fault("x", { details: { values } })).details).toEqual({ values: [[1], [2], [[3, 4]]] });
+  expect(calls).toHaveLength(0);
+});
+
+test("a given location with a line that cannot be one is stored as 0", () => {
+  const location = { file: "a.ts", line: -1, column: NaN };
+  expect(serialize(fault("x", { location })).chain[0].location).toEqual({ file: "a.ts", line: 0, column: 0 });
+});
+
 test("what is left out is marked", () => {
   const details = {
     list: new Array(250).fill(0),

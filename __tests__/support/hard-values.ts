@@ -21,9 +21,6 @@ function tied(value: any, key: string, wrap = (self) => self) {
   return value;
 }
 
-const drained = (items, empty) =>
-  Object.defineProperty(items, Symbol.iterator, { value: () => (empty(items), [].values()) });
-
 const endlessCause = () => Object.defineProperty(new Error("again"), "cause", { get: endlessCause });
 const endlessObject = () =>
   Object.defineProperties(
@@ -70,8 +67,6 @@ export const AWKWARD: Record<string, [make: () => unknown, shows: string]> = {
   "a typed array": [() => new Float64Array([0.5]), "[Float64Array(1) 0.5]"],
   "a Map": [() => new Map([["key", 17]]), "17"],
   "a Set": [() => new Set([18]), "[18]"],
-  "a Set that empties as it is iterated": [() => drained(new Set([19]), (set) => set.clear()), "[19]"],
-  "a list that empties as it is iterated": [() => drained([20], (list) => list.pop()), "[20]"],
   "a Date": [() => new Date(0), "1970-01-01T00:00:00.000Z"],
   "an invalid Date": [() => new Date(NaN), "Invalid Date"],
   "a RegExp": [() => /a+/g, "/a+/g"],

@@ -26,10 +26,11 @@ export function mergeDetails(links: readonly { readonly details?: object | undef
 
 function serializeLocation({ file, line, column, fn }: Location, budget: Budget): Location {
   budget.left -= STEP_COST;
+  const whole = (count: number) => (count > 0 ? count >>> 0 : 0);
   return {
     file: describeText(file, budget),
-    line: line >>> 0,
-    column: column >>> 0,
+    line: whole(line),
+    column: whole(column),
     ...(fn && { fn: describeText(fn, budget) }),
   };
 }
@@ -113,8 +114,9 @@ function serializeChain(e: unknown, budget: Budget, places?: Budget): Serialized
 
 /** What every formatter reads. One that prints no locations leaves them out, and so parses no stack. */
 export function snapshot(e: unknown, withPlaces: boolean): SerializedFault {
+  const json = stateOf(e)?.json;
   return (
-    attempt(() => JSON.parse(stateOf(e)?.json ?? "null") as SerializedFault | null) ??
+    (json && attempt(() => JSON.parse(json) as SerializedFault)) ||
     serializeChain(e, createBudget(), withPlaces ? createBudget() : undefined)
   );
 }

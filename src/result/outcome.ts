@@ -128,7 +128,8 @@ export abstract class Outcome {
   }
 
   toJSON(): unknown {
-    return { ...this };
+    const { ok, value, error } = this;
+    return ok ? { ok, value } : { ok, error };
   }
 
   [Symbol.iterator](): Iterator<unknown> {
