@@ -19,7 +19,7 @@ export function amendAt(entry: Entry, e: unknown, init: FaultInit): never {
   const added = toOwn(init);
   const { kind, own, trace, frames } =
     stateOf(e) ?? stateOf(linkOver(e, { trace: added.trace }, isTraced(added) && captureTrace(entry)))!;
-  const kept = added.trace === false ? { trace: undefined } : { trace, frames };
+  const kept = isTraced(added) ? { trace, frames } : { trace: undefined };
   return new Link({ kind, own: mergeOwn(own, added), ...kept }) as never;
 }
 

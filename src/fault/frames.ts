@@ -93,5 +93,9 @@ export function locationOf(link: unknown): Location | undefined {
 
 /** The stack from where a chain began: that of the innermost link that knows a line of the program. */
 export function originFrames(chain: readonly unknown[]): readonly Location[] {
-  return framesOf(chain.findLast((link) => framesOf(link).some(isUserFrame)));
+  for (let index = chain.length; index--;) {
+    const frames = framesOf(chain[index]);
+    if (frames.some(isUserFrame)) return frames;
+  }
+  return [];
 }

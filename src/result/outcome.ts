@@ -1,4 +1,4 @@
-import { createFault, isTraced, linkOver } from "../fault/create.js";
+import { isTraced, linkOver } from "../fault/create.js";
 import { captureTrace, keepingFrame } from "../fault/frames.js";
 import { INSPECT, withOwnStack } from "../fault/link.js";
 import { expectFunction, misuse } from "../fault/misuse.js";
@@ -105,7 +105,7 @@ export abstract class Outcome {
     const state = stateOf(error);
     if (message === undefined && (state || isError(error))) throw state ? withOwnStack(error) : error;
     // A whole stack: after an async step, the caller is only found below this package's frames.
-    throw createFault(state?.kind ?? "Caught", { message, cause: error }, captureTrace(this.must));
+    throw linkOver(error, { message }, captureTrace(this.must));
   }
 
   unwrap(): unknown {

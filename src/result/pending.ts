@@ -91,8 +91,8 @@ for (const name of ["map", "mapErr", "orElse", "recover", "onSuccess", "onError"
   };
 }
 for (const name of ["or", "must", "unwrap", "match"]) {
-  methods[name] = function (this: unknown, first, second) {
-    return Promise.resolve(this as Methods).then((result) => result[name]!(first, second));
+  methods[name] = function (this: unknown, first) {
+    return Promise.resolve(this as Methods).then((result) => result[name]!(first));
   };
 }
 // Printing a chain in place of its Result is a forgotten `await`, so say that.

@@ -1,4 +1,4 @@
-/** setTimeout fires at once when given more than this. */
+/** setTimeout fires at once when given more than this. A literal, as esbuild keeps an unused `2 ** 31 - 1`. */
 const LONGEST_DELAY = 0x7fff_ffff;
 
 /** Calls back after any number of milliseconds, unless the function it returns is called first. */
