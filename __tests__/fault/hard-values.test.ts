@@ -82,6 +82,15 @@ test("a given location with a line that cannot be one is stored as 0", () => {
   expect(serialize(fault("x", { location })).chain[0].location).toEqual({ file: "a.ts", line: 0, column: 0 });
 });
 
+test("a message falls back to the name when an error's list of errors throws", () => {
+  class Broken extends Array {
+    map(): never {
+      throw new Error("from map");
+    }
+  }
+  expect(toFault(Object.assign(new RangeError(), { errors: Broken.of("inner") })).message).toBe("RangeError");
+});
+
 test("what is left out is marked", () => {
   const details = {
     list: new Array(250).fill(0),

@@ -58,6 +58,7 @@ test("a chain that is printed before it is awaited says so", () => {
 
 test("isOk on an AsyncResult is refused, as its promise would pass every if", () => {
   expect(() => (wrap(later(1)) as any).isOk()).toThrow("write (await result).isOk()");
+  expect(() => (wrap(later(1)) as any).isErr()).toThrow("write (await result).isErr()");
 });
 
 test.each([

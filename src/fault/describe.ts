@@ -35,12 +35,12 @@ export function describeFields(error: unknown, budget: Budget): JsonRecord {
 
 /** An error's message. For an AggregateError, which often has none, those of its first few errors. */
 export function errorMessage(error: unknown, budget?: Budget): unknown {
-  return (
-    read(error, "message", UNREADABLE) ||
-    attempt(() => [].slice.call(read(error, "errors"), 0, 3), [])
+  const summary = () =>
+    [].slice
+      .call(read(error, "errors"), 0, 3)
       .map((inner) => describeText(read(inner, "message") || inner, budget))
-      .join("; ")
-  );
+      .join("; ");
+  return read(error, "message", UNREADABLE) || attempt(summary, "");
 }
 
 function describeObject(value: object, budget: Budget): Json {

@@ -98,4 +98,4 @@ for (const name of ["or", "must", "unwrap", "match"]) {
 // Printing a chain in place of its Result is a forgotten `await`, so say that.
 methods.toJSON = methods[INSPECT] = () => "[AsyncResult: await it first]";
 // A promise of a boolean would pass every `if`.
-methods.isOk = methods.isErr = () => misuse("a Result", "(await result).isOk()");
+for (const name of ["isOk", "isErr"]) methods[name] = () => misuse("a Result", `(await result).${name}()`);
