@@ -3,17 +3,8 @@ import { defineConfig } from "eslint/config";
 import faultline from "faultline/eslint";
 import tseslint from "typescript-eslint";
 
-/** Each folder of `src`, and the folders it may import. */
-const LAYERS = {
-  source: [],
-  fault: ["source"],
-  result: ["fault"],
-  compose: ["result", "fault"],
-  wire: ["result", "fault", "source"],
-  format: ["fault", "source"],
-  json: ["compose", "result", "fault", "source"],
-  node: ["format", "result", "fault", "source"],
-};
+/** The folders of `src`, from the bottom up. Each may import only those before it. */
+const LAYERS = ["internal", "source", "fault", "result", "combinators", "schema", "wire", "parse", "format", "node"];
 
 function restrict(files, ...patterns) {
   return { files, rules: { "no-restricted-imports": ["error", { patterns }] } };
@@ -22,11 +13,11 @@ function restrict(files, ...patterns) {
 const noNode = { regex: "^node:", message: "Only src/node does I/O." };
 const noPeers = { regex: "^(neverthrow|fp-ts)", message: "Only src/interop imports a peer." };
 
-const layers = Object.entries(LAYERS).map(([layer, allowed]) => {
-  const others = [...Object.keys(LAYERS), "interop"].filter((name) => name !== layer && !allowed.includes(name));
+const layers = LAYERS.map((layer, index) => {
+  const above = [...LAYERS.slice(index + 1), "interop"];
   const upward = {
-    regex: `^(\\.\\./)+(${others.join("|")})/|^(\\.\\./)+index\\.js$`,
-    message: `src/${layer} may import: ${allowed.join(", ") || "nothing"}.`,
+    regex: `^(\\.\\./)+(${above.join("|")})/|^(\\.\\./)+index\\.js$`,
+    message: `src/${layer} may import: ${LAYERS.slice(0, index).join(", ") || "nothing"}.`,
   };
   return restrict([`src/${layer}/**`], upward, noPeers, ...(layer === "node" ? [] : [noNode]));
 });
@@ -59,7 +50,7 @@ export default defineConfig(
   { files: ["__tests__/**"], rules: { "@typescript-eslint/no-explicit-any": "off", "require-yield": "off" } },
   layers,
   restrict(["src/interop/**"], noNode, {
-    regex: "^\\.\\./\\.\\./(?!(\\w+/)?index\\.js$)",
+    regex: "^\\.\\./\\.\\./(?!(\\w+/)*index\\.js$)",
     message: "src/interop imports only the public entries.",
   }),
 );

@@ -5,7 +5,7 @@ const ENTRIES = {
   index: "src/index.ts",
   format: "src/format/index.ts",
   node: "src/node/index.ts",
-  json: "src/json/index.ts",
+  json: "src/parse/json/index.ts",
   neverthrow: "src/interop/neverthrow/index.ts",
   "fp-ts": "src/interop/fp-ts/index.ts",
   jest: "src/interop/jest/index.ts",
@@ -34,7 +34,7 @@ const bundledLibraries: Rolldown.Plugin = {
 };
 
 export default defineConfig({
-  // Every file is named `faultline.*`: that is how a stack's frames are told from the user's (src/fault/frames.ts).
+  // Every file is named `faultline.*`: that is how a stack's frames are told from the user's (src/fault/stack/parse.ts).
   entry: Object.fromEntries(Object.entries(ENTRIES).map(([name, path]) => [`faultline.${name}`, path])),
   outputOptions: (options, format) => ({
     ...options,
@@ -51,7 +51,12 @@ export default defineConfig({
   deps: { onlyBundle: BUNDLED, neverBundle: [/^node:/] },
   inputOptions: {
     optimization: { inlineConst: { mode: "all" } },
-    checks: { pluginTimings: false },
+    checks: { pluginTimings: false, circularDependency: true },
+    // No two files may import each other at run time. Their types may.
+    onLog(level, log, print) {
+      if (log.code !== "CIRCULAR_DEPENDENCY") print(level, log);
+      else if (!log.message.includes(".d.ts")) throw new Error(log.message);
+    },
     resolve: { mainFields: ["module", "main"] },
   },
   plugins: [bundledLibraries],

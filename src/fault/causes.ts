@@ -1,19 +1,65 @@
-import { read, UNREADABLE } from "./read.js";
-import { stateOf } from "./state.js";
+import { isString, tryCall, tryGet, UNREADABLE } from "../internal/safe-read.js";
+import { throwUsageError } from "../internal/usage.js";
+import { isFault, stateOf } from "./state.js";
+import type { Fault } from "./types.js";
 
-/** A getter can make a foreign chain endless. A Fault's cause is fixed, so chains of Faults always end. */
+/** A getter can make a foreign error's causes endless. A Fault's cause is fixed, so Faults alone always end. */
 const MOST_FOREIGN_LINKS = 12_000;
 
-/** The one walk over a chain: `e` and its causes. With `marksCut`, a last link says if it met a cycle or gave up. */
-export function chainOf(e: unknown, marksCut?: boolean): unknown[] {
+/** An error and its causes, outermost first. */
+export interface Causes {
+  readonly links: unknown[];
+  /** Why the list ends early, if it does, as text to show in place of the rest. */
+  readonly cut?: string;
+}
+
+/** The one walk over an error's causes. */
+export function walkCauses(e: unknown): Causes {
   const seen = new Set([e]);
-  for (let foreign = 0; ;) {
-    const state = stateOf(e);
-    const cause = read(e, "cause", UNREADABLE);
+  let foreignLinks = 0;
+  let link = e;
+  while (true) {
+    const state = stateOf(link);
+    const cause = tryGet(link, "cause", UNREADABLE);
     // `throw undefined` gives a Fault whose cause is there, and undefined.
-    if (cause == null && !(state && "cause" in state.own)) return [...seen];
-    const cut = seen.has(cause) ? "[circular]" : !state && ++foreign > MOST_FOREIGN_LINKS && "… more causes";
-    if (cut) return marksCut ? [...seen, cut] : [...seen];
-    seen.add((e = cause));
+    const hasCause = cause != null || (state !== undefined && "cause" in state.own);
+    if (!hasCause) return { links: [...seen] };
+    if (seen.has(cause)) return { links: [...seen], cut: "[circular]" };
+    if (!state) foreignLinks++;
+    if (foreignLinks > MOST_FOREIGN_LINKS) return { links: [...seen], cut: "… more causes" };
+    seen.add(cause);
+    link = cause;
   }
+}
+
+/** Iterates over `e` and its causes, foreign ones too, outermost first. A cycle is walked once. */
+export function causes(e: unknown): IterableIterator<unknown> {
+  return walkCauses(e).links.values();
+}
+
+/** The last of `causes(e)`. */
+export function rootCause(e: unknown): unknown {
+  return walkCauses(e).links.at(-1);
+}
+
+/** A class cannot be called as a predicate. Built-in and compiled ones show by their prototype's heritage. */
+function isClass(test: { prototype?: unknown }): boolean {
+  const descriptor = Object.getOwnPropertyDescriptor(test, "prototype");
+  if (!descriptor) return false;
+  return !descriptor.writable || Object.getPrototypeOf(test.prototype) !== Object.prototype;
+}
+
+/** The first of `causes(e)` that is of a kind, is an instance of a class, or passes a test. */
+export function findCause<T>(e: unknown, test: (cause: unknown) => cause is T): T | undefined;
+export function findCause<K extends string>(e: unknown, kind: K): Fault<K> | undefined;
+export function findCause<T>(e: unknown, kind: { is(value: unknown): value is T }): T | undefined;
+export function findCause<T>(e: unknown, type: abstract new (...args: never[]) => T): T | undefined;
+export function findCause(e: unknown, test: (cause: unknown) => unknown): unknown;
+export function findCause(e: unknown, wanted: unknown): unknown {
+  const { links } = walkCauses(e);
+  if (isString(wanted)) return links.find((cause) => isFault(cause, wanted));
+  if (typeof wanted !== "function") throwUsageError("a kind, a class or a test", 'findCause(e, "NotFound")');
+  if (isClass(wanted)) return links.find((cause) => tryCall(() => cause instanceof wanted));
+  const test = ("is" in wanted ? wanted.is : wanted) as (cause: unknown) => unknown;
+  return links.find((cause) => test(cause));
 }

@@ -1,12 +1,13 @@
+import { isString } from "../internal/safe-read.js";
+import { throwUsageError } from "../internal/usage.js";
+import { isSpan } from "../source/keys.js";
 import type { Span } from "../source/types.js";
-import { asFault, isTraced, linkOver, toOwn } from "./create.js";
-import { captureTrace, type Entry, keepingFrame } from "./frames.js";
-import { Fault as Link } from "./link.js";
-import { mergeOwn } from "./merge.js";
-import { misuse } from "./misuse.js";
-import { isSpan, isString } from "./read.js";
-import { stateOf } from "./state.js";
-import type { AnyFault, AsFault, FaultInit } from "./types.js";
+import { ensureFault, linkOver } from "./create.js";
+import { FaultImpl } from "./fault.js";
+import { copyFields, isTraced, mergeFields } from "./fields.js";
+import { type ApiFunction, captureTrace, keepingFrame } from "./stack/capture.js";
+import { isFault, stateOf } from "./state.js";
+import type { AnyFault, AsFault, Fault, FaultInit } from "./types.js";
 
 /** A function that takes any error and more arguments, and gives an enriched copy of the same type. */
 export interface Enricher<Args extends unknown[]> {
@@ -14,21 +15,22 @@ export interface Enricher<Args extends unknown[]> {
   <E>(e: E, ...args: Args): AsFault<E>;
 }
 
-/** A copy of `e`'s link with more fields. A value that is no Fault gets a link where `entry` was called. */
-export function amendAt(entry: Entry, e: unknown, init: FaultInit): never {
-  const added = toOwn(init);
-  const { kind, own, trace, frames } =
-    stateOf(e) ?? stateOf(linkOver(e, { trace: added.trace }, isTraced(added) && captureTrace(entry)))!;
-  const kept = isTraced(added) ? { trace, frames } : { trace: undefined };
-  return new Link({ kind, own: mergeOwn(own, added), ...kept }) as never;
+/** A copy of `e`'s link with more fields. A value that is no Fault gets a link where `apiFunction` was called. */
+export function amendAt(apiFunction: ApiFunction, e: unknown, init: FaultInit): Fault {
+  const added = copyFields(init);
+  const keepsTrace = isTraced(added);
+  const base = isFault(e) ? e : linkOver(e, undefined, keepsTrace ? captureTrace(apiFunction) : undefined);
+  const { kind, own, trace, frames } = stateOf(base)!;
+  const merged = mergeFields(own, added);
+  return new FaultImpl(keepsTrace ? { kind, own: merged, trace, frames } : { kind, own: merged, trace: undefined });
 }
 
 function checkedText(text: string, usage: string): string {
-  return isString(text) ? text : misuse("a string", usage);
+  return isString(text) ? text : throwUsageError("a string", usage);
 }
 
 function checkedSpan(span: Span, name: string): Span {
-  return isSpan(span) ? span : misuse("a Span", `${name}(e, span(source, start, end), "…")`);
+  return isSpan(span) ? span : throwUsageError("a Span", `${name}(e, span(source, start, end), "…")`);
 }
 
 /** A copy of the same link with more fields: details merge, lists grow, and other fields are replaced. */
@@ -54,11 +56,11 @@ export const help: Enricher<[text: string]> = (e: unknown, text: string) =>
 /** A copy with one more help if the condition holds, else the Fault as it is. */
 export function helpIf<E extends AnyFault>(e: E, condition: boolean | ((fault: E) => boolean), text: string): E;
 export function helpIf<E>(e: E, condition: boolean | ((fault: AsFault<E>) => boolean), text: string): AsFault<E>;
-export function helpIf(e: unknown, condition: boolean | ((fault: never) => boolean), text: string): unknown {
+export function helpIf(e: unknown, condition: boolean | ((fault: Fault) => boolean), text: string): Fault {
   checkedText(text, 'helpIf(e, condition, "…")');
-  const fault = asFault(e, helpIf);
-  const holds = typeof condition === "function" ? condition(fault as never) : condition;
-  return holds ? help(fault, text) : fault;
+  const original = ensureFault(e, helpIf);
+  const holds = typeof condition === "function" ? condition(original) : condition;
+  return holds ? help(original, text) : original;
 }
 
 /** A copy with a primary label (`^^^`): the place that is wrong. */

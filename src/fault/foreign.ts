@@ -1,29 +1,39 @@
-import type { Budget } from "./budget.js";
-import { describeText, errorMessage } from "./describe.js";
-import { attempt, isError, isString, read, UNREADABLE } from "./read.js";
+import { isError, isFiniteNumber, isList, isString, tryGet, UNREADABLE } from "../internal/safe-read.js";
+import type { Budget } from "./serialize/budget.js";
+import { describeText, errorMessage } from "./serialize/describe.js";
 import { stateOf } from "./state.js";
 import type { FaultInit } from "./types.js";
 
 /** What a link says of itself. A foreign error also has a `name`. */
 export type LinkFields = FaultInit & { readonly name?: unknown };
 
+/** The fields of a system error that become a Fault's details. */
+const SYSTEM_FIELDS = ["errno", "syscall", "path"];
+
+function systemDetails(error: unknown): object {
+  const entries = SYSTEM_FIELDS.map((key) => [key, tryGet(error, key)] as const);
+  return Object.fromEntries(entries.filter(([, value]) => isString(value) || isFiniteNumber(value)));
+}
+
+function toMessage(value: unknown, budget: Budget | undefined): string {
+  if (value === "") return '""';
+  return isString(value) ? value : describeText(value, budget);
+}
+
 /** Reads a Fault, a foreign error or any thrown value as the same fields. */
 export function fieldsOf(link: unknown, budget?: Budget): LinkFields {
   const state = stateOf(link);
   if (state) return state.own;
-  const text = (value: unknown) => (isString(value) ? value || '""' : describeText(value, budget));
-  if (!isError(link) && !isString(read(link, "message", UNREADABLE))) return { message: text(link) };
+  const isErrorLike = isError(link) || isString(tryGet(link, "message", UNREADABLE));
+  if (!isErrorLike) return { message: toMessage(link, budget) };
 
-  const name = read(link, "name", UNREADABLE) ?? "Error";
-  const code = read(link, "code");
-  const errors = isError(link) && read(link, "errors");
-  const system = ["errno", "syscall", "path"]
-    .map((key) => [key, read(link, key)] as const)
-    .filter(([, value]) => isString(value) || Number.isFinite(value));
+  const name = tryGet(link, "name", UNREADABLE) ?? "Error";
+  const code = tryGet(link, "code");
+  const errors = isError(link) ? tryGet(link, "errors") : undefined;
   return {
     name,
-    message: text(errorMessage(link, budget) || name),
-    ...(attempt(() => Array.isArray(errors)) && { related: errors as unknown[] }),
-    ...(isString(code) && { code, details: Object.fromEntries(system) }),
+    message: toMessage(errorMessage(link, budget) || name, budget),
+    ...(isList(errors) && { related: errors }),
+    ...(isString(code) && { code, details: systemDetails(link) }),
   };
 }

@@ -1,10 +1,9 @@
-import { createFault, isTraced, toOwn } from "./create.js";
-import { captureTrace } from "./frames.js";
-import { isFault } from "./is-fault.js";
-import { mergeOwn } from "./merge.js";
-import { misuse } from "./misuse.js";
-import { attempt, isString } from "./read.js";
-import { stateOf } from "./state.js";
+import { isObject, isString, tryCall } from "../internal/safe-read.js";
+import { throwUsageError } from "../internal/usage.js";
+import { createFault } from "./create.js";
+import { copyFields, isTraced, mergeFields } from "./fields.js";
+import { captureTrace, depthOver } from "./stack/capture.js";
+import { isFault, stateOf } from "./state.js";
 import type { AnyFault, Fault, FaultInit, KindOf, OfKind } from "./types.js";
 
 /** The fields that every Fault of a kind starts with. `message` may be a function of the details. */
@@ -26,20 +25,21 @@ export function defineFault<K extends string, D extends object = Fault["details"
   kind: K,
   definition: FaultDefinition<D> = {},
 ): FaultKind<K, D> {
-  if (!isString(kind) || !kind) misuse("a name for the kind", 'defineFault("NotFound", { message: "…" })');
+  if (!isString(kind) || !kind) throwUsageError("a name for the kind", 'defineFault("NotFound", { message: "…" })');
   const { message, ...rest } = definition;
-  const defaults = toOwn(rest);
+  const defaults = copyFields(rest);
 
-  const make = (details: D = {} as D, init?: FaultInit) => {
-    if (typeof details !== "object") misuse("a record of details", `${kind}({ … }, { cause })`);
-    const { details: copied } = toOwn({ details });
+  const make = (details: D = {} as D, init?: FaultInit): Fault<K, object> => {
+    if (typeof details !== "object") throwUsageError("a record of details", `${kind}({ … }, { cause })`);
+    const { details: copied } = copyFields({ details });
     // A message function that throws must not replace the failure it was to describe.
-    const text = typeof message === "function" ? attempt(() => message(details)) : message;
-    const own = mergeOwn({ ...defaults, message: text ?? kind }, toOwn(init));
+    const text = typeof message === "function" ? tryCall(() => message(details)) : message;
+    const own = mergeFields({ ...defaults, message: text ?? kind }, copyFields(init));
     own.details = { ...own.details, ...copied };
-    return createFault(kind, own, isTraced(own) && captureTrace(make, stateOf(own.cause)));
+    return createFault(kind, own, isTraced(own) ? captureTrace(make, depthOver(own.cause)) : undefined);
   };
-  return Object.assign(make, { kind, is: (value: unknown) => isFault(value, kind) }) as unknown as FaultKind<K, D>;
+  const is = (value: unknown): value is Fault<K, D> => isFault(value, kind);
+  return Object.assign(make, { kind, is }) as FaultKind<K, D>;
 }
 
 type Handlers<E> = { readonly [K in KindOf<E>]: (fault: OfKind<E, K>) => unknown };
@@ -62,11 +62,11 @@ export function matchFault<E, H extends Handlers<E>>(
   handlers: H & NoOthers<E, H> & IfKindsAreKnown<E>,
 ): Returned<H>;
 export function matchFault(e: unknown, handlers: Record<string, unknown>): unknown {
-  if (typeof handlers !== "object" || !handlers) misuse("handlers", "matchFault(e, { NotFound: (fault) => … })");
+  if (!isObject(handlers)) throwUsageError("handlers", "matchFault(e, { NotFound: (fault) => … })");
   const kind = stateOf(e)?.kind ?? "_";
-  const handler = (Object.hasOwn(handlers, kind) && handlers[kind]) || handlers._;
+  const ownHandler = Object.hasOwn(handlers, kind) ? handlers[kind] : undefined;
+  const handler = ownHandler || handlers._;
   if (typeof handler === "function") return (handler as (error: unknown) => unknown)(e);
-  throw new TypeError(`no handler fits: write ${kind === "_" ? "" : `${kind}: (fault) => …, or `}_: (error) => …`, {
-    cause: e,
-  });
+  const forKind = kind === "_" ? "" : `${kind}: (fault) => …, or `;
+  throw new TypeError(`no handler fits: write ${forKind}_: (error) => …`, { cause: e });
 }

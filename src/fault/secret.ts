@@ -1,4 +1,4 @@
-import { INSPECT } from "./link.js";
+import { INSPECT } from "../internal/inspect.js";
 
 /** A value that shows as `[redacted]` in every output. */
 export interface Secret<T> {

@@ -1,6 +1,6 @@
 import type { Span } from "../source/types.js";
 import type { CaughtDetails, Details, DetailsOf } from "./details.js";
-import type { SerializedFault } from "./serialized.js";
+import type { SerializedFault } from "./serialize/types.js";
 
 /** A place in a program. `file` is a plain path, or a URL for code that was loaded from one. */
 export interface Location {

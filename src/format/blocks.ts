@@ -1,18 +1,18 @@
-import type { SerializedFault, SerializedLink, SerializedMark } from "../fault/serialized.js";
+import type { SerializedFault, SerializedLabel, SerializedLink } from "../fault/serialize/types.js";
 import type { Severity } from "../fault/types.js";
+import { gather } from "../internal/lists.js";
 import type { Excerpt, Point } from "../source/types.js";
-import { gather } from "./lists.js";
 import { codeText, messageOf, relatedOf, severityOf } from "./messages.js";
 
 /** A place in a source that can be drawn. */
-export interface Spot {
+export interface ExcerptSpan {
   readonly source: Excerpt;
   readonly start: Point;
   readonly end: Point;
 }
 
 /** A label with its place. */
-export interface PlacedLabel extends Spot {
+export interface ExcerptLabel extends ExcerptSpan {
   readonly text: string;
   readonly primary: boolean;
 }
@@ -25,16 +25,16 @@ export interface Block {
   readonly reasons: readonly string[];
   /** The message of a cause that is no Fault. Only a block with no reason and no labels has one. */
   readonly cause: string | undefined;
-  readonly labels: readonly PlacedLabel[];
-  readonly lead: PlacedLabel | undefined;
-  readonly notes: readonly { readonly text: string; readonly spot: Spot | undefined }[];
+  readonly labels: readonly ExcerptLabel[];
+  readonly mainLabel: ExcerptLabel | undefined;
+  readonly notes: readonly { readonly text: string; readonly span: ExcerptSpan | undefined }[];
   readonly helps: readonly string[];
   readonly url: string | undefined;
   readonly links: readonly SerializedLink[];
 }
 
 /** The label that says where an error is: the first primary one, else the first. */
-export function leadOf(labels: readonly PlacedLabel[]): PlacedLabel | undefined {
+export function mainLabelOf(labels: readonly ExcerptLabel[]): ExcerptLabel | undefined {
   return labels.find((label) => label.primary) ?? labels[0];
 }
 
@@ -45,48 +45,61 @@ function headline(link: SerializedLink): string | undefined {
   return name && name !== "Error" && message && !message.startsWith(name) ? `${name}: ${message}` : message;
 }
 
-/** The arrow shows one thing: a reason, a place or a foreign cause. */
-const leavesArrowFree = (links: readonly SerializedLink[]) =>
-  links.every((link) => link.kind && !link.reason && !link.labels?.length);
+// A block is a run of links with one message at its head. Under that message is an arrow, which can show one thing:
+// a reason, a place in a source, or the message of a foreign cause.
+//
+//   Fault "cannot start"      ┐ error: cannot start
+//   Fault, no message         ┐
+//   Fault "cannot load"       │ error: cannot load
+//   Fault, no message         │
+//   Error "no such file"      ┘   --> no such file
+//   Error "disk failed"       ┐ error: disk failed
 
-/** Whether these links can join a block without taking the arrow from the foreign cause that it shows. */
-const canJoin = (block: readonly SerializedLink[], links: readonly SerializedLink[]) =>
-  leavesArrowFree(links) || block.every((link, index) => link.kind || !index);
+const isForeign = (link: SerializedLink) => !link.kind;
+const needsArrow = (link: SerializedLink) => isForeign(link) || Boolean(link.reason) || Boolean(link.labels?.length);
 
-/** Groups links by message. One without its own joins the Fault whose message it shows, else the one before it. */
-function group(chain: readonly SerializedLink[]): SerializedLink[][] {
-  const groups: SerializedLink[][] = [];
-  let waiting: SerializedLink[] = [];
-  for (const link of chain) {
-    if (messageOf(link) === undefined) {
-      waiting.push(link);
+/** Cuts the links after each one that has a message. The last part may end without one. */
+function splitAfterMessages(links: readonly SerializedLink[]): SerializedLink[][] {
+  const parts: SerializedLink[][] = [[]];
+  for (const link of links) {
+    parts.at(-1)!.push(link);
+    if (messageOf(link) !== undefined) parts.push([]);
+  }
+  return parts.filter((part) => part.length > 0);
+}
+
+/** Groups links into blocks, so that no message, reason or label is hidden by another. */
+function groupLinks(links: readonly SerializedLink[]): SerializedLink[][] {
+  const blocks: SerializedLink[][] = [];
+  for (const part of splitAfterMessages(links)) {
+    const silent = part.filter((link) => messageOf(link) === undefined);
+    const speaker = part.find((link) => messageOf(link) !== undefined);
+    const previous = blocks.at(-1);
+    const startsWithFault = speaker !== undefined && !isForeign(speaker);
+    const wouldHideCause = silent.some(needsArrow) && previous?.slice(1).some(isForeign);
+    if (!previous || startsWithFault || wouldHideCause) {
+      blocks.push(part);
       continue;
     }
-    const last = groups.at(-1);
-    if (link.kind || !last || !canJoin(last, waiting)) {
-      groups.push([...waiting, link]);
-    } else {
-      last.push(...waiting);
-      if (!link.omitted && leavesArrowFree(last)) last.push(link);
-      else groups.push([link]);
-    }
-    waiting = [];
+    // Links with no message over a foreign cause add to the block above, and the cause takes its arrow if it is free.
+    previous.push(...silent);
+    if (!speaker) continue;
+    if (speaker.omitted || previous.some(needsArrow)) blocks.push([speaker]);
+    else previous.push(speaker);
   }
-  const last = groups.at(-1);
-  if (last && canJoin(last, waiting)) last.push(...waiting);
-  else groups.push(waiting);
-  return groups;
+  return blocks;
 }
 
 function toBlock(links: readonly SerializedLink[], { sources, kind }: SerializedFault): Block {
-  const spotOf = ({ span }: SerializedMark) =>
+  const spanOf = ({ span }: SerializedLabel) =>
     span && { source: sources![span.source]!, start: span.start, end: span.end };
-  const marks = gather(links, (link) => link.labels);
-  const labels = gather(marks, ({ span, text = "", primary = false }) => {
+  const allLabels = gather(links, (link) => link.labels);
+  const labels = gather(allLabels, ({ span, text = "", primary = false }) => {
     return span && { source: sources![span.source]!, start: span.start, end: span.end, text, primary };
   });
   // A label that has no place to be drawn at still has something to say.
-  const notes = marks.filter((mark) => !mark.span && mark.text).concat(gather(links, (link) => link.notes));
+  const unplaced = allLabels.filter((label) => !label.span && label.text);
+  const notes = [...unplaced, ...gather(links, (link) => link.notes)];
   const [message = kind, cause] = gather(links, headline);
   const severity = severityOf(links);
   const code = links.find((link) => link.code !== undefined)?.code;
@@ -97,20 +110,20 @@ function toBlock(links: readonly SerializedLink[], { sources, kind }: Serialized
     reasons: gather(links, (link) => link.reason),
     cause,
     labels,
-    lead: leadOf(labels),
-    notes: notes.map((note) => ({ text: note.text ?? "", spot: spotOf(note) })),
+    mainLabel: mainLabelOf(labels),
+    notes: notes.map((note) => ({ text: note.text ?? "", span: spanOf(note) })),
     helps: gather(links, (link) => link.helps),
     url: links.find((link) => link.url)?.url,
     links,
   };
 }
 
-/** A block for each link of the chain that has a message of its own. */
-export function chainBlocks(data: SerializedFault): Block[] {
-  return group(data.chain).map((links) => toBlock(links, data));
+/** A block for each link that has a message of its own. */
+export function causeBlocks(data: SerializedFault): Block[] {
+  return groupLinks(data.chain).map((links) => toBlock(links, data));
 }
 
-/** The chain's blocks, then those of each related error. */
+/** The blocks of an error and its causes, then those of each related error. */
 export function allBlocks(data: SerializedFault): Block[] {
-  return chainBlocks(data).concat(gather(relatedOf(data), allBlocks));
+  return causeBlocks(data).concat(gather(relatedOf(data), allBlocks));
 }

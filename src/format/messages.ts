@@ -1,6 +1,6 @@
-import type { SerializedFault, SerializedLink } from "../fault/serialized.js";
+import type { SerializedFault, SerializedLink } from "../fault/serialize/types.js";
 import type { Severity } from "../fault/types.js";
-import { gather } from "./lists.js";
+import { gather } from "../internal/lists.js";
 
 /** A link's own message, if it has one. The folded middle of a long chain says how many links it stands for. */
 export function messageOf({ message, omitted }: SerializedLink): string | undefined {

@@ -1,11 +1,11 @@
-import { misuse } from "../fault/misuse.js";
+import { throwUsageError } from "../internal/usage.js";
 
 const slashed = (path: string) => path.replaceAll("\\", "/");
 const asFolder = (root: string) => slashed(root).replace(/\/?$/, "/");
 
 /** For the `path` option: a function that keeps the last `count` parts of a path. */
 export function pathTail(count: number): (path: string) => string {
-  if (!Number.isInteger(count) || count < 1) misuse("a whole number from 1", "pathTail(2)");
+  if (!Number.isInteger(count) || count < 1) throwUsageError("a whole number from 1", "pathTail(2)");
   // The capture keeps the separators, so a Windows path keeps its backslashes.
   return (path) =>
     path

@@ -1,6 +1,6 @@
-import { attempt, isString } from "../fault/read.js";
 import type { Location } from "../fault/types.js";
-import { visible } from "../fault/visible.js";
+import { escapeControls } from "../internal/escape.js";
+import { isString, tryCall } from "../internal/safe-read.js";
 import { relativeTo } from "./paths.js";
 import { DEFAULT_THEME, type Role, type Theme } from "./theme.js";
 import { isPlainAscii } from "./width.js";
@@ -35,19 +35,19 @@ const DEFAULT_WIDTH = 140;
 
 /** Text that is safe to print and stays on one line. */
 export function oneLine(text: string): string {
-  return isPlainAscii(text) ? text : visible(text).replaceAll("\n", "\\n").replaceAll("\t", " ");
+  return isPlainAscii(text) ? text : escapeControls(text).replaceAll("\n", "\\n").replaceAll("\t", " ");
 }
 
 /** Text that is safe to print, with every line after the first behind `indent`. CRLF is a line break too. */
-export function hanging(text: string, indent: string): string {
+export function indentContinuation(text: string, indent: string): string {
   return isPlainAscii(text)
     ? text
-    : visible(text.replaceAll("\r\n", "\n")).replaceAll("\n", `\n${indent}`.replaceAll("$", "$$$$"));
+    : escapeControls(text.replaceAll("\r\n", "\n")).replaceAll("\n", `\n${indent}`.replaceAll("$", "$$$$"));
 }
 
 /** A user's function must not stop an error from being printed. */
 function applied(change: ((text: string) => string) | undefined, text: string): string {
-  const changed = change && attempt(() => change(text));
+  const changed = change && tryCall(() => change(text));
   return isString(changed) ? changed : text;
 }
 

@@ -15,16 +15,17 @@ export function clusters(text: string): string[] {
   return text.match(CLUSTER) ?? [];
 }
 
-const MOST_KNOWN = 1 << 16;
+const MOST_KNOWN = 65_536;
 const known = new Map<string, number>();
 
-/** The columns of one cluster. Remembered, as measuring takes microseconds and text repeats its characters. */
+/** The columns of one cluster. Measuring takes microseconds, so without the cache a huge text would take seconds. */
 export function clusterWidth(cluster: string): number {
   let width = known.get(cluster);
   if (width === undefined) {
     if (known.size >= MOST_KNOWN) known.clear();
     // Half a surrogate pair is written out as U+FFFD.
-    known.set(cluster, (width = stringWidth(cluster.replace(/\p{Cs}/u, "\ufffd"))));
+    width = stringWidth(cluster.replace(/\p{Cs}/u, "\ufffd"));
+    known.set(cluster, width);
   }
   return width;
 }

@@ -1,5 +1,5 @@
 import { constants } from "node:buffer";
-import { expectAmount } from "../fault/option-checks.js";
+import { expectAmount } from "../internal/usage.js";
 
 const DEFAULT_MAX_BYTES = 64 * 1024 * 1024;
 

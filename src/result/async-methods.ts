@@ -1,7 +1,7 @@
 import type { AnyFault, Fault, KindOf, OfKind, Propagated } from "../fault/types.js";
 import type { Branches, Context, Without } from "./methods.js";
-import type { Landed, Later, MapError, Now } from "./timing.js";
-import type { AsyncResult, ErrorOf, Item, ValueOf } from "./types.js";
+import type { IfAsync, IfSync, MapError, Resolved } from "./timing.js";
+import type { AsyncResult, ErrorOf, ResultLike, ValueOf } from "./types.js";
 
 /** An Err that skips an async step is still a plain Err, so what ends a chain may or may not be a promise. */
 export type Awaitable<T> = T | Promise<T>;
@@ -9,42 +9,48 @@ export type Awaitable<T> = T | Promise<T>;
 /** The methods of an AsyncResult. */
 export interface AsyncMethods {
   /** The same as `then`. */
-  readonly andThen: <S, R extends Item>(
+  readonly andThen: <S, R extends ResultLike>(
     this: S,
     step: (value: ValueOf<S>) => R,
   ) => AsyncResult<ValueOf<R>, ErrorOf<S> | ErrorOf<R>>;
 
   /** Runs an ordinary function on the value, caught as by `wrap`. */
-  thenFn<S, U>(this: S, fn: (value: ValueOf<S>) => U & Now<U>): AsyncResult<U, ErrorOf<S> | Fault<"Caught">>;
-  thenFn<S, U>(this: S, fn: (value: ValueOf<S>) => U & Later<U>): AsyncResult<Landed<U>, ErrorOf<S> | Fault<"Caught">>;
+  thenFn<S, U>(this: S, fn: (value: ValueOf<S>) => U & IfSync<U>): AsyncResult<U, ErrorOf<S> | Fault<"Caught">>;
+  thenFn<S, U>(
+    this: S,
+    fn: (value: ValueOf<S>) => U & IfAsync<U>,
+  ): AsyncResult<Resolved<U>, ErrorOf<S> | Fault<"Caught">>;
   thenFn<S, U>(this: S, fn: (value: ValueOf<S>) => U): AsyncResult<U, ErrorOf<S> | Fault<"Caught">>;
   thenFn<S, U, F>(
     this: S,
-    fn: (value: ValueOf<S>) => U & Now<U>,
+    fn: (value: ValueOf<S>) => U & IfSync<U>,
     mapError: MapError<F>,
   ): AsyncResult<U, ErrorOf<S> | F>;
   thenFn<S, U, F>(
     this: S,
-    fn: (value: ValueOf<S>) => U & Later<U>,
+    fn: (value: ValueOf<S>) => U & IfAsync<U>,
     mapError: MapError<F>,
-  ): AsyncResult<Landed<U>, ErrorOf<S> | F>;
+  ): AsyncResult<Resolved<U>, ErrorOf<S> | F>;
   thenFn<S, U, F>(this: S, fn: (value: ValueOf<S>) => U, mapError: MapError<F>): AsyncResult<U, ErrorOf<S> | F>;
 
   /** Changes the value. A throw is not caught. */
-  map<S, U>(this: S, fn: (value: ValueOf<S>) => U & Now<U>): AsyncResult<U, ErrorOf<S>>;
-  map<S, U>(this: S, fn: (value: ValueOf<S>) => U & Later<U>): AsyncResult<Landed<U>, ErrorOf<S>>;
+  map<S, U>(this: S, fn: (value: ValueOf<S>) => U & IfSync<U>): AsyncResult<U, ErrorOf<S>>;
+  map<S, U>(this: S, fn: (value: ValueOf<S>) => U & IfAsync<U>): AsyncResult<Resolved<U>, ErrorOf<S>>;
   map<S, U>(this: S, fn: (value: ValueOf<S>) => U): AsyncResult<U, ErrorOf<S>>;
 
   /** Changes the error. */
-  mapErr<S, F>(this: S, fn: (error: ErrorOf<S>) => F & Now<F>): AsyncResult<ValueOf<S>, F>;
-  mapErr<S, F>(this: S, fn: (error: ErrorOf<S>) => F & Later<F>): AsyncResult<ValueOf<S>, Landed<F>>;
+  mapErr<S, F>(this: S, fn: (error: ErrorOf<S>) => F & IfSync<F>): AsyncResult<ValueOf<S>, F>;
+  mapErr<S, F>(this: S, fn: (error: ErrorOf<S>) => F & IfAsync<F>): AsyncResult<ValueOf<S>, Resolved<F>>;
   mapErr<S, F>(this: S, fn: (error: ErrorOf<S>) => F): AsyncResult<ValueOf<S>, F>;
 
   /** Runs a step on the error. */
-  orElse<S, R extends Item>(this: S, step: (error: ErrorOf<S>) => R): AsyncResult<ValueOf<S> | ValueOf<R>, ErrorOf<R>>;
+  orElse<S, R extends ResultLike>(
+    this: S,
+    step: (error: ErrorOf<S>) => R,
+  ): AsyncResult<ValueOf<S> | ValueOf<R>, ErrorOf<R>>;
 
   /** Runs a step on Faults of a kind, or of a list of kinds, and removes them from the error type. */
-  recover<S, K extends KindOf<ErrorOf<S>>, R extends Item>(
+  recover<S, K extends KindOf<ErrorOf<S>>, R extends ResultLike>(
     this: S,
     kind: K | readonly K[],
     step: (fault: OfKind<ErrorOf<S>, K>) => R,
@@ -77,5 +83,5 @@ export interface AsyncMethods {
   unwrap<S>(this: S): Awaitable<[value: ValueOf<S>, error: undefined] | [value: undefined, error: ErrorOf<S>]>;
 
   /** What the branch for the outcome returns. Await it. */
-  match<S, A, B>(this: S, branches: Branches<S, A, B>): Awaitable<A | B>;
+  match<S, A, B>(this: S, branches: Branches<ValueOf<S>, ErrorOf<S>, A, B>): Awaitable<A | B>;
 }

@@ -1,8 +1,9 @@
 // Each method is generic in `this`, and the same on Ok and Err. That is what makes it callable on any union of
 // them, such as the one inferred for a function with several `return` statements.
+
 import type { AnyFault, Fault, FaultInit, KindOf, OfKind, Propagated } from "../fault/types.js";
-import type { Landed, Later, MapError, Now } from "./timing.js";
-import type { AnyResult, AsyncResult, ErrorOf, Item, Result, ValueOf } from "./types.js";
+import type { IfAsync, IfSync, MapError, Resolved } from "./timing.js";
+import type { AnyResult, AsyncResult, ErrorOf, Result, ResultLike, ValueOf } from "./types.js";
 
 /** What `context` takes: a message, fields, or a function that makes either from the error. */
 export type Context<E> = string | FaultInit | ((error: E) => string | FaultInit);
@@ -10,16 +11,19 @@ export type Context<E> = string | FaultInit | ((error: E) => string | FaultInit)
 /** The errors `E` without the Faults of kind `K`. */
 export type Without<E, K> = E extends AnyFault ? (E["kind"] extends K ? never : E) : E;
 
-/** The two outcomes that `match` handles. */
-export interface Branches<S, A, B> {
-  readonly ok: (value: ValueOf<S>) => A;
-  readonly err: (error: ErrorOf<S>) => B;
+/** The two cases that `match` handles. */
+export interface Branches<T, E, A, B> {
+  readonly ok: (value: T) => A;
+  readonly err: (error: E) => B;
 }
+
+/** What `unwrap` gives. */
+export type Unwrapped<T, E> = [value: T, error: undefined] | [value: undefined, error: E];
 
 /** The chain step of a Result. */
 export interface Step {
   <S, R extends AnyResult>(this: S, step: (value: ValueOf<S>) => R): Result<ValueOf<R>, ErrorOf<S> | ErrorOf<R>>;
-  <S, R extends Item>(this: S, step: (value: ValueOf<S>) => R): AsyncResult<ValueOf<R>, ErrorOf<S> | ErrorOf<R>>;
+  <S, R extends ResultLike>(this: S, step: (value: ValueOf<S>) => R): AsyncResult<ValueOf<R>, ErrorOf<S> | ErrorOf<R>>;
 }
 
 /** The methods of a Result. A callback that returns a promise or an AsyncResult turns the chain async. */
@@ -28,30 +32,36 @@ export interface Methods {
   readonly andThen: Step;
 
   /** Runs an ordinary function on the value, caught as by `wrap`. */
-  thenFn<S, U>(this: S, fn: (value: ValueOf<S>) => U & Now<U>): Result<U, ErrorOf<S> | Fault<"Caught">>;
-  thenFn<S, U>(this: S, fn: (value: ValueOf<S>) => U & Later<U>): AsyncResult<Landed<U>, ErrorOf<S> | Fault<"Caught">>;
+  thenFn<S, U>(this: S, fn: (value: ValueOf<S>) => U & IfSync<U>): Result<U, ErrorOf<S> | Fault<"Caught">>;
+  thenFn<S, U>(
+    this: S,
+    fn: (value: ValueOf<S>) => U & IfAsync<U>,
+  ): AsyncResult<Resolved<U>, ErrorOf<S> | Fault<"Caught">>;
   thenFn<S, U>(this: S, fn: (value: ValueOf<S>) => U): Result<U, ErrorOf<S> | Fault<"Caught">>;
-  thenFn<S, U, F>(this: S, fn: (value: ValueOf<S>) => U & Now<U>, mapError: MapError<F>): Result<U, ErrorOf<S> | F>;
+  thenFn<S, U, F>(this: S, fn: (value: ValueOf<S>) => U & IfSync<U>, mapError: MapError<F>): Result<U, ErrorOf<S> | F>;
   thenFn<S, U, F>(
     this: S,
-    fn: (value: ValueOf<S>) => U & Later<U>,
+    fn: (value: ValueOf<S>) => U & IfAsync<U>,
     mapError: MapError<F>,
-  ): AsyncResult<Landed<U>, ErrorOf<S> | F>;
+  ): AsyncResult<Resolved<U>, ErrorOf<S> | F>;
   thenFn<S, U, F>(this: S, fn: (value: ValueOf<S>) => U, mapError: MapError<F>): Result<U, ErrorOf<S> | F>;
 
   /** Changes the value. A throw is not caught. */
-  map<S, U>(this: S, fn: (value: ValueOf<S>) => U & Now<U>): Result<U, ErrorOf<S>>;
-  map<S, U>(this: S, fn: (value: ValueOf<S>) => U & Later<U>): AsyncResult<Landed<U>, ErrorOf<S>>;
+  map<S, U>(this: S, fn: (value: ValueOf<S>) => U & IfSync<U>): Result<U, ErrorOf<S>>;
+  map<S, U>(this: S, fn: (value: ValueOf<S>) => U & IfAsync<U>): AsyncResult<Resolved<U>, ErrorOf<S>>;
   map<S, U>(this: S, fn: (value: ValueOf<S>) => U): Result<U, ErrorOf<S>>;
 
   /** Changes the error. */
-  mapErr<S, F>(this: S, fn: (error: ErrorOf<S>) => F & Now<F>): Result<ValueOf<S>, F>;
-  mapErr<S, F>(this: S, fn: (error: ErrorOf<S>) => F & Later<F>): AsyncResult<ValueOf<S>, Landed<F>>;
+  mapErr<S, F>(this: S, fn: (error: ErrorOf<S>) => F & IfSync<F>): Result<ValueOf<S>, F>;
+  mapErr<S, F>(this: S, fn: (error: ErrorOf<S>) => F & IfAsync<F>): AsyncResult<ValueOf<S>, Resolved<F>>;
   mapErr<S, F>(this: S, fn: (error: ErrorOf<S>) => F): Result<ValueOf<S>, F>;
 
   /** Runs a step on the error. */
   orElse<S, R extends AnyResult>(this: S, step: (error: ErrorOf<S>) => R): Result<ValueOf<S> | ValueOf<R>, ErrorOf<R>>;
-  orElse<S, R extends Item>(this: S, step: (error: ErrorOf<S>) => R): AsyncResult<ValueOf<S> | ValueOf<R>, ErrorOf<R>>;
+  orElse<S, R extends ResultLike>(
+    this: S,
+    step: (error: ErrorOf<S>) => R,
+  ): AsyncResult<ValueOf<S> | ValueOf<R>, ErrorOf<R>>;
 
   /** Runs a step on Faults of a kind, or of a list of kinds, and removes them from the error type. */
   recover<S, K extends KindOf<ErrorOf<S>>, R extends AnyResult>(
@@ -59,7 +69,7 @@ export interface Methods {
     kind: K | readonly K[],
     step: (fault: OfKind<ErrorOf<S>, K>) => R,
   ): Result<ValueOf<S> | ValueOf<R>, Without<ErrorOf<S>, K> | ErrorOf<R>>;
-  recover<S, K extends KindOf<ErrorOf<S>>, R extends Item>(
+  recover<S, K extends KindOf<ErrorOf<S>>, R extends ResultLike>(
     this: S,
     kind: K | readonly K[],
     step: (fault: OfKind<ErrorOf<S>, K>) => R,
@@ -73,18 +83,18 @@ export interface Methods {
   context<S>(this: S, context: Context<ErrorOf<S>>): Result<ValueOf<S>, Propagated<ErrorOf<S>>>;
 
   /** Runs a side effect on the value, and gives the same Result. An async one is awaited. */
-  onSuccess<S, U>(this: S, fn: (value: ValueOf<S>) => U & Now<U>): Result<ValueOf<S>, ErrorOf<S>>;
-  onSuccess<S, U>(this: S, fn: (value: ValueOf<S>) => U & Later<U>): AsyncResult<ValueOf<S>, ErrorOf<S>>;
+  onSuccess<S, U>(this: S, fn: (value: ValueOf<S>) => U & IfSync<U>): Result<ValueOf<S>, ErrorOf<S>>;
+  onSuccess<S, U>(this: S, fn: (value: ValueOf<S>) => U & IfAsync<U>): AsyncResult<ValueOf<S>, ErrorOf<S>>;
   onSuccess<S>(this: S, fn: (value: ValueOf<S>) => unknown): Result<ValueOf<S>, ErrorOf<S>>;
 
   /** Runs a side effect on the error, and gives the same Result. An async one is awaited. */
-  onError<S, U>(this: S, fn: (error: ErrorOf<S>) => U & Now<U>): Result<ValueOf<S>, ErrorOf<S>>;
-  onError<S, U>(this: S, fn: (error: ErrorOf<S>) => U & Later<U>): AsyncResult<ValueOf<S>, ErrorOf<S>>;
+  onError<S, U>(this: S, fn: (error: ErrorOf<S>) => U & IfSync<U>): Result<ValueOf<S>, ErrorOf<S>>;
+  onError<S, U>(this: S, fn: (error: ErrorOf<S>) => U & IfAsync<U>): AsyncResult<ValueOf<S>, ErrorOf<S>>;
   onError<S>(this: S, fn: (error: ErrorOf<S>) => unknown): Result<ValueOf<S>, ErrorOf<S>>;
 
   /** Runs a side effect on either outcome, and gives the same Result. An async one is awaited. */
-  always<S, U>(this: S, fn: () => U & Now<U>): Result<ValueOf<S>, ErrorOf<S>>;
-  always<S, U>(this: S, fn: () => U & Later<U>): AsyncResult<ValueOf<S>, ErrorOf<S>>;
+  always<S, U>(this: S, fn: () => U & IfSync<U>): Result<ValueOf<S>, ErrorOf<S>>;
+  always<S, U>(this: S, fn: () => U & IfAsync<U>): AsyncResult<ValueOf<S>, ErrorOf<S>>;
   always<S>(this: S, fn: () => unknown): Result<ValueOf<S>, ErrorOf<S>>;
 
   /** The value, or the fallback. */
@@ -98,7 +108,7 @@ export interface Methods {
   unwrap<S>(this: S): [value: ValueOf<S>, error: undefined] | [value: undefined, error: ErrorOf<S>];
 
   /** What the branch for this outcome returns. */
-  match<S, A, B>(this: S, branches: Branches<S, A, B>): A | B;
+  match<S, A, B>(this: S, branches: Branches<ValueOf<S>, ErrorOf<S>, A, B>): A | B;
 
   /** Whether this is an Ok. Narrows the type. */
   isOk(): this is { readonly ok: true };

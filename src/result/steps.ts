@@ -1,97 +1,91 @@
-// The steps of a pending chain link forward only and run in one loop, so a sync step costs no promise, and a
-// finished chain holds no earlier step.
+// Runs the steps of a chain that is waiting. They link forward and run in one loop, so a sync step costs no promise,
+// and a finished chain holds no earlier step.
+//
+//   promise ──> step ──next──> step ──next──> step
+//                                └──promise──> a fork's first step, or whoever awaits it
 
-import { misuse } from "../fault/misuse.js";
-import type { Callback } from "./callback.js";
-import { caught } from "./catching.js";
-import { type Outcome, success } from "./outcome.js";
-import { Pending } from "./pending.js";
+import { throwUsageError } from "../internal/usage.js";
+import { resolveWith } from "./awaiting.js";
+import { hasResultBrand, isPending, type UnknownResult } from "./guards.js";
 
-/** Takes the outcome of the step before, and returns a Result or a promise of one. */
-export type Handler = (outcome: never, threw: boolean) => unknown;
+/** Makes a step's Result, or a promise of it, from what came before. */
+export type Handler<Input> = (input: Input) => unknown;
 
-// A step's state. Until it has run, that says what its handler takes; a state for each common case spares a closure.
-/** The value of an Ok. */
-export const TAKES_OK = 0;
-/** Whatever the step before gave. Without a handler, that is passed on. */
-export const TAKES_OUTCOME = 1;
-/** That, and also what it threw. */
-export const TAKES_THROWS = 2;
-/** A rejection, as `mapError`. Anything else becomes an Ok. */
-export const CATCHES = 3;
-/** Nothing more: the step holds its outcome. */
-export const DONE = 4;
-
-/** Where a chain is waiting. Its two callbacks serve every wait of the chain, which spares two closures a step. */
-interface Run {
-  step: Pending;
-  readonly onValue: Callback;
-  readonly onThrow: Callback;
+/** One step. Like the two callbacks of a promise's `then`, a handler that is missing passes its input on. */
+export interface PendingStep {
+  onValue: Handler<never> | undefined;
+  onThrow: Handler<unknown> | undefined;
+  /** The step that runs straight after this one. */
+  next: PendingStep | undefined;
+  /** What this step gave, once it has run. */
+  result: UnknownResult | undefined;
+  /** A promise of that Result, made when it is first asked for, or when the step throws. */
+  promise: Promise<UnknownResult> | undefined;
+  /** Settles that promise. */
+  resolve: ((result: unknown) => void) | undefined;
 }
 
-// Comparing with this is free once V8 knows a promise's shape, while `instanceof` and `Promise.resolve` are calls.
-// eslint-disable-next-line @typescript-eslint/unbound-method -- only compared
-const nativeThen = Promise.prototype.then;
-
-function wait(run: Run, step: Pending, source: unknown): void {
-  const then = (source as { then?: unknown } | undefined)?.then;
-  if (typeof then !== "function") misuse("a Result", "ok(value), or use map or thenFn");
-  run.step = step;
-  void (then === nativeThen ? (source as Promise<unknown>) : Promise.resolve(source)).then(run.onValue, run.onThrow);
+/** Runs `step`, and those after it, when `source` settles. */
+export function runAfter(source: unknown, step: PendingStep): void {
+  if (!isPending(source)) throwUsageError("a Result", "ok(value), or use map or thenFn");
+  void Promise.resolve(source).then(
+    (value) => runSteps(step, value, step.onValue as Handler<unknown> | undefined),
+    (thrown) => runSteps(step, thrown, step.onThrow ?? rethrow),
+  );
 }
 
-function advance(run: Run, outcome: unknown, threw: boolean): void {
-  for (let { step } = run; ;) {
-    const { state } = step;
-    const handler = step.held as ((outcome: unknown, threw?: boolean) => unknown) | undefined;
+function rethrow(thrown: unknown): never {
+  throw thrown;
+}
+
+function runSteps(first: PendingStep, input: unknown, firstHandler: Handler<unknown> | undefined): void {
+  let step: PendingStep | undefined = first;
+  let handler = firstHandler;
+  let value = input;
+  while (step) {
+    // A handler runs once. If it gives a promise, the step waits for that and passes its Result on.
+    step.onValue = undefined;
+    step.onThrow = undefined;
     try {
-      if (threw && state < TAKES_THROWS) throw outcome;
-      if (state === TAKES_OK)
-        outcome = (outcome as Outcome).ok === true ? handler!((outcome as Outcome).value) : outcome;
-      else if (state === CATCHES) outcome = threw ? caught(outcome, handler) : success(outcome);
-      else if (handler !== undefined) outcome = handler(outcome, threw);
-      threw = false;
-      if ((outcome as Outcome | undefined)?.["~result"] !== true) {
-        step.state = TAKES_OUTCOME;
-        step.held = undefined;
-        return wait(run, step, outcome);
-      }
+      if (handler) value = handler(value);
+      if (!hasResultBrand(value)) return runAfter(value, step);
     } catch (thrown) {
-      // If nothing comes to wait for this, it is an unhandled rejection.
-      outcome = Promise.reject(thrown);
-      threw = true;
+      return fail(step, thrown);
     }
-    const { next } = step;
-    step.state = DONE;
-    step.held = outcome;
-    step.next = undefined;
-    step.share?.(outcome);
-    if (next === undefined) return;
-    if (threw) return wait(run, next, outcome);
-    step = next;
+    step.result = value;
+    if (step.resolve) resolveWith(value, step.resolve);
+    step = takeNext(step);
+    handler = step?.onValue as Handler<unknown> | undefined;
   }
 }
 
-/** An AsyncResult that waits for `source`, then goes on with the Result it gives or that `handler` makes of it. */
-export function follow(source: unknown, handler?: Handler, state: number = TAKES_OUTCOME): Pending {
-  const step = new Pending(state, handler);
-  const run: Run = {
-    step,
-    onValue: (value) => advance(run, value, false),
-    onThrow: (thrown) => advance(run, thrown, true),
-  };
-  wait(run, step, source);
-  return step;
+function takeNext(step: PendingStep): PendingStep | undefined {
+  const { next } = step;
+  step.next = undefined;
+  return next;
 }
 
-/** What a fork or a late step waits on. As a promise, it gives that step the async context of the code that adds it. */
-function outcomeOf(step: Pending): unknown {
-  return step.state === DONE ? step.held : (step.shared ??= new Promise((resolve) => (step.share = resolve)));
+/** If nothing comes to wait for the step, its throw is an unhandled rejection. */
+function fail(step: PendingStep, thrown: unknown): void {
+  const rejection = Promise.reject(thrown);
+  step.resolve?.(rejection);
+  step.promise ??= rejection;
+  const next = takeNext(step);
+  if (next) runAfter(step.promise, next);
 }
 
-/** Adds a step after another. */
-export function chain(before: Pending, handler: Handler, state: number): Pending {
-  return before.state !== DONE && before.next === undefined
-    ? (before.next = new Pending(state, handler))
-    : follow(outcomeOf(before), handler, state);
+/** A promise of a step's Result. What waits on it runs in the async context of the code that does the waiting. */
+export function promiseOf(step: PendingStep): Promise<UnknownResult> {
+  step.promise ??= new Promise((resolve) => {
+    if (step.result) resolveWith(step.result, resolve);
+    else step.resolve = resolve as PendingStep["resolve"];
+  });
+  return step.promise;
+}
+
+/** Makes `step` run after `previous`. */
+export function addStep(previous: PendingStep, step: PendingStep): void {
+  const isOpen = previous.next === undefined && previous.result === undefined && previous.promise === undefined;
+  if (isOpen) previous.next = step;
+  else runAfter(promiseOf(previous), step);
 }

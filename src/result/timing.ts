@@ -1,18 +1,19 @@
 // A function that takes a callback has up to three overloads: one for a callback that returns `T & Now<T>`, one
 // for `T & Later<T>`, and a last one for a type parameter, which passes neither test and counts as sync.
+
 import type { AnyAsyncResult, AnyResult, ErrorOf, Result, ValueOf } from "./types.js";
 
 /** Something a chain waits for. */
-export type Waited = PromiseLike<unknown> | AnyAsyncResult;
+export type Thenable = PromiseLike<unknown> | AnyAsyncResult;
 
 /** `unknown` if a value of type `T` may have to be waited for, else `never`. */
-export type Later<T> = T extends AnyResult ? never : T extends Waited ? unknown : never;
+export type IfAsync<T> = T extends AnyResult ? never : T extends Thenable ? unknown : never;
 
 /** `unknown` if a value of type `T` is never waited for, else `never`. `any` and `never` count as sync. */
-export type Now<T> = 0 extends 1 & T ? unknown : [Later<T>] extends [never] ? unknown : never;
+export type IfSync<T> = 0 extends 1 & T ? unknown : [IfAsync<T>] extends [never] ? unknown : never;
 
 /** What a value of type `T` is after waiting for it. */
-export type Landed<T> = T extends AnyResult
+export type Resolved<T> = T extends AnyResult
   ? T
   : T extends AnyAsyncResult
     ? Result<ValueOf<T>, ErrorOf<T>>

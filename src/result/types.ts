@@ -20,7 +20,7 @@ export interface AnyAsyncResult {
 }
 
 /** What a step may return: a Result, an AsyncResult or a promise of a Result. */
-export type Item = AnyResult | AnyAsyncResult | PromiseLike<AnyResult>;
+export type ResultLike = AnyResult | AnyAsyncResult | PromiseLike<AnyResult>;
 
 /** The value type of a Result, an AsyncResult or a promise of a Result. */
 export type ValueOf<R> = R extends AnyResult

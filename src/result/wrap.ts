@@ -1,34 +1,31 @@
-import { keepingFrame } from "../fault/frames.js";
-import { expectFunction, misuse } from "../fault/misuse.js";
+import { keepingFrame } from "../fault/stack/capture.js";
 import type { Fault } from "../fault/types.js";
-import { isLater, isOutcome } from "./brand.js";
-import type { Callback } from "./callback.js";
-import { catching, expectMapError, followCatching } from "./catching.js";
-import { success } from "./outcome.js";
-import type { Landed, Later, MapError, Now, Waited } from "./timing.js";
+import { expectFunction, throwUsageError } from "../internal/usage.js";
+import type { Chain } from "./async-result.js";
+import { expectMapError, hasResultBrand, isPending } from "./guards.js";
+import { callCatching, ok, waitCatching } from "./result.js";
+import type { IfAsync, IfSync, MapError, Resolved, Thenable } from "./timing.js";
 import type { AsyncResult, Result } from "./types.js";
 
 /**
  * Calls `fn` now, or waits for a promise. What it gives is Ok. A throw or rejection is an Err: a `"Caught"` Fault
  * with the thrown value as its cause, or what `mapError` makes of it.
  */
-export function wrap<T>(fn: () => T & Now<T>): Result<T, Fault<"Caught">>;
-export function wrap<T>(fn: () => T & Later<T>): AsyncResult<Landed<T>, Fault<"Caught">>;
+export function wrap<T>(fn: () => T & IfSync<T>): Result<T, Fault<"Caught">>;
+export function wrap<T>(fn: () => T & IfAsync<T>): AsyncResult<Resolved<T>, Fault<"Caught">>;
 export function wrap<T>(fn: () => T): Result<T, Fault<"Caught">>;
-export function wrap<P extends Waited>(promise: P): AsyncResult<Landed<P>, Fault<"Caught">>;
-export function wrap<T, E>(fn: () => T & Now<T>, mapError: MapError<E>): Result<T, E>;
-export function wrap<T, E>(fn: () => T & Later<T>, mapError: MapError<E>): AsyncResult<Landed<T>, E>;
+export function wrap<P extends Thenable>(promise: P): AsyncResult<Resolved<P>, Fault<"Caught">>;
+export function wrap<T, E>(fn: () => T & IfSync<T>, mapError: MapError<E>): Result<T, E>;
+export function wrap<T, E>(fn: () => T & IfAsync<T>, mapError: MapError<E>): AsyncResult<Resolved<T>, E>;
 export function wrap<T, E>(fn: () => T, mapError: MapError<E>): Result<T, E>;
-export function wrap<P extends Waited, E>(promise: P, mapError: MapError<E>): AsyncResult<Landed<P>, E>;
-export function wrap(work: unknown, mapError?: Callback): unknown {
+export function wrap<P extends Thenable, E>(promise: P, mapError: MapError<E>): AsyncResult<Resolved<P>, E>;
+export function wrap(work: unknown, mapError?: MapError<unknown>): Chain<unknown, unknown> {
   expectMapError(mapError);
-  if (typeof work === "function") return keepingFrame(catching(work as Callback, mapError, wrap));
-  return isLater(work) ? followCatching(work, mapError) : wrapLanded(work);
-}
-
-function wrapLanded(work: unknown): unknown {
-  // An AsyncResult that skipped its async steps.
-  return isOutcome(work) ? success(work) : misuse("a function or a promise", "wrap(() => …)");
+  if (typeof work === "function") return keepingFrame(callCatching(work as () => unknown, mapError, wrap));
+  if (isPending(work)) return waitCatching(work, mapError);
+  // An AsyncResult that skipped its async steps is a plain Result.
+  if (hasResultBrand(work)) return ok(work);
+  return throwUsageError("a function or a promise", "wrap(() => …)");
 }
 
 type Fn<This, Args extends unknown[], R> = (this: This, ...args: Args) => R;
@@ -37,28 +34,31 @@ type Wrapped<This, Args extends unknown[], R> = unknown extends This ? (...args:
 
 /** A function with the same parameters and `this` as `fn`, whose every call is wrapped as by `wrap`. */
 export function wrapFn<This, A extends unknown[], T>(
-  fn: Fn<This, A, T & Now<T>>,
+  fn: Fn<This, A, T & IfSync<T>>,
 ): Wrapped<This, A, Result<T, Fault<"Caught">>>;
 export function wrapFn<This, A extends unknown[], T>(
-  fn: Fn<This, A, T & Later<T>>,
-): Wrapped<This, A, AsyncResult<Landed<T>, Fault<"Caught">>>;
+  fn: Fn<This, A, T & IfAsync<T>>,
+): Wrapped<This, A, AsyncResult<Resolved<T>, Fault<"Caught">>>;
 export function wrapFn<This, A extends unknown[], T>(fn: Fn<This, A, T>): Wrapped<This, A, Result<T, Fault<"Caught">>>;
 export function wrapFn<This, A extends unknown[], T, E>(
-  fn: Fn<This, A, T & Now<T>>,
+  fn: Fn<This, A, T & IfSync<T>>,
   mapError: MapError<E>,
 ): Wrapped<This, A, Result<T, E>>;
 export function wrapFn<This, A extends unknown[], T, E>(
-  fn: Fn<This, A, T & Later<T>>,
+  fn: Fn<This, A, T & IfAsync<T>>,
   mapError: MapError<E>,
-): Wrapped<This, A, AsyncResult<Landed<T>, E>>;
+): Wrapped<This, A, AsyncResult<Resolved<T>, E>>;
 export function wrapFn<This, A extends unknown[], T, E>(
   fn: Fn<This, A, T>,
   mapError: MapError<E>,
 ): Wrapped<This, A, Result<T, E>>;
-export function wrapFn(fn: (...args: unknown[]) => unknown, mapError?: Callback): unknown {
+export function wrapFn(
+  fn: (...args: unknown[]) => unknown,
+  mapError?: MapError<unknown>,
+): (...args: unknown[]) => Chain<unknown, unknown> {
   expectFunction(fn, "wrapFn");
   expectMapError(mapError);
-  return function wrapped(this: unknown, ...args: unknown[]): unknown {
-    return keepingFrame(catching(() => fn.apply(this, args), mapError, wrapped));
+  return function wrapped(this: unknown, ...args) {
+    return keepingFrame(callCatching(() => fn.apply(this, args), mapError, wrapped));
   };
 }

@@ -9,7 +9,7 @@ const through = (first: number, last: number): number[] =>
   Array.from({ length: Math.max(last - first + 1, 0) }, (_, index) => first + index);
 
 /** Blank lines, lone brackets and plain comments tell the reader nothing about a long span. */
-function isTelling(text: string | undefined): boolean {
+function isWorthShowing(text: string | undefined): boolean {
   return text !== undefined && !/^(?:[{}()[\]]?$|\/\/(?![/!]))/.test(text.trim());
 }
 
@@ -17,8 +17,8 @@ function isTelling(text: string | undefined): boolean {
 export function innerLines(first: number, last: number, textOf: (line: number) => string | undefined): number[] {
   const headEnd = Math.min(first + HEAD_LINES, last - 1);
   const head = through(first + 1, headEnd);
-  while (head.length && !isTelling(textOf(head.at(-1)!))) head.pop();
-  return headEnd + 1 < last - 1 && isTelling(textOf(last - 1)) ? [...head, last - 1] : head;
+  while (head.length && !isWorthShowing(textOf(head.at(-1)!))) head.pop();
+  return headEnd + 1 < last - 1 && isWorthShowing(textOf(last - 1)) ? [...head, last - 1] : head;
 }
 
 /** The lines of a span that a snippet shows. */

@@ -1,23 +1,18 @@
 import { innerLines, snippetLines } from "./drawn-lines.js";
-import { LINES } from "./keys.js";
+import { linesOf } from "./keys.js";
 import { clamp, splitsPair } from "./offsets.js";
-import type { Excerpt, Lines, Mark, Piece, Point, Source, Span } from "./types.js";
+import type { Excerpt, Lines, Piece, Point, Source, Span, SpanRequest } from "./types.js";
 
-/** What a line and a mark cost beyond their text, so that the budget also bounds the work of drawing them. */
+/** What a line and a span cost beyond their text, so that the budget also bounds the work of drawing them. */
 const PIECE_COST = 40;
-const MARK_COST = 200;
+const SPAN_COST = 200;
 
-interface Wanted {
+interface ExcerptPlan {
   readonly index: number;
   readonly name: string;
   readonly lines: Lines;
   /** For each line to keep, the characters where a span starts or ends. */
   readonly kept: Map<number, number[]>;
-}
-
-/** A Source's lines, whichever copy of the package made it. */
-export function linesOf(source: Source): Lines {
-  return (source as unknown as { [LINES]: Lines })[LINES];
 }
 
 function endsOf({ source, start, end }: Span): [Point, Point] {
@@ -38,8 +33,8 @@ function endsOf({ source, start, end }: Span): [Point, Point] {
   return [first, locate(splitsPair(text, to) ? to + 1 : to)];
 }
 
-function keepLines({ lines, kept }: Wanted, start: Point, end: Point, primary: boolean | undefined): number {
-  let cost = MARK_COST;
+function keepLines({ lines, kept }: ExcerptPlan, start: Point, end: Point, primary: boolean | undefined): number {
+  let cost = SPAN_COST;
   const keep = (line: number, character?: number) => {
     const around = kept.get(line) ?? [];
     const pieces = lines.pieces(line, character === undefined ? [] : [character]);
@@ -57,7 +52,7 @@ function keepLines({ lines, kept }: Wanted, start: Point, end: Point, primary: b
   return cost;
 }
 
-function toExcerpt({ name, lines, kept }: Wanted): Excerpt {
+function toExcerpt({ name, lines, kept }: ExcerptPlan): Excerpt {
   // A single line between two drawn ones is drawn too, as it takes no more room than `...`.
   const pieces: Piece[] = [];
   for (const line of [...kept.keys()].sort((a, b) => a - b)) {
@@ -67,25 +62,25 @@ function toExcerpt({ name, lines, kept }: Wanted): Excerpt {
   return { name, lines: pieces };
 }
 
-/** Gives each mark its Range, and returns the lines that drawing them needs. Marks past the budget get none. */
-export function takeExcerpts(marks: readonly Mark[], budget: { left: number }): Excerpt[] {
-  const sources = new Map<Source, Wanted>();
+/** Gives each label its Range, and returns the lines that drawing them needs. Labels past the budget get none. */
+export function takeExcerpts(requests: readonly SpanRequest[], budget: { left: number }): Excerpt[] {
+  const sources = new Map<Source, ExcerptPlan>();
   const byName = new Map<string, Source>();
   // Without a primary label, formatters treat the first label as one.
-  const lead = marks.some(([target]) => target.primary) ? undefined : marks[0]?.[0];
-  for (const [target, span] of marks) {
+  const mainTarget = requests.some(([target]) => target.primary) ? undefined : requests[0]?.[0];
+  for (const [target, span] of requests) {
     if (budget.left <= 0 && sources.size) break;
     try {
       const [start, end] = endsOf(span);
       // The same file read twice is one file.
-      const twin = byName.get(span.source.name);
-      const source = twin?.text === span.source.text ? twin : span.source;
+      const sameName = byName.get(span.source.name);
+      const source = sameName?.text === span.source.text ? sameName : span.source;
       const { name } = source;
-      const wanted = sources.get(source) ?? { index: sources.size, name, lines: linesOf(source), kept: new Map() };
-      sources.set(source, wanted);
+      const plan = sources.get(source) ?? { index: sources.size, name, lines: linesOf(source), kept: new Map() };
+      sources.set(source, plan);
       byName.set(name, source);
-      budget.left -= name.length + keepLines(wanted, start, end, target.primary || target === lead);
-      target.span = { source: wanted.index, start, end };
+      budget.left -= name.length + keepLines(plan, start, end, target.primary || target === mainTarget);
+      target.span = { source: plan.index, start, end };
     } catch {
       // Not a Span after all: the label is shown as text alone.
     }

@@ -1,5 +1,26 @@
+// The keys behind a Source. They are the same in every copy of the package.
+
+import { tryGet } from "../internal/safe-read.js";
+import type { Lines, Source, Span, TakeExcerpts } from "./types.js";
+
 /** A Source carries the code that excerpts it, so a bundle that makes no Source leaves that code out. */
 export const TAKE_EXCERPTS: unique symbol = /* @__PURE__ */ Symbol.for("faultline.excerpts");
 
-/** The key of a Source's `Lines`, the same in every copy of the package. */
+/** The key of a Source's line index. */
 export const LINES: unique symbol = /* @__PURE__ */ Symbol.for("faultline.lines");
+
+/** A Source with the members that its public type leaves out. */
+export interface SourceImpl extends Source {
+  readonly [LINES]: Lines;
+  readonly [TAKE_EXCERPTS]: TakeExcerpts;
+}
+
+/** A Source's line index. */
+export function linesOf(source: Source): Lines {
+  return (source as SourceImpl)[LINES];
+}
+
+/** Whether a value points into a Source. */
+export function isSpan(value: unknown): value is Span {
+  return Boolean(tryGet(tryGet(value, "source"), TAKE_EXCERPTS));
+}

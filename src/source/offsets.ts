@@ -27,3 +27,8 @@ export function piecesOnLine(pieces: readonly Piece[], line: number): Piece[] {
   const before = (limit: number) => countWhile(pieces.length, (index) => pieces[index]!.line < limit);
   return pieces.slice(before(line), before(line + 1));
 }
+
+/** How many characters a leading byte-order mark takes. */
+export function bomLength(text: string): number {
+  return text.startsWith("\ufeff") ? 1 : 0;
+}

@@ -1,5 +1,5 @@
-import { linesOf, takeExcerpts } from "./excerpt.js";
-import { LINES, TAKE_EXCERPTS } from "./keys.js";
+import { takeExcerpts } from "./excerpt.js";
+import { LINES, linesOf, TAKE_EXCERPTS } from "./keys.js";
 import { clamp } from "./offsets.js";
 import { TextLines } from "./text-lines.js";
 import type { Lines, Position, Source, Span } from "./types.js";

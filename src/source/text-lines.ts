@@ -1,20 +1,20 @@
 import { LONGEST_WHOLE_LINE, windowsAround } from "./drawn-lines.js";
-import { clamp, countWhile, splitsPair } from "./offsets.js";
+import { bomLength, clamp, countWhile, splitsPair } from "./offsets.js";
 import type { Lines, Piece, Point, Position } from "./types.js";
 
-/** Every offset that `next` finds, in a typed array that grows by doubling. */
-function findOffsets(first: number, next: (previous: number) => number): Uint32Array {
-  let offsets = new Uint32Array(64);
-  let count = 0;
-  for (let offset = first; offset >= 0; offset = next(offset)) {
-    if (count === offsets.length) {
-      const grown = new Uint32Array(count * 2);
-      grown.set(offsets);
-      offsets = grown;
-    }
-    offsets[count++] = offset;
-  }
-  return offsets.slice(0, count);
+/** Where each line starts. */
+function findLineStarts(text: string): number[] {
+  const starts = [bomLength(text)];
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) starts.push(at + 1);
+  return starts;
+}
+
+/** Where each surrogate pair starts. */
+function findSurrogatePairs(text: string): number[] {
+  const pair = /[\ud800-\udbff][\udc00-\udfff]/g;
+  const starts: number[] = [];
+  while (pair.test(text)) starts.push(pair.lastIndex - 2);
+  return starts;
 }
 
 /** The line index of a whole text. A line ends at LF or CRLF, and a leading BOM is not part of line 1. */
@@ -25,11 +25,9 @@ export class TextLines implements Lines {
   readonly #pairs: Uint32Array;
 
   constructor(text: string) {
-    const pair = /[\ud800-\udbff][\udc00-\udfff]/g;
-    const nextPair = () => (pair.test(text) ? pair.lastIndex - 2 : -1);
     this.#text = text;
-    this.#starts = findOffsets(text.startsWith("\ufeff") ? 1 : 0, (start) => text.indexOf("\n", start) + 1 || -1);
-    this.#pairs = findOffsets(nextPair(), nextPair);
+    this.#starts = Uint32Array.from(findLineStarts(text));
+    this.#pairs = Uint32Array.from(findSurrogatePairs(text));
   }
 
   locate(offset: number): Point {

@@ -53,7 +53,7 @@ export interface Lines {
 }
 
 /** A label or note being serialized, paired with its Span. Taking the excerpts fills in its Range. */
-export type Mark = readonly [target: { span?: Range; primary?: boolean }, span: Span];
+export type SpanRequest = readonly [target: { span?: Range; primary?: boolean }, span: Span];
 
-/** Turns marks into Ranges and returns the lines they need, spending from the budget. */
-export type TakeExcerpts = (marks: readonly Mark[], budget: { left: number }) => Excerpt[];
+/** Turns Spans into Ranges and returns the lines they need, spending from the budget. */
+export type TakeExcerpts = (requests: readonly SpanRequest[], budget: { left: number }) => Excerpt[];

@@ -1,69 +1,77 @@
 import { createFault } from "../fault/create.js";
-import { captureTrace, type Entry, keepingFrame } from "../fault/frames.js";
-import { attempt, isString, read } from "../fault/read.js";
-import { stateOf } from "../fault/state.js";
+import { type ApiFunction, captureTrace, keepingFrame } from "../fault/stack/capture.js";
+import { isFault } from "../fault/state.js";
 import type { Fault } from "../fault/types.js";
-import { failure, success } from "../result/outcome.js";
+import { isFiniteNumber, isString, tryCall, tryGet, tryParseJson } from "../internal/safe-read.js";
+import type { UnknownResult } from "../result/guards.js";
+import { err, ok } from "../result/result.js";
 import type { Result } from "../result/types.js";
-import { LIMITS, type Pass, Refusal } from "./checks.js";
+import { DecodeError, type Decoding, LIMITS } from "./decoders.js";
 import { rebuild } from "./rebuild.js";
-import { version1 } from "./version1.js";
+import { createVersion1Decoder } from "./version1.js";
 
-const checkVersion1 = /* @__PURE__ */ version1();
+const decodeVersion1 = /* @__PURE__ */ createVersion1Decoder();
 
-function parsed(data: unknown): unknown {
+/** JSON text as data. Anything else, and text that is no JSON, stays as it is. */
+function parseIfText(data: unknown): unknown {
   if (!isString(data)) return data;
-  if (data.length > 2 * LIMITS.characters)
-    throw new Refusal(`the text is too large: over ${2 * LIMITS.characters} characters`);
-  // Counted first, as parsing millions of brackets would take seconds and gigabytes.
+  if (data.length > 2 * LIMITS.characters) {
+    throw new DecodeError(`the text is too large: over ${2 * LIMITS.characters} characters`);
+  }
+  // The values are counted first, as parsing millions of brackets would take seconds and gigabytes.
   const separators = /[[{,]/g;
-  for (let count = 0; separators.test(data);) {
-    if (++count > 4 * LIMITS.values) throw new Refusal(`the text is too large: over ${LIMITS.values} values`);
+  for (let count = 1; separators.test(data); count++) {
+    if (count > 4 * LIMITS.values) throw new DecodeError(`the text is too large: over ${LIMITS.values} values`);
   }
-  return attempt(() => JSON.parse(data) as unknown, data);
+  return tryParseJson(data) ?? data;
 }
 
-function readFault(data: unknown, pass: Pass): Fault {
-  const version = read(data, "faultline");
-  if (version === 1) return rebuild(checkVersion1(data, pass));
-  if (!Number.isInteger(version) || (version as number) < 1)
-    throw new Refusal("the data is not a serialized Fault: it lacks `faultline: 1`");
-  throw new Refusal(`the data is in format version ${version as number}, newer than version 1: upgrade faultline`);
+function readFault(data: unknown, decoding: Decoding): Fault {
+  const version = tryGet(data, "faultline");
+  if (version === 1) return rebuild(decodeVersion1(data, decoding));
+  if (isFiniteNumber(version) && Number.isInteger(version) && version > 1) {
+    throw new DecodeError(`the data is in format version ${version}, newer than version 1: upgrade faultline`);
+  }
+  throw new DecodeError("the data is not a serialized Fault: it lacks `faultline: 1`");
 }
 
-function readResult(data: unknown, pass: Pass): unknown {
-  const ok = read(data, "ok");
-  const payload = ok ? "value" : "error";
-  const isStray = ([key, value]: [string, unknown]) => key !== "ok" && key !== payload && value !== undefined;
-  if (typeof ok !== "boolean" || Object.entries(data as object).some(isStray)) {
-    throw new Refusal("the data is not `{ ok: true, value }` or `{ ok: false, error }`");
+function readResult(data: unknown, decoding: Decoding): UnknownResult {
+  const isOk = tryGet(data, "ok");
+  const key = isOk ? "value" : "error";
+  const isStray = ([other, value]: [string, unknown]) => other !== "ok" && other !== key && value !== undefined;
+  if (typeof isOk !== "boolean" || Object.entries(data as object).some(isStray)) {
+    throw new DecodeError("the data is not `{ ok: true, value }` or `{ ok: false, error }`");
   }
-  const held = (data as Record<string, unknown>)[payload];
-  if (ok) return success(held);
+  const content = (data as Record<string, unknown>)[key];
+  if (isOk) return ok(content);
   const revive = (error: unknown) =>
-    stateOf(error) || read(error, "faultline") === undefined ? error : readFault(error, pass);
+    isFault(error) || tryGet(error, "faultline") === undefined ? error : readFault(error, decoding);
   // `collect` fails with a list of Faults.
-  return failure(Array.isArray(held) && held.length <= LIMITS.values ? held.map(revive) : revive(held));
+  return err(Array.isArray(content) && content.length <= LIMITS.values ? content.map(revive) : revive(content));
 }
 
-function guarded(entry: Entry, subject: string, work: (pass: Pass) => unknown): never {
+/** Runs a reader over untrusted data. Whatever it throws becomes an `"Invalid"` Fault. */
+function readUntrusted<T, E>(
+  apiFunction: ApiFunction,
+  subject: string,
+  reader: (decoding: Decoding) => Result<T, E>,
+): Result<T, E | Fault<"Invalid">> {
   try {
-    return work({ path: [], values: 0, characters: 0 }) as never;
+    return reader({ path: [], values: 0, characters: 0 });
   } catch (thrown) {
-    const isRefusal = attempt(() => thrown instanceof Refusal);
-    const message = `cannot read the ${subject}: ${isRefusal ? (thrown as Refusal).message : "reading the data threw"}`;
-    return failure(
-      createFault("Invalid", isRefusal ? { message } : { message, cause: thrown }, captureTrace(entry)),
-    ) as never;
+    const problem = tryCall(() => (thrown instanceof DecodeError ? thrown.message : undefined));
+    const message = `cannot read the ${subject}: ${problem ?? "reading the data threw"}`;
+    return err(createFault("Invalid", problem ? { message } : { message, cause: thrown }, captureTrace(apiFunction)));
   }
 }
 
 /** Reads what `serialize` wrote, as data or as JSON text. The Fault prints exactly as the original did. */
 export function deserialize(data: unknown): Result<Fault, Fault<"Invalid">> {
-  return keepingFrame(guarded(deserialize, "Fault", (pass) => success(readFault(parsed(data), pass))));
+  const reader = (decoding: Decoding): Result<Fault, never> => ok(readFault(parseIfText(data), decoding));
+  return keepingFrame(readUntrusted(deserialize, "Fault", reader));
 }
 
 /** The Result that `toJSON` wrote, with a Fault in its error rebuilt. Other data gives an `"Invalid"` Fault. */
 export function reviveResult(data: unknown): Result<unknown, unknown> {
-  return keepingFrame(guarded(reviveResult, "Result", (pass) => readResult(parsed(data), pass)));
+  return keepingFrame(readUntrusted(reviveResult, "Result", (decoding) => readResult(parseIfText(data), decoding)));
 }

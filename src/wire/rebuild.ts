@@ -1,7 +1,7 @@
-import { toOwn } from "../fault/create.js";
-import { Fault as Link } from "../fault/link.js";
-import type { SerializedFault, SerializedLink, SerializedMark } from "../fault/serialized.js";
-import { frameText } from "../fault/stack-text.js";
+import { FaultImpl } from "../fault/fault.js";
+import { copyFields } from "../fault/fields.js";
+import type { SerializedFault, SerializedLabel, SerializedLink } from "../fault/serialize/types.js";
+import { frameText } from "../fault/stack/print.js";
 import { stateOf } from "../fault/state.js";
 import type { Fault, Label, Location } from "../fault/types.js";
 import { createSource } from "../source/source.js";
@@ -21,6 +21,13 @@ function spanReader({ sources = [] }: SerializedFault): (range: Range) => Span {
   };
 }
 
+function defineFields(error: Error, fields: object, { enumerable }: { enumerable: boolean }): void {
+  for (const [key, value] of Object.entries(fields) as [string, unknown][]) {
+    if (value !== undefined)
+      Object.defineProperty(error, key, { value, enumerable, writable: true, configurable: true });
+  }
+}
+
 /** A foreign error comes back as an Error with the same name, message and primitive fields; any other value as text. */
 function rebuildForeign(link: SerializedLink, below: Cause, frames: readonly Location[]): unknown {
   const { name, message = "", code, details, fields, related } = link;
@@ -33,25 +40,18 @@ function rebuildForeign(link: SerializedLink, below: Cause, frames: readonly Loc
     code,
     ...details,
     ...below,
-    ...(related && { errors: related.map(rebuildChain) }),
+    ...(related && { errors: related.map(rebuildError) }),
   };
-  // Not `new Error`, whose stack would cost more than all the rest.
+  // `new Error` would capture a stack for each of thousands of links, and the stored one replaces it anyway.
   const error = Object.create(Error.prototype) as Error;
-  for (const [record, enumerable] of [
-    [hidden, false],
-    [fields ?? {}, true],
-  ] as const) {
-    for (const [key, value] of Object.entries<unknown>(record)) {
-      if (value !== undefined)
-        Object.defineProperty(error, key, { value, enumerable, writable: true, configurable: true });
-    }
-  }
+  defineFields(error, hidden, { enumerable: false });
+  defineFields(error, fields ?? {}, { enumerable: true });
   return error;
 }
 
-function rebuildChain(data: SerializedFault): unknown {
+function rebuildError(data: SerializedFault): unknown {
   const toSpan = spanReader(data);
-  const toLabel = ({ span, ...mark }: SerializedMark) => ({ ...mark, ...(span && { span: toSpan(span) }) }) as Label;
+  const toLabel = ({ span, ...rest }: SerializedLabel) => ({ ...rest, ...(span && { span: toSpan(span) }) }) as Label;
   const origin = data.chain.findLast((link) => link.name !== undefined || link.location);
   let below: Cause = {};
   for (const link of data.chain.toReversed()) {
@@ -61,22 +61,22 @@ function rebuildChain(data: SerializedFault): unknown {
       below = { cause: rebuildForeign(link, below, frames) };
       continue;
     }
-    const own = toOwn({
+    const own = copyFields({
       ...plain,
       ...below,
       ...(labels && { labels: labels.map(toLabel) }),
       ...(notes && { notes: notes.map(({ text = "", span }) => (span ? { text, span: toSpan(span) } : text)) }),
       ...(omitted && { notes: [`… ${omitted} more causes`] }),
-      ...(related && { related: related.map(rebuildChain) }),
+      ...(related && { related: related.map(rebuildError) }),
     });
-    below = { cause: new Link({ kind: kind ?? "Fault", own, trace: {}, frames }) };
+    below = { cause: new FaultImpl({ kind: kind ?? "Fault", own, trace: {}, frames }) };
   }
   return below.cause;
 }
 
 /** The Fault that checked data describes. */
 export function rebuild(data: SerializedFault): Fault {
-  const top = rebuildChain(data);
+  const top = rebuildError(data);
   const state = stateOf(top) ?? { kind: "Caught", own: { cause: top }, trace: top };
-  return new Link({ ...state, json: JSON.stringify(data) }) as unknown as Fault;
+  return new FaultImpl({ ...state, json: JSON.stringify(data) });
 }

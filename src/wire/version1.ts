@@ -1,8 +1,17 @@
-import { isString } from "../fault/read.js";
-import type { SerializedFault, SerializedLink, SerializedMark } from "../fault/serialized.js";
+import { SEVERITIES } from "../fault/fields.js";
+import type { SerializedFault, SerializedLabel, SerializedLink } from "../fault/serialize/types.js";
 import type { Location, Severity } from "../fault/types.js";
+import { isString } from "../internal/safe-read.js";
 import type { Excerpt, Piece, Point, Range } from "../source/types.js";
-import { type Check, list, object, type Pass, record, refuse, when } from "./checks.js";
+import {
+  decodeIf,
+  decodeList,
+  decodeObject,
+  type Decoder,
+  decodeRecord,
+  type Decoding,
+  throwDecodeError,
+} from "./decoders.js";
 
 const MOST_LINKS = 1000;
 /** Each link is rebuilt as an error, which costs as much as this many plain values. */
@@ -11,69 +20,74 @@ const LINK_COST = 50;
 const order = (a: Point, b: Point) => a.line - b.line || a.character - b.character;
 
 /** What the shapes alone do not say: that the parts of a Fault agree with each other. */
-function checkWhole(data: SerializedFault, pass: Pass): SerializedFault {
+function checkWhole(data: SerializedFault, decoding: Decoding): SerializedFault {
   const { chain, sources = [] } = data;
-  if (!chain.length) refuse(pass, "has an empty `chain`");
-  pass.values += chain.length * LINK_COST;
+  if (!chain.length) throwDecodeError(decoding, "has an empty `chain`");
+  decoding.values += chain.length * LINK_COST;
   for (const { lines } of sources) {
     if (!lines.length || lines.some((piece, index) => index && order(lines[index - 1]!, piece) >= 0)) {
-      refuse(pass, "has a source whose lines are missing or out of order");
+      throwDecodeError(decoding, "has a source whose lines are missing or out of order");
     }
   }
   for (const { span } of chain.flatMap(({ labels = [], notes = [] }) => [...labels, ...notes])) {
-    if (span && !sources[span.source]) refuse(pass, "has a span in a source that is not there");
-    if (span && order(span.start, span.end) > 0) refuse(pass, "has a span that ends before it starts");
+    if (span && !sources[span.source]) throwDecodeError(decoding, "has a span in a source that is not there");
+    if (span && order(span.start, span.end) > 0) throwDecodeError(decoding, "has a span that ends before it starts");
   }
   return data;
 }
 
-/** The check for version 1 of the stored format. A function, so that a bundle that never reads Faults drops it. */
-export function version1(): Check<SerializedFault> {
-  const text = when<string>(isString, "a string");
-  const flag = when<boolean>((value) => typeof value === "boolean", "true or false");
-  const number = when<number>(Number.isFinite, "a number");
+/** The decoder for version 1 of the stored format. A function, so that a bundle that never reads Faults drops it. */
+export function createVersion1Decoder(): Decoder<SerializedFault> {
+  const text = decodeIf<string>(isString, "a string");
+  const flag = decodeIf<boolean>((value) => typeof value === "boolean", "true or false");
+  const number = decodeIf<number>(Number.isFinite, "a number");
   const from = (least: number) =>
-    when<number>(
+    decodeIf<number>(
       (value) => Number.isInteger(value) && (value as number) >= least && (value as number) < 2 ** 32,
       `a whole number from ${least}`,
     );
   const summary = {
-    kind: when<string>((value) => isString(value) && value !== "", "a name"),
+    kind: decodeIf<string>((value) => isString(value) && value !== "", "a name"),
     message: text,
     op: text,
     category: text,
-    code: when<string | number>((value) => isString(value) || Number.isFinite(value), "a string or a number"),
+    code: decodeIf<string | number>((value) => isString(value) || Number.isFinite(value), "a string or a number"),
     status: number,
     url: text,
-    details: record,
+    details: decodeRecord,
   };
 
-  const location = object<Location>({ file: text, line: from(0), column: from(0), fn: text }, "file", "line", "column");
-  const place = { line: from(1), column: from(1), character: from(0) };
-  const point = object<Point>(place, "line", "column", "character");
-  const piece = object<Piece>({ ...place, text, more: flag }, "line", "column", "character", "text");
-  const span = object<Range>({ source: from(0), start: point, end: point }, "source", "start", "end");
-  const marks = list(object<SerializedMark>({ text, span, primary: flag }));
-  const link = object<SerializedLink>({
+  const location = decodeObject<Location>(
+    { file: text, line: from(0), column: from(0), fn: text },
+    "file",
+    "line",
+    "column",
+  );
+  const pointFields = { line: from(1), column: from(1), character: from(0) };
+  const point = decodeObject<Point>(pointFields, "line", "column", "character");
+  const piece = decodeObject<Piece>({ ...pointFields, text, more: flag }, "line", "column", "character", "text");
+  const span = decodeObject<Range>({ source: from(0), start: point, end: point }, "source", "start", "end");
+  const labels = decodeList(decodeObject<SerializedLabel>({ text, span, primary: flag }));
+  const link = decodeObject<SerializedLink>({
     ...summary,
     name: text,
     reason: text,
-    severity: when<Severity>((value) => value === "error" || value === "warning" || value === "info", "a severity"),
-    fields: record,
-    notes: marks,
-    helps: list(text),
-    labels: marks,
-    related: list((value, pass) => whole(value, pass)),
+    severity: decodeIf<Severity>((value) => SEVERITIES.includes(value), "a severity"),
+    fields: decodeRecord,
+    notes: labels,
+    helps: decodeList(text),
+    labels: labels,
+    related: decodeList((value, decoding) => whole(value, decoding)),
     location,
     omitted: from(1),
   });
-  const shape = object<SerializedFault>(
+  const shape = decodeObject<SerializedFault>(
     {
       ...summary,
-      faultline: when((value) => value === 1, "1"),
-      chain: list(link, MOST_LINKS),
-      frames: list(location),
-      sources: list(object<Excerpt>({ name: text, lines: list(piece) }, "name", "lines")),
+      faultline: decodeIf((value) => value === 1, "1"),
+      chain: decodeList(link, MOST_LINKS),
+      frames: decodeList(location),
+      sources: decodeList(decodeObject<Excerpt>({ name: text, lines: decodeList(piece) }, "name", "lines")),
     },
     "faultline",
     "kind",
@@ -82,6 +96,6 @@ export function version1(): Check<SerializedFault> {
     "chain",
     "frames",
   );
-  const whole: Check<SerializedFault> = (value, pass) => checkWhole(shape(value, pass), pass);
+  const whole: Decoder<SerializedFault> = (value, decoding) => checkWhole(shape(value, decoding), decoding);
   return whole;
 }

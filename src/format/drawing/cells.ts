@@ -1,7 +1,13 @@
-import { visible } from "../../fault/visible.js";
+import { escapeControls } from "../../internal/escape.js";
 import { countWhile } from "../../source/offsets.js";
 import type { Piece } from "../../source/types.js";
 import { clusters, clusterWidth, isPlainAscii } from "../width.js";
+
+// Lays a source line out in the columns of a terminal.
+//
+//   characters   a   語      ⇥               b
+//   cells        a   語  ""  " " " " " " " " b
+//   columns      0   1   2   3   4   5   6   7
 
 /** A source line as a terminal shows it. */
 export interface Cells {
@@ -14,11 +20,12 @@ export interface Cells {
 }
 
 const TAB = "    ";
-const DOTS = [".", ".", "."];
+/** The cells that stand for text that is left out. */
+export const DOTS: readonly string[] = [".", ".", "."];
 
 /** As rustc shows them. It drops the joiner so that an emoji sequence has the same width in every terminal. */
 function shown(cluster: string): string {
-  return visible(cluster.replace(/\x7f/g, "␡").replace(/[\p{Bidi_C}\x80-\x9f\u2028\u2029]/gu, "\ufffd"))
+  return escapeControls(cluster.replace(/\x7f/g, "␡").replace(/[\p{Bidi_C}\x80-\x9f\u2028\u2029]/gu, "\ufffd"))
     .replaceAll("\t", TAB)
     .replaceAll("\u200d", "");
 }
@@ -27,7 +34,7 @@ function shown(cluster: string): string {
 export function toCells(pieces: readonly Piece[]): Cells {
   const [first] = pieces;
   if (pieces.length === 1 && !first!.character && !first!.more && isPlainAscii(first!.text)) {
-    // Most lines: every character is one column.
+    // In most lines every character is one column. Skipping the clusters halves the time to draw a label.
     const { text } = first!;
     return { cells: text.split(""), columnOf: (character) => Math.min(character, text.length), breaks: [] };
   }
@@ -37,8 +44,12 @@ export function toCells(pieces: readonly Piece[]): Cells {
   /** For each cluster and each piece's end: its index in the line, and its column. */
   const characters: number[] = [];
   const columns: number[] = [];
+  const addBreak = () => {
+    cells.push(...DOTS);
+    breaks.push(cells.length - 1);
+  };
   for (const piece of pieces) {
-    if (piece.character) breaks.push(cells.push(...DOTS) - 1);
+    if (piece.character > 0) addBreak();
     let { character } = piece;
     for (const cluster of clusters(piece.text)) {
       characters.push(character);
@@ -53,7 +64,7 @@ export function toCells(pieces: readonly Piece[]): Cells {
     characters.push(character);
     columns.push(cells.length);
   }
-  if (pieces.at(-1)?.more) breaks.push(cells.push(...DOTS) - 1);
+  if (pieces.at(-1)?.more) addBreak();
 
   const columnOf = (character: number, isEnd: boolean) => {
     const after = countWhile(characters.length, (index) => characters[index]! <= character);

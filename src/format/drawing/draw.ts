@@ -1,14 +1,26 @@
+import { gather } from "../../internal/lists.js";
 import type { Excerpt } from "../../source/types.js";
-import { leadOf, type PlacedLabel, type Spot } from "../blocks.js";
-import { gather } from "../lists.js";
+import { type ExcerptLabel, type ExcerptSpan, mainLabelOf } from "../blocks.js";
 import type { Style } from "../style.js";
 import type { Role } from "../theme.js";
 import { cutCells, toCells } from "./cells.js";
 import { drawMarks, roleOf } from "./line.js";
 import { type Mark, markLines } from "./marks.js";
 import { piecesAround } from "./pieces.js";
-import { type Canvas, fill, type Row, toRow } from "./rows.js";
-import { chooseWindow, cutMiddles } from "./trim.js";
+import { type Canvas, fillColumns, type Row, toRow } from "./rows.js";
+import { cutMiddles } from "./trim.js";
+import { chooseWindow } from "./window.js";
+
+// Puts the lines of each file together, behind a gutter.
+//
+//     --> main.x:2:7         the heading of the main label's file
+//      |
+//    2 | / call(             a code row: gutter, lanes, code
+//    3 | |   1);
+//      | |____^ this call    a row of marks
+//   ...                      lines that are left out
+//      |
+//     ::: other.x:9:1        the heading of any other file
 
 /** What all the drawings of one block share. */
 export interface Drawing {
@@ -20,19 +32,19 @@ export interface Drawing {
 }
 
 /** The columns that the largest line number needs. */
-export function gutterWidth(spots: readonly Spot[]): number {
-  return String(spots.reduce((last, spot) => Math.max(last, spot.end.line), 1)).length;
+export function gutterWidth(spans: readonly ExcerptSpan[]): number {
+  return String(spans.reduce((last, span) => Math.max(last, span.end.line), 1)).length;
 }
 
 function gutterRow({ gutter }: Drawing, number: number | "", content: Row = []): Row {
-  const isBlank = content.every((run) => !run.text);
+  const isBlank = content.every((segment) => !segment.text);
   return [
     { text: `${String(number).padStart(gutter)} |`, role: "gutter" },
     ...(isBlank ? [] : [{ text: " " }, ...content]),
   ];
 }
 
-function drawFile(source: Excerpt, labels: readonly PlacedLabel[], drawing: Drawing): Row[] {
+function drawFile(source: Excerpt, labels: readonly ExcerptLabel[], drawing: Drawing): Row[] {
   const marked = markLines(source, labels);
   const codeColumn = marked.lanes && marked.lanes + 1;
   const taken = drawing.gutter + " | ".length + codeColumn;
@@ -46,7 +58,7 @@ function drawFile(source: Excerpt, labels: readonly PlacedLabel[], drawing: Draw
   /** The labels whose bars run past the row being drawn. */
   let open: Mark[] = [];
   const withBars = (canvas: Canvas) => {
-    for (const mark of open) fill(canvas, mark.lane - 1, mark.lane, "|", roleOf(mark, drawing));
+    for (const mark of open) fillColumns(canvas, mark.lane - 1, mark.lane, "|", roleOf(mark, drawing));
     return canvas;
   };
   const addCode = (number: number, cells: readonly string[], beside: Canvas) => {
@@ -75,17 +87,17 @@ function drawFile(source: Excerpt, labels: readonly PlacedLabel[], drawing: Draw
 }
 
 /** Lays labels out as rustc does, the file of the primary label first. The rows are data, for `paintRow`. */
-export function drawLabels(labels: readonly PlacedLabel[], drawing: Drawing): Row[] {
-  const lead = leadOf(labels)!;
-  const files = new Map<Excerpt, PlacedLabel[]>([[lead.source, []]]);
+export function drawLabels(labels: readonly ExcerptLabel[], drawing: Drawing): Row[] {
+  const mainLabel = mainLabelOf(labels)!;
+  const files = new Map<Excerpt, ExcerptLabel[]>([[mainLabel.source, []]]);
   for (const label of labels) {
     if (!files.has(label.source)) files.set(label.source, []);
     files.get(label.source)!.push(label);
   }
 
-  return gather<[Excerpt, PlacedLabel[]], Row>([...files], ([source, own]): Row[] => {
-    const isFirst = source === lead.source;
-    const { start } = isFirst ? lead : own.reduce((a, b) => (b.start.line < a.start.line ? b : a));
+  return gather<[Excerpt, ExcerptLabel[]], Row>([...files], ([source, own]): Row[] => {
+    const isFirst = source === mainLabel.source;
+    const { start } = isFirst ? mainLabel : own.reduce((a, b) => (b.start.line < a.start.line ? b : a));
     const heading: Row = [
       { text: " ".repeat(drawing.gutter) },
       { text: isFirst ? "-->" : ":::", role: "gutter" },

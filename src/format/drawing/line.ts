@@ -1,17 +1,32 @@
+// Draws the marks of one source line on canvases, one for each row.
+//
+//   | call(first, second)     row 0: what goes left of the code
+//   | ----        ^^^^^^ x    row 1: the underlines, and a text at level 0
+//   |_|                       row 2: the line that joins a mark at level 1 to its bar
+//     this call               row 3: the text of a mark at level 1
+
 import type { Role } from "../theme.js";
+import { DOTS } from "./cells.js";
 import type { Mark, MarkedLine } from "./marks.js";
-import { type Canvas, fill } from "./rows.js";
-import { stack } from "./stacking.js";
+import { type Canvas, fillColumns } from "./rows.js";
+import { type StackedMark, stackMarks } from "./stacking.js";
 
 /** Where the columns of a file's drawing are, and the colour of its primary marks. */
-interface Frame {
+interface Placement {
   /** The canvas column of source column 0. Negative when the left of the lines is cut off. */
   readonly origin: number;
   readonly role: Role;
 }
 
+/** The canvases of one source line, while they are drawn on. */
+interface Sheet extends Placement {
+  readonly rows: readonly Canvas[];
+}
+
+const UNDERLINE_ROW = 1;
+
 /** The colour of a mark. */
-export function roleOf(mark: Mark, { role }: Pick<Frame, "role">): Role {
+export function roleOf(mark: Mark, { role }: Pick<Placement, "role">): Role {
   return mark.primary ? role : "gutter";
 }
 
@@ -20,47 +35,61 @@ function opensAtStart({ cells, marks }: MarkedLine): boolean {
   return marks.every(({ shape, from }) => shape === "opens" && cells.slice(0, from).every((cell) => !cell.trim()));
 }
 
-/** Writes a label's text. It goes in as one piece, unless something is already drawn to its right. */
-function write(canvas: Canvas, column: number, text: string, role: Role): void {
-  const parts = column >= canvas.length ? [text] : [...text];
-  parts.forEach((part, index) => (canvas[column + index] = { text: part, role }));
+/** `|____`: from the bar of a multi-line label across to its mark. */
+function drawJoin(sheet: Sheet, { mark, level }: StackedMark): void {
+  if (mark.shape === "underline") return;
+  fillColumns(sheet.rows[UNDERLINE_ROW + level]!, mark.lane, sheet.origin + mark.from, "_", roleOf(mark, sheet));
+}
+
+/** `|`: from a mark down to its level, and the part of its bar that is beside this line. */
+function drawUprights(sheet: Sheet, { mark, level }: StackedMark): void {
+  const draw = (column: number, rows: readonly Canvas[]) => {
+    for (const row of rows) fillColumns(row, column, column + 1, "|", roleOf(mark, sheet));
+  };
+  const belowJoin = UNDERLINE_ROW + level + 1;
+  const reachesDown = level > 0 && (mark.text !== "" || mark.shape !== "underline");
+  if (reachesDown) draw(sheet.origin + mark.from, sheet.rows.slice(UNDERLINE_ROW, belowJoin));
+  if (mark.shape === "opens") draw(mark.lane - 1, sheet.rows.slice(belowJoin));
+  if (mark.shape === "closes") draw(mark.lane - 1, sheet.rows.slice(0, belowJoin));
+}
+
+/** `^^^` or `---`, with `...` where the middle of the line was cut out. */
+function drawUnderline(sheet: Sheet, mark: Mark, cuts: readonly number[]): void {
+  const draw = (from: number, to: number, text: string) =>
+    fillColumns(sheet.rows[UNDERLINE_ROW]!, sheet.origin + from, sheet.origin + to, text, roleOf(mark, sheet));
+  draw(mark.from, mark.to, mark.primary ? "^" : "-");
+  for (const cut of cuts) if (mark.from < cut && cut < mark.to) draw(cut, cut + DOTS.length, ".");
+}
+
+/** A label's text. It goes in as one piece, unless something is already drawn to its right. */
+function drawText(sheet: Sheet, { mark, level }: StackedMark): void {
+  if (!mark.text) return;
+  const row = sheet.rows[level === 0 ? UNDERLINE_ROW : UNDERLINE_ROW + level + 1]!;
+  const column = sheet.origin + (level === 0 ? mark.to + 1 : mark.from);
+  const parts = column >= row.length ? [mark.text] : [...mark.text];
+  for (const [index, text] of parts.entries()) row[column + index] = { text, role: roleOf(mark, sheet) };
+}
+
+/** Short underlines go over long ones, and primary over secondary, so that each stays visible. */
+function bottomFirst(a: Mark, b: Mark): number {
+  return b.to - b.from - (a.to - a.from) || Number(a.primary) - Number(b.primary);
 }
 
 /** The canvases for one source line: first what goes left of its code, then the rows of marks below it. */
-export function drawMarks(line: MarkedLine, frame: Frame): Canvas[] {
-  const beside: Canvas = [];
+export function drawMarks(line: MarkedLine, { origin, role }: Placement): Canvas[] {
   if (opensAtStart(line)) {
-    for (const mark of line.marks) fill(beside, mark.lane - 1, mark.lane, "/", roleOf(mark, frame));
+    const beside: Canvas = [];
+    for (const mark of line.marks) fillColumns(beside, mark.lane - 1, mark.lane, "/", roleOf(mark, { role }));
     return [beside];
   }
 
-  const { stacked, height } = stack(line.marks);
-  const rows = [beside, ...Array.from({ length: height }, (): Canvas => [])];
-  const at = (column: number) => frame.origin + column;
-  const vertical = (mark: Mark, column: number, top: number, bottom: number) => {
-    for (let row = top; row <= bottom; row++) fill(rows[row]!, column, column + 1, "|", roleOf(mark, frame));
-  };
-
-  for (const { mark, level } of stacked) {
-    if (mark.shape !== "underline") fill(rows[level + 1]!, mark.lane, at(mark.from), "_", roleOf(mark, frame));
-  }
-  for (const { mark, level } of stacked) {
-    if (level && (mark.text || mark.shape !== "underline")) vertical(mark, at(mark.from), 1, level + 1);
-    if (mark.shape === "opens") vertical(mark, mark.lane - 1, level + 2, height);
-    if (mark.shape === "closes") vertical(mark, mark.lane - 1, 0, level + 1);
-  }
-  // Short underlines go over long ones, and primary over secondary, so that each stays visible.
-  const byLength = (a: Mark, b: Mark) => b.to - b.from - (a.to - a.from) || +a.primary - +b.primary;
-  for (const mark of stacked.map((each) => each.mark).sort(byLength)) {
-    const role = roleOf(mark, frame);
-    fill(rows[1]!, at(mark.from), at(mark.to), mark.primary ? "^" : "-", role);
-    for (const cut of line.cuts ?? [])
-      if (mark.from < cut && cut < mark.to) fill(rows[1]!, at(cut), at(cut + 3), ".", role);
-  }
-  // From the left, so that each text is added at the end of its row.
-  for (const { mark, level } of stacked.toReversed()) {
-    if (mark.text)
-      write(rows[level ? level + 2 : 1]!, at(level ? mark.from : mark.to + 1), mark.text, roleOf(mark, frame));
-  }
-  return rows;
+  const { stacked, height } = stackMarks(line.marks);
+  const sheet = { origin, role, rows: Array.from({ length: height + 1 }, (): Canvas => []) };
+  // Each layer covers the one before it.
+  for (const each of stacked) drawJoin(sheet, each);
+  for (const each of stacked) drawUprights(sheet, each);
+  for (const mark of stacked.map((each) => each.mark).sort(bottomFirst)) drawUnderline(sheet, mark, line.cuts ?? []);
+  // The texts go in from the left, so that each is added at the end of its row.
+  for (const each of stacked.toReversed()) drawText(sheet, each);
+  return sheet.rows;
 }

@@ -1,9 +1,18 @@
 import { innerLines } from "../../source/drawn-lines.js";
 import type { Excerpt } from "../../source/types.js";
-import type { PlacedLabel } from "../blocks.js";
+import type { ExcerptLabel } from "../blocks.js";
 import { oneLine } from "../style.js";
+import { placeBars } from "./bars.js";
 import { type Cells, toCells } from "./cells.js";
 import { piecesAround, piecesOf } from "./pieces.js";
+
+// Turns labels, which point at characters, into marks, which are columns on one line.
+//
+//   let x = call(       a label on one line is one mark, an "underline"
+//       -   ^
+//           └ "opens"   a label over several lines is two
+//     1);
+//      ^ "closes"
 
 /** The part of a label that is on one line, in columns. */
 export interface Mark {
@@ -27,59 +36,31 @@ export interface MarkedLine extends Pick<Cells, "cells" | "breaks"> {
 
 /** More than this cannot be read, and would take rows or columns by the square. */
 const MOST_ON_A_LINE = 32;
-const MOST_OVERLAPPING = 16;
 
-const isMultiline = ({ start, end }: PlacedLabel) => start.line !== end.line;
-const isSameSpan = (a: PlacedLabel, b: PlacedLabel) =>
-  (["start", "end"] as const).every((side) => a[side].line === b[side].line && a[side].character === b[side].character);
+const isMultiline = ({ start, end }: ExcerptLabel) => start.line !== end.line;
 
 /** The labels that fit, in their order. Primary ones get room first. */
-function thin(labels: readonly PlacedLabel[]): readonly PlacedLabel[] {
+function labelsThatFit(labels: readonly ExcerptLabel[]): readonly ExcerptLabel[] {
   if (labels.length <= MOST_ON_A_LINE) return labels;
-  const counts = new Map<number, number>();
-  const fits = ({ start }: PlacedLabel) =>
-    counts.set(start.line, (counts.get(start.line) ?? 0) + 1).get(start.line)! <= MOST_ON_A_LINE;
-  const kept = new Set(
-    [...labels.filter((label) => label.primary), ...labels.filter((label) => !label.primary)].filter(fits),
-  );
-  return labels.filter((label) => kept.has(label));
-}
-
-interface Bar {
-  readonly label: PlacedLabel;
-  /** How many later bars cross this one's lines. The more, the further left it goes. */
-  crossings: number;
-  /** A later label has the same span, and draws the bar for both. */
-  isShared: boolean;
-}
-
-function toBars(labels: readonly PlacedLabel[]): Bar[] {
-  const bars: Bar[] = [];
-  let group: Bar[] = [];
-  for (const label of labels.toSorted((a, b) => a.start.line - b.start.line || b.end.line - a.end.line)) {
-    const crosses = (bar: Bar) => bar.label.end.line >= label.start.line;
-    if (!group.some(crosses)) group = [];
-    if (group.length >= MOST_OVERLAPPING) group = group.filter(crosses);
-    if (group.length >= MOST_OVERLAPPING) continue;
-    for (const earlier of group.filter(crosses)) {
-      if (isSameSpan(earlier.label, label)) earlier.isShared = true;
-      else earlier.crossings = Math.min(earlier.crossings + 1, MOST_OVERLAPPING);
-    }
-    const bar = { label, crossings: 0, isShared: false };
-    group.push(bar);
-    bars.push(bar);
+  const primaryFirst = [...labels.filter((label) => label.primary), ...labels.filter((label) => !label.primary)];
+  const countOnLine = new Map<number, number>();
+  const kept = new Set<ExcerptLabel>();
+  for (const label of primaryFirst) {
+    const count = countOnLine.get(label.start.line) ?? 0;
+    countOnLine.set(label.start.line, count + 1);
+    if (count < MOST_ON_A_LINE) kept.add(label);
   }
-  return bars;
+  return labels.filter((label) => kept.has(label));
 }
 
 /** The lines that one file's labels touch, in order; the lanes their bars need; and how many labels did not fit. */
 export function markLines(
   source: Excerpt,
-  all: readonly PlacedLabel[],
+  all: readonly ExcerptLabel[],
 ): { lines: MarkedLine[]; lanes: number; omitted: number } {
-  const labels = thin(all);
+  const labels = labelsThatFit(all);
   const underlined = labels.filter((label) => !isMultiline(label));
-  const bars = toBars(labels.filter(isMultiline));
+  const { bars, lanes } = placeBars(labels.filter(isMultiline));
   const ends = new Map<number, number[]>();
   for (const { start, end } of [...underlined, ...bars.map((bar) => bar.label)]) {
     for (const { line, character } of [start, end]) ends.set(line, [...(ends.get(line) ?? []), character]);
@@ -101,10 +82,8 @@ export function markLines(
     marks.push({ shape: "underline", from, to: Math.max(to, from + 1), text: oneLine(text), primary, lane: 0 });
   }
 
-  const lanes = bars.reduce((most, bar) => Math.max(most, bar.crossings + 1), 0);
-  for (const { label, crossings, isShared } of bars) {
+  for (const { label, lane, isShared } of bars) {
     const { start, end, text, primary } = label;
-    const lane = lanes - crossings;
     if (!isShared) {
       const { marks, columnOf } = lineAt(start.line);
       const from = columnOf(start.character, false);

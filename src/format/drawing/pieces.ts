@@ -2,6 +2,11 @@ import { LONGEST_WHOLE_LINE, windowsAround } from "../../source/drawn-lines.js";
 import { piecesOnLine } from "../../source/offsets.js";
 import type { Excerpt, Piece } from "../../source/types.js";
 
+// Of a very long line, only pieces around the ends of its labels are kept and drawn.
+//
+//   ......[   piece   ]..................[   piece   ]......
+//            ^^^^^                           ----
+
 /** What an excerpt holds of a line: all of it, stretches of it, or nothing. */
 export function piecesOf({ lines }: Excerpt, line: number): Piece[] {
   return piecesOnLine(lines, line);

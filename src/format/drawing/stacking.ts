@@ -1,11 +1,25 @@
+// Gives each mark on a line a level, so that no text runs into another.
+//
+//   let total = price + name;
+//               ----- ^ ---- a string       level 0: the text follows the underline
+//               |     |
+//               |     cannot add these      level 1
+//               a number                    level 2
+//
+// rustc's output shows this rule. Levels only go down from right to left, and marks share a level unless they would
+// meet on it. A text stays at level 0 only if no underline from further left runs under its own.
+
 import { isPlainAscii } from "../width.js";
 import type { Mark } from "./marks.js";
 
-/** A mark and its level below the source line. At level 0 its text follows the underline. */
-export interface Stacked {
+/** A mark and its level below the source line. */
+export interface StackedMark {
   readonly mark: Mark;
   readonly level: number;
 }
+
+/** The columns between a text and whatever is to its right. */
+const GAP = 2;
 
 const encoder = /* @__PURE__ */ new TextEncoder();
 
@@ -14,42 +28,38 @@ export function labelLength(text: string): number {
   return isPlainAscii(text) ? text.length : encoder.encode(text).length;
 }
 
-const hasBar = (mark: Mark) => mark.shape !== "underline";
+/** The end of a multi-line label is joined to its bar by a line, which takes up a whole level. */
+const takesWholeLevel = (mark: Mark) => mark.shape !== "underline";
+const drawsOnItsLevel = (mark: Mark) => takesWholeLevel(mark) || mark.text !== "";
 
-/** Whether two marks collide when `left` reaches `extra` columns past its end. */
-function collides(left: Mark, right: Mark, extra: number): boolean {
-  return (left.from <= right.from && right.from < left.to + extra) || (right.from <= left.from && left.from < right.to);
+function runsUnder(left: Mark, right: Mark): boolean {
+  const isBareRepeat = left.from === right.from && left.to === right.to && !left.text;
+  return left.to > right.from && !isBareRepeat;
 }
 
-/** Whether the text of `mark` would be written over the underline of `other`. */
-function isInTheWay(mark: Mark, other: Mark): boolean {
-  const isSameSpan = other.from === mark.from && other.to === mark.to;
-  return collides(other, mark, 0) && !(isSameSpan && !other.text);
+function wouldMeet(left: Mark, { mark: right, level }: StackedMark): boolean {
+  const bothDraw = drawsOnItsLevel(left) && drawsOnItsLevel(right);
+  if (bothDraw && [left, right].some(takesWholeLevel)) return true;
+  const textReachesRight = left.text !== "" && left.to + labelLength(left.text) + GAP > right.from;
+  // At level 0 the underline is in the way too, unless the text starts after it.
+  const isInTheWay = right.text !== "" || (level === 0 && left.to <= right.to);
+  return textReachesRight && isInTheWay;
 }
 
-/** Whether `next`, further left, cannot share a level with `mark`. */
-function needsOwnLevel(mark: Mark, next: Mark, level: number): boolean {
-  if (hasBar(mark)) {
-    if (next.text || hasBar(next)) return true;
-  } else if (mark.text && hasBar(next)) return true;
-  if (!next.text || !collides(next, mark, labelLength(next.text) + 2)) return false;
-  return !!mark.text || (next.to <= mark.to && level === 0);
-}
-
-/** Gives each mark a level, from the right, so that no text runs into another. Returns them and the rows needed. */
-export function stack(marks: readonly Mark[]): { stacked: Stacked[]; height: number } {
-  const fromRight = marks.toSorted((a, b) => b.from - a.from);
+/** The marks from right to left with their levels, and the rows that they need. */
+export function stackMarks(marks: readonly Mark[]): { stacked: StackedMark[]; height: number } {
+  const unplaced = marks.toSorted((a, b) => b.from - a.from);
+  const stacked: StackedMark[] = [];
   let level = 0;
-  const stacked = fromRight.map((mark, index) => {
-    const rest = fromRight.slice(index + 1);
-    if (level === 0 && mark.text && rest.some((other) => isInTheWay(mark, other))) level++;
-    const placed = { mark, level };
-    if (rest.some((next) => needsOwnLevel(mark, next, level))) level++;
-    return placed;
-  });
-  if (marks.every((mark) => mark.shape === "opens")) {
-    // Bars that only open are drawn from the left, so that their lines do not cross.
-    return { stacked: stacked.map(({ mark, level: own }) => ({ mark, level: level - own })), height: level + 1 };
+  for (let mark = unplaced.shift(); mark; mark = unplaced.shift()) {
+    const mustLeaveTopLevel = mark.text !== "" && unplaced.some((left) => runsUnder(left, mark));
+    const placed = { mark, level: mustLeaveTopLevel ? Math.max(level, 1) : level };
+    stacked.push(placed);
+    level = unplaced.some((left) => wouldMeet(left, placed)) ? placed.level + 1 : placed.level;
   }
-  return { stacked, height: level ? level + 2 : 1 };
+  if (marks.every((mark) => mark.shape === "opens")) {
+    // Labels that only open are drawn in the other order, so that their lines do not cross.
+    return { stacked: stacked.map((each) => ({ ...each, level: level - each.level })), height: level + 1 };
+  }
+  return { stacked, height: level === 0 ? 1 : level + 2 };
 }

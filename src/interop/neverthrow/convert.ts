@@ -24,7 +24,7 @@ export function fromNeverthrow<T, E>(result: neverthrow.ResultAsync<T, E>): Asyn
 export function fromNeverthrow<R extends Theirs>(result: PromiseLike<R>): AsyncResult<TheirValue<R>, TheirError<R>>;
 export function fromNeverthrow(result: Theirs | PromiseLike<Theirs>): unknown {
   if (isThenable(result) && !isResult(result))
-    return asyncResult(Promise.resolve(result).then((landed: Theirs) => fromNeverthrow(landed)));
+    return asyncResult(Promise.resolve(result).then((resolved: Theirs) => fromNeverthrow(resolved)));
   if (typeof (result as Theirs)?._unsafeUnwrap !== "function")
     throw new TypeError("expected a neverthrow Result: write fromNeverthrow(neverthrow.ok(value))");
   return (result as Theirs).match<unknown>(ok, err);
@@ -41,5 +41,5 @@ export function toNeverthrow<R extends AsyncResult<unknown, unknown> | Promise<O
 export function toNeverthrow(result: unknown): unknown {
   if (isResult(result)) return result.ok ? neverthrow.ok(result.value) : neverthrow.err(result.error);
   if (!isThenable(result)) throw new TypeError("expected a Result or an AsyncResult: write toNeverthrow(ok(value))");
-  return new neverthrow.ResultAsync(Promise.resolve(result).then((landed: Ours) => toNeverthrow(landed)));
+  return new neverthrow.ResultAsync(Promise.resolve(result).then((resolved: Ours) => toNeverthrow(resolved)));
 }

@@ -1,0 +1,36 @@
+import { createFault } from "../fault/create.js";
+import type { Details } from "../fault/details.js";
+import { type ApiFunction, captureTrace } from "../fault/stack/capture.js";
+import type { Fault } from "../fault/types.js";
+import { expectSignal } from "../internal/usage.js";
+
+/** `Fault<"Aborted">` if the options `O` may hold a signal, else `never`. */
+export type AbortedIf<O> = "signal" extends keyof O
+  ? [O["signal"]] extends [undefined]
+    ? never
+    : Fault<"Aborted", Details>
+  : never;
+
+/** A caller's signal, with the line that passed it: that line is gone by the time the signal fires. */
+export interface AbortWatcher {
+  /** The Fault for the abort, if there has been one. */
+  aborted(): Fault<"Aborted"> | undefined;
+  /** Calls back on an abort, until the function it returns is called. */
+  listen(onAbort: (aborted: Fault<"Aborted">) => void): () => void;
+}
+
+/** Watches the `signal` option of a call to `apiFunction`. */
+export function watchSignal(signal: AbortSignal | undefined, apiFunction: ApiFunction): AbortWatcher {
+  if (signal === undefined) return { aborted: () => undefined, listen: () => () => {} };
+  expectSignal(signal);
+  const trace = captureTrace(apiFunction, "one frame");
+  const toAborted = () => createFault("Aborted", { message: "aborted", cause: signal.reason }, trace);
+  return {
+    aborted: () => (signal.aborted ? toAborted() : undefined),
+    listen(onAbort) {
+      const listener = () => onAbort(toAborted());
+      signal.addEventListener("abort", listener, { once: true });
+      return () => signal.removeEventListener("abort", listener);
+    },
+  };
+}

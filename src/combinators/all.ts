@@ -1,0 +1,131 @@
+import { throwUsageError } from "../internal/usage.js";
+import type { Awaitable } from "../result/async-methods.js";
+import { type Chain, waitFor } from "../result/async-result.js";
+import { hasResultBrand, isPending, type UnknownResult } from "../result/guards.js";
+import { err, ok } from "../result/result.js";
+import type { AnyResult, AsyncResult, ErrorOf, Result, ResultLike, ValueOf } from "../result/types.js";
+import { expectResult, isCollection } from "./items.js";
+
+/** The items of a list or a record, and a function that puts their values back in that shape. */
+interface Items {
+  readonly list: readonly unknown[];
+  readonly reshape: (values: unknown[]) => unknown;
+}
+
+function listItems(items: unknown, name: string): Items {
+  if (!isCollection(items)) throwUsageError("a list or record of Results", `${name}([first, second])`);
+  if (Symbol.iterator in items) return { list: [...(items as Iterable<unknown>)], reshape: (values) => values };
+  const keys = Reflect.ownKeys(items).filter((key) => Object.prototype.propertyIsEnumerable.call(items, key));
+  return {
+    list: keys.map((key) => (items as Record<PropertyKey, unknown>)[key]),
+    reshape: (values) => Object.fromEntries(keys.map((key, index) => [key, values[index]])),
+  };
+}
+
+function splitResults(results: readonly unknown[]): [values: unknown[], errors: unknown[]] {
+  const values: unknown[] = [];
+  const errors: unknown[] = [];
+  for (const item of results) {
+    const result = expectResult(item);
+    if (result.ok) values.push(result.value);
+    else errors.push(result.error);
+  }
+  return [values, errors];
+}
+
+/** The Results of the items in order, up to the first for which `isLast` holds. A throw rejects at once. */
+function waitInOrder(list: readonly unknown[], isLast: (result: UnknownResult) => boolean): Promise<UnknownResult[]> {
+  return new Promise((resolve, reject) => {
+    const arrived = new Array<UnknownResult | undefined>(list.length);
+    const inOrder: UnknownResult[] = [];
+    let isDone = false;
+    const receive = (index: number, item: unknown) => {
+      arrived[index] = expectResult(item);
+      while (!isDone) {
+        const next = arrived[inOrder.length];
+        if (!next) return;
+        inOrder.push(next);
+        isDone = inOrder.length === list.length || isLast(next);
+      }
+      resolve(inOrder);
+    };
+    // Every item gets a handler, so that none that throws later goes unhandled.
+    for (const [index, item] of list.entries()) {
+      if (hasResultBrand(item)) {
+        receive(index, item);
+      } else {
+        Promise.resolve(item)
+          .then((resolved) => receive(index, resolved))
+          .catch(reject);
+      }
+    }
+  });
+}
+
+function combine(items: unknown, name: "all" | "collect"): Chain<unknown, unknown> {
+  const { list, reshape } = listItems(items, name);
+  const stopsAtErr = name === "all";
+  const finish = (results: readonly unknown[]): UnknownResult => {
+    const [values, errors] = splitResults(results);
+    if (errors.length === 0) return ok(reshape(values));
+    return err(stopsAtErr ? errors[0] : errors);
+  };
+  if (!list.some(isPending)) return finish(list);
+  return waitFor(
+    waitInOrder(list, (result) => stopsAtErr && !result.ok),
+    finish,
+  );
+}
+
+type List<R> = readonly R[] | [];
+type Fields<I, R> = { readonly [K in keyof I]: R };
+
+/** The values of a tuple, list or record of Results in the same shape, or the first error in their order. */
+export function all<I extends List<AnyResult>>(
+  items: I,
+): Result<{ -readonly [K in keyof I]: ValueOf<I[K]> }, ErrorOf<I[number]>>;
+export function all<I extends List<ResultLike>>(
+  items: I,
+): AsyncResult<{ -readonly [K in keyof I]: ValueOf<I[K]> }, ErrorOf<I[number]>>;
+export function all<I extends object & Fields<I, AnyResult>>(
+  items: I,
+): Result<{ -readonly [K in keyof I]: ValueOf<I[K]> }, ErrorOf<I[keyof I]>>;
+export function all<I extends object & Fields<I, ResultLike>>(
+  items: I,
+): AsyncResult<{ -readonly [K in keyof I]: ValueOf<I[K]> }, ErrorOf<I[keyof I]>>;
+export function all(items: unknown): Chain<unknown, unknown> {
+  return combine(items, "all");
+}
+
+/** The values of a tuple, list or record of Results in the same shape, or a list of every error. */
+export function collect<I extends List<AnyResult>>(
+  items: I,
+): Result<{ -readonly [K in keyof I]: ValueOf<I[K]> }, ErrorOf<I[number]>[]>;
+export function collect<I extends List<ResultLike>>(
+  items: I,
+): AsyncResult<{ -readonly [K in keyof I]: ValueOf<I[K]> }, ErrorOf<I[number]>[]>;
+export function collect<I extends object & Fields<I, AnyResult>>(
+  items: I,
+): Result<{ -readonly [K in keyof I]: ValueOf<I[K]> }, ErrorOf<I[keyof I]>[]>;
+export function collect<I extends object & Fields<I, ResultLike>>(
+  items: I,
+): AsyncResult<{ -readonly [K in keyof I]: ValueOf<I[K]> }, ErrorOf<I[keyof I]>[]>;
+export function collect(items: unknown): Chain<unknown, unknown> {
+  return combine(items, "collect");
+}
+
+/** The values and the errors of a list or record of Results, each in order. Await it if an item is async. */
+export function partition<R extends AnyResult>(items: readonly R[]): [values: ValueOf<R>[], errors: ErrorOf<R>[]];
+export function partition<R extends ResultLike>(
+  items: readonly R[],
+): Awaitable<[values: ValueOf<R>[], errors: ErrorOf<R>[]]>;
+export function partition<I extends object & Fields<I, AnyResult>>(
+  items: I,
+): [values: ValueOf<I[keyof I]>[], errors: ErrorOf<I[keyof I]>[]];
+export function partition<I extends object & Fields<I, ResultLike>>(
+  items: I,
+): Awaitable<[values: ValueOf<I[keyof I]>[], errors: ErrorOf<I[keyof I]>[]]>;
+export function partition(items: unknown): Awaitable<[values: unknown[], errors: unknown[]]> {
+  const { list } = listItems(items, "partition");
+  return list.some(isPending) ? waitInOrder(list, () => false).then(splitResults) : splitResults(list);
+}

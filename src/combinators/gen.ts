@@ -1,0 +1,87 @@
+import { isList } from "../internal/safe-read.js";
+import { throwUsageError } from "../internal/usage.js";
+import { type Chain, waitFor } from "../result/async-result.js";
+import { hasResultBrand, isPending, type UnknownResult } from "../result/guards.js";
+import { continueWith, ok } from "../result/result.js";
+import type { IfAsync, IfSync, Resolved } from "../result/timing.js";
+import type { AsyncResult, Err, ErrorOf, Result, ResultLike, ValueOf, Yielded } from "../result/types.js";
+
+type Body = Generator<unknown, unknown, unknown> | AsyncGenerator<unknown, unknown, unknown>;
+
+/** Where a generator has stopped: at a `yield*`, or at its end. An async one gives a promise of that. */
+type Stop = IteratorResult<unknown, unknown>;
+
+/** Runs one generator to its end. */
+class GeneratorDriver {
+  readonly #body: Body;
+  /** The first Err, which stands while `finally` blocks run. */
+  #firstErr: Err<unknown> | undefined;
+
+  constructor(body: Body) {
+    this.#body = body;
+  }
+
+  run(): Chain<unknown, unknown> {
+    let stop = this.#body.next();
+    while (!isPending(stop) && !stop.done) stop = this.#answer(stop.value);
+    if (isPending(stop)) return waitFor(this.#runAsync(stop), toResult);
+    return this.#firstErr ?? continueWith(stop.value, toResult);
+  }
+
+  async #runAsync(first: Promise<Stop>): Promise<unknown> {
+    let stop = await first;
+    while (!stop.done) stop = await this.#answer(stop.value);
+    return this.#firstErr ?? stop.value;
+  }
+
+  /** A Result's iterator yields a list with the Result first, and an AsyncResult's does the same. */
+  #answer(yielded: unknown): Stop | Promise<Stop> {
+    const item = isList(yielded) ? yielded[0] : undefined;
+    if (hasResultBrand(item)) return this.#resume(item);
+    if (!isPending(item)) {
+      return this.#body.throw(new TypeError("expected yield* before a Result: write const value = yield* result"));
+    }
+    return Promise.resolve(item).then(
+      (result) => this.#resume(result as UnknownResult),
+      (thrown: unknown) => this.#body.throw(thrown),
+    );
+  }
+
+  /** Hands a `yield*` its value or, for an Err, leaves the generator through its `finally` blocks. */
+  #resume(result: UnknownResult): Stop | Promise<Stop> {
+    if (result.ok) return this.#body.next(result.value);
+    this.#firstErr ??= result;
+    return this.#body.return(undefined);
+  }
+}
+
+function toResult(returned: unknown): UnknownResult {
+  return hasResultBrand(returned) ? returned : ok(returned);
+}
+
+type Value<R> = 0 extends 1 & R ? R : R extends ResultLike ? ValueOf<R> : Resolved<R>;
+type ErrorYielded<Y> = Y extends Yielded<infer E, boolean> ? E : never;
+type ErrorReturned<R> = 0 extends 1 & R ? never : ErrorOf<R>;
+type Sync = Yielded<unknown, false>;
+type Any = Yielded<unknown, boolean>;
+
+/**
+ * Runs straight-line code in which `yield* result` gives the value, or ends the run with the Err. The generator may
+ * be `async`, and may return a Result or a plain value. `finally` and `using` run on an Err.
+ */
+export function gen<Y extends Sync, R>(
+  body: () => Generator<Y, R & IfSync<R>, unknown>,
+): Result<Value<R>, ErrorYielded<Y> | ErrorReturned<R>>;
+export function gen<Y extends Any, R>(
+  body: () =>
+    Generator<Y, R & (IfSync<R> | IfAsync<R>), unknown> | AsyncGenerator<Y, R & (IfSync<R> | IfAsync<R>), unknown>,
+): AsyncResult<Value<R>, ErrorYielded<Y> | ErrorReturned<R>>;
+export function gen<Y extends Sync, T>(body: () => Generator<Y, T, unknown>): Result<T, ErrorYielded<Y>>;
+export function gen<Y extends Any, T>(
+  body: () => Generator<Y, T, unknown> | AsyncGenerator<Y, T, unknown>,
+): AsyncResult<T, ErrorYielded<Y>>;
+export function gen(body: () => Body): Chain<unknown, unknown> {
+  const generator = typeof body === "function" ? body() : undefined;
+  if (typeof generator?.next !== "function") throwUsageError("a generator function", "gen(function* () { … })");
+  return new GeneratorDriver(generator).run();
+}

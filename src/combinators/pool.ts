@@ -1,0 +1,176 @@
+import { tryGet } from "../internal/safe-read.js";
+import { type Chain, waitFor } from "../result/async-result.js";
+import { isPending, type UnknownResult } from "../result/guards.js";
+import { err, ok } from "../result/result.js";
+import type { Err, Result } from "../result/types.js";
+import type { AbortWatcher } from "./abort.js";
+import { expectResult } from "./items.js";
+
+/** The work for one item. */
+export type Task = (item: unknown, index: number, signal: AbortSignal) => unknown;
+
+/** Where the items come from. */
+export type ItemSource = Iterator<unknown> | AsyncIterator<unknown>;
+
+/** What to do when a call of the user's code has ended. `onEnd` comes first. */
+interface Callbacks<T> {
+  readonly onEnd: (threw: boolean) => void;
+  readonly onValue?: (value: T) => void;
+}
+
+/**
+ * One call of `each`. It stays synchronous for as long as the source and the tasks do. Whenever a read or a task
+ * ends, `#advance` looks at the state and starts whatever can start.
+ *
+ *     "ready" ──read──> "reading" ──an item──> "ready", and a task starts
+ *        │                  └──the end, or a throw──> "closed"
+ *        └──an Err, a throw or an abort──> "closing" ──> "closed"
+ */
+export class TaskPool {
+  readonly #source: ItemSource;
+  readonly #task: Task;
+  readonly #concurrency: number;
+
+  #sourceState: "ready" | "reading" | "closing" | "closed" = "ready";
+  readonly #values: unknown[] = [];
+  /** A controller for each task under way: one signal shared by all would gather too many listeners. */
+  readonly #running = new Set<AbortController>();
+  /** The controllers of tasks that have ended, for the next tasks to use. */
+  readonly #spare: AbortController[] = [];
+  /** The first Err, or the one for an abort. */
+  #firstErr: Err<unknown> | undefined;
+  /** The first throw. It is a bug, so it outranks an Err. */
+  #firstThrow: { readonly thrown: unknown } | undefined;
+  #onDone: (() => void) | undefined;
+
+  constructor(source: ItemSource, task: Task, concurrency: number) {
+    this.#source = source;
+    this.#task = task;
+    this.#concurrency = concurrency;
+  }
+
+  /** Runs to the end, and gives the values in order. */
+  run(watcher: AbortWatcher): Chain<unknown[], unknown> {
+    const stopListening = watcher.listen((aborted) => {
+      this.#firstErr ??= err(aborted);
+      this.#abortTasks(aborted.cause);
+      // This waits, as the abort may have come from inside a task that is still running.
+      queueMicrotask(() => this.#advance());
+    });
+    const finish = (): Result<unknown[], unknown> => {
+      stopListening();
+      if (this.#firstThrow) throw this.#firstThrow.thrown;
+      return this.#firstErr ?? ok(this.#values);
+    };
+    this.#advance();
+    if (this.#isDone()) return finish();
+    return waitFor(new Promise<void>((resolve) => (this.#onDone = resolve)), finish);
+  }
+
+  #isStopped(): boolean {
+    return this.#firstErr !== undefined || this.#firstThrow !== undefined;
+  }
+
+  #isDone(): boolean {
+    return this.#sourceState === "closed" && this.#running.size === 0;
+  }
+
+  #advance(): void {
+    while (!this.#isStopped() && this.#sourceState === "ready" && this.#running.size < this.#concurrency) {
+      this.#readItem();
+    }
+    const isSourceOpen = this.#sourceState === "ready" || this.#sourceState === "reading";
+    if (this.#isStopped() && isSourceOpen) this.#closeSource();
+    if (this.#isDone()) this.#onDone?.();
+  }
+
+  #readItem(): void {
+    this.#sourceState = "reading";
+    this.#call<IteratorResult<unknown>>(() => this.#source.next(), {
+      onEnd: (threw) => {
+        if (this.#sourceState === "reading") this.#sourceState = threw ? "closed" : "ready";
+      },
+      onValue: (item) => {
+        if (item.done) this.#sourceState = "closed";
+        else if (!this.#isStopped()) this.#startTask(item.value);
+      },
+    });
+  }
+
+  #startTask(item: unknown): void {
+    const index = this.#values.length;
+    this.#values.push(undefined);
+    const controller = this.#spare.pop() ?? new AbortController();
+    this.#running.add(controller);
+    this.#call(() => this.#task(item, index, controller.signal), {
+      onEnd: () => {
+        this.#running.delete(controller);
+        this.#spare.push(controller);
+      },
+      onValue: (returned) => this.#recordResult(index, expectResult(returned)),
+    });
+  }
+
+  #closeSource(): void {
+    // A read that is under way may never end, and the source cannot close before it does, so that is not waited for.
+    this.#sourceState = this.#sourceState === "reading" ? "closed" : "closing";
+    this.#call(() => this.#source.return?.(), {
+      onEnd: () => {
+        this.#sourceState = "closed";
+      },
+    });
+  }
+
+  /** Calls the user's code, and then the callbacks: at once if it is sync, else when its promise settles. */
+  #call<T>(work: () => T | PromiseLike<T>, { onEnd, onValue }: Callbacks<T>): void {
+    const fail = (thrown: unknown) => {
+      onEnd(true);
+      this.#recordThrow(thrown);
+    };
+    const succeed = (value: T) => {
+      onEnd(false);
+      try {
+        onValue?.(value);
+      } catch (thrown) {
+        this.#recordThrow(thrown);
+      }
+    };
+    const thenAdvance =
+      <V>(callback: (value: V) => void) =>
+      (value: V) => {
+        callback(value);
+        this.#advance();
+      };
+    try {
+      const returned = work();
+      if (isPending(returned)) Promise.resolve(returned).then(thenAdvance(succeed), thenAdvance(fail));
+      else succeed(returned);
+    } catch (thrown) {
+      fail(thrown);
+    }
+  }
+
+  #recordResult(index: number, result: UnknownResult): void {
+    if (result.ok) {
+      this.#values[index] = result.value;
+    } else if (!this.#isStopped()) {
+      this.#firstErr = result;
+      this.#abortTasks();
+    }
+  }
+
+  #recordThrow(thrown: unknown): void {
+    if (!this.#isStopped()) {
+      this.#firstThrow = { thrown };
+      this.#abortTasks();
+      return;
+    }
+    // A task that throws because it was told to stop has no bug, and must not hide why it was told.
+    const isAbort = tryGet(thrown, "name") === "AbortError" || thrown === this.#spare[0]?.signal.reason;
+    if (!isAbort) this.#firstThrow ??= { thrown };
+  }
+
+  #abortTasks(reason?: unknown): void {
+    for (const controller of [...this.#running, ...this.#spare]) controller.abort(reason);
+  }
+}

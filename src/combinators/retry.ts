@@ -1,0 +1,76 @@
+import type { Fault } from "../fault/types.js";
+import { startTimer } from "../internal/timer.js";
+import { expectAmount, expectCount, expectFunction, throwUsageError } from "../internal/usage.js";
+import { waitFor } from "../result/async-result.js";
+import type { UnknownResult } from "../result/guards.js";
+import { err } from "../result/result.js";
+import type { AsyncResult, ErrorOf, ResultLike, ValueOf } from "../result/types.js";
+import { watchSignal } from "./abort.js";
+import { awaitResult } from "./items.js";
+
+/** The options of `retry`, for errors of type `E`. */
+export interface RetryOptions<E = unknown> {
+  /** How many times to try in all. 3 by default. */
+  readonly attempts?: number | undefined;
+  /** The milliseconds before the second attempt. 100 by default. */
+  readonly delay?: number | undefined;
+  /** What each wait is multiplied by for the next. 2 by default. */
+  readonly factor?: number | undefined;
+  /** The longest wait, in milliseconds. */
+  readonly maxDelay?: number | undefined;
+  /** The share of each wait, from 0 to 1, that may be taken off at random. `true` is 1. */
+  readonly jitter?: boolean | number | undefined;
+  /** Whether an error is worth another attempt. Every error is, by default. */
+  readonly when?: ((error: E, attempt: number) => boolean | PromiseLike<boolean>) | undefined;
+  /** Ends the attempt or the wait at once, with a `Fault<"Aborted">`. */
+  readonly signal?: AbortSignal | undefined;
+}
+
+type Attempt<R> = (attempt: number, signal: AbortSignal) => R;
+
+/** Tries a task until it gives an Ok, waiting longer each time. Gives the first Ok or the last error. Attempts count from 1. */
+export function retry<R extends ResultLike>(
+  task: Attempt<R>,
+  options?: RetryOptions<ErrorOf<R>> & { readonly signal?: undefined },
+): AsyncResult<ValueOf<R>, ErrorOf<R>>;
+export function retry<R extends ResultLike>(
+  task: Attempt<R>,
+  options?: RetryOptions<ErrorOf<R>>,
+): AsyncResult<ValueOf<R>, ErrorOf<R> | Fault<"Aborted">>;
+export function retry(task: Attempt<unknown>, options: RetryOptions = {}): AsyncResult<unknown, unknown> {
+  const { attempts = 3, delay = 100, factor = 2, maxDelay = Infinity, when = () => true } = options;
+  const jitter = Number(options.jitter ?? 0);
+  expectFunction(task, "retry");
+  expectFunction(when, "when: ");
+  expectCount(attempts, "attempts");
+  for (const [name, value] of Object.entries({ delay, factor, maxDelay })) expectAmount(value, name);
+  if (!(jitter >= 0 && jitter <= 1)) throwUsageError("true or a share from 0 to 1 as jitter", "{ jitter: 0.5 }");
+
+  const watcher = watchSignal(options.signal, retry);
+  const controller = new AbortController();
+  let cancelWait: (() => void) | undefined;
+  let stopListening: (() => void) | undefined;
+
+  async function attemptAll(): Promise<UnknownResult> {
+    for (let attempt = 1, wait = delay; ; attempt++, wait *= factor) {
+      const result = await awaitResult(task(attempt, controller.signal));
+      if (result.ok || attempt >= attempts || controller.signal.aborted) return result;
+      if (!(await when(result.error, attempt)) || controller.signal.aborted) return result;
+      const ms = Math.min(wait, maxDelay) * (1 - jitter * Math.random());
+      await new Promise<void>((resolve) => (cancelWait = startTimer(ms, resolve)));
+      if (controller.signal.aborted) return result;
+    }
+  }
+
+  const finished = new Promise<UnknownResult>((resolve, reject) => {
+    const abortedBefore = watcher.aborted();
+    if (abortedBefore) return resolve(err(abortedBefore));
+    stopListening = watcher.listen((aborted) => {
+      resolve(err(aborted));
+      cancelWait?.();
+      controller.abort(aborted.cause);
+    });
+    attemptAll().then(resolve, reject);
+  });
+  return waitFor(finished.finally(stopListening));
+}

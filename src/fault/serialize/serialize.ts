@@ -1,0 +1,161 @@
+import { isFiniteNumber, isString, tryCall, tryGet, tryParseJson, UNREADABLE } from "../../internal/safe-read.js";
+import { isSpan, type SourceImpl, TAKE_EXCERPTS } from "../../source/keys.js";
+import type { SpanRequest } from "../../source/types.js";
+import { walkCauses } from "../causes.js";
+import { INHERITED_FIELDS, mergeDetails, SEVERITIES } from "../fields.js";
+import { fieldsOf } from "../foreign.js";
+import { locationOf, originFrames } from "../stack/locations.js";
+import { stateOf } from "../state.js";
+import type { Location } from "../types.js";
+import { type Budget, type Collection, createBudget, describeInside, describeItems, ITEM_COST } from "./budget.js";
+import { describeFields, describeRecord, describeText } from "./describe.js";
+import type { SerializedFault, SerializedLabel, SerializedLink } from "./types.js";
+
+/** An error with more causes than twice this keeps this many links at each end. */
+const LINKS_AT_EACH_END = 50;
+const LINK_COST = 30 * ITEM_COST;
+const OMITTED_LINK_COST = 10 * ITEM_COST;
+const LOCATION_COST = 10 * ITEM_COST;
+
+/**
+ * Some formats print locations, and some spare the time that parsing stacks takes. Locations are paid for apart from
+ * everything else, so that both kinds of format cut a huge error at the same point.
+ */
+interface Budgets {
+  readonly content: Budget;
+  /** Undefined when locations are left out. */
+  readonly locations: Budget | undefined;
+}
+
+function serializeLocation({ file, line, column, fn }: Location, budget: Budget): Location {
+  budget.left -= LOCATION_COST;
+  // The stored format takes whole numbers below 2 ** 32.
+  const storable = (count: number) => (count > 0 && count < Infinity ? Math.floor(count) % 2 ** 32 : 0);
+  return {
+    file: describeText(file, budget),
+    line: storable(line),
+    column: storable(column),
+    ...(fn && { fn: describeText(fn, budget) }),
+  };
+}
+
+/** A label or a note. Its span is filled in later, with all the others, through `spans`. */
+function serializeLabel(label: unknown, budget: Budget, spans: SpanRequest[]): SerializedLabel {
+  const text = isString(label) ? label : tryGet(label, "text");
+  const span = tryGet(label, "span");
+  const data: SerializedLabel = {};
+  if (text != null) data.text = describeText(text, budget);
+  if (tryGet(label, "primary")) data.primary = true;
+  if (isSpan(span)) spans.push([data, span]);
+  return data;
+}
+
+function serializeRelated(other: unknown, { content, locations }: Budgets): SerializedFault {
+  const hasRoomForLocations = locations !== undefined && locations.left > 0;
+  const budgets = { content, locations: hasRoomForLocations ? locations : undefined };
+  const data = describeInside(other, content, () => serializeError(other, budgets));
+  // Text, such as "[circular]", stands for an error that could not be entered.
+  return isString(data) ? serializeError(data, { content, locations: undefined }) : data;
+}
+
+function serializeLink(link: unknown, budgets: Budgets, spans: SpanRequest[]): SerializedLink {
+  const { content, locations } = budgets;
+  const kind = stateOf(link)?.kind;
+  const fields = fieldsOf(link, content);
+  const data: SerializedLink = {};
+
+  /** A field that is empty, cannot be read or has no valid form is left out. */
+  function add<Key extends keyof SerializedLink, T>(
+    key: Key,
+    value: T,
+    describe: (value: NonNullable<T>) => SerializedLink[Key],
+  ): void {
+    if (value == null || value === "") return;
+    const described = tryCall(() => describe(value));
+    if (described !== undefined) data[key] = described;
+  }
+  const text = (value: unknown) => describeText(value, content);
+  const label = (value: unknown) => serializeLabel(value, content, spans);
+  const related = (value: unknown) => serializeRelated(value, budgets);
+  const listOf =
+    <T>(describe: (item: unknown) => T) =>
+    (items: Collection) =>
+      describeItems(items, content, Infinity, describe);
+
+  add("kind", kind, text);
+  add("name", fields.name, text);
+  add("message", fields.message, text);
+  add("reason", fields.reason, text);
+  add("op", fields.op, text);
+  add("category", fields.category, text);
+  add("url", fields.url, text);
+  add("code", fields.code, (code) => (isFiniteNumber(code) ? code : text(code)));
+  add("status", fields.status, (status) => (isFiniteNumber(status) ? status : undefined));
+  add("severity", fields.severity, (severity) => (SEVERITIES.includes(severity) ? severity : undefined));
+  add("details", fields.details, (details) => describeRecord(details, content, Infinity));
+  if (!kind) {
+    add("fields", fields.name, () => {
+      const described = describeFields(link as object, content);
+      return Object.keys(described).length > 0 ? described : undefined;
+    });
+  }
+  add("labels", fields.labels, listOf(label));
+  add("notes", fields.notes, listOf(label));
+  add("helps", fields.helps, listOf(text));
+  if (kind && locations) add("location", locationOf(link), (location) => serializeLocation(location, locations));
+  add("related", fields.related, listOf(related));
+  return data;
+}
+
+/** The fields at the top, which sum up the links for queries. */
+function summaryOf(links: readonly SerializedLink[]): Omit<SerializedFault, "chain" | "frames"> {
+  const kind = links[0]?.kind ?? "Caught";
+  const inherited = INHERITED_FIELDS.flatMap((key) => {
+    const link = links.find((each) => key in each);
+    return link ? [[key, link[key]] as const] : [];
+  });
+  return { faultline: 1, kind, message: kind, ...Object.fromEntries(inherited), details: mergeDetails(links) };
+}
+
+function serializeFrames(links: readonly unknown[], budget: Budget | undefined): Location[] {
+  if (!budget) return [];
+  return tryCall(() => originFrames(links).map((frame) => serializeLocation(frame, budget)), []);
+}
+
+function serializeError(e: unknown, budgets: Budgets): SerializedFault {
+  const { links, cut } = walkCauses(e);
+  if (cut) links.push(cut);
+  const omitted = Math.max(links.length - 2 * LINKS_AT_EACH_END, 0);
+  links.splice(LINKS_AT_EACH_END, omitted);
+
+  const spans: SpanRequest[] = [];
+  const chain = links.map((link): SerializedLink =>
+    tryCall(() => serializeLink(link, budgets, spans), { message: UNREADABLE }),
+  );
+  if (omitted) chain.splice(LINKS_AT_EACH_END, 0, { omitted });
+  budgets.content.left -= links.length * LINK_COST + omitted * OMITTED_LINK_COST;
+
+  const data: SerializedFault = { ...summaryOf(chain), chain, frames: serializeFrames(links, budgets.locations) };
+  const [firstRequest] = spans;
+  if (firstRequest) {
+    const [, { source }] = firstRequest;
+    data.sources = tryCall(() => (source as SourceImpl)[TAKE_EXCERPTS](spans, budgets.content), []);
+  }
+  return data;
+}
+
+/** What a deserialized Fault was read from. */
+function storedFormOf(e: unknown): SerializedFault | undefined {
+  const json = stateOf(e)?.json;
+  return json ? (tryParseJson(json) as SerializedFault | undefined) : undefined;
+}
+
+/** As `serialize`, for a format that prints no locations. It parses no stack. */
+export function serializeWithoutLocations(e: unknown): SerializedFault {
+  return storedFormOf(e) ?? serializeError(e, { content: createBudget(), locations: undefined });
+}
+
+/** Any error as plain JSON data, which `deserialize` reads back. Of a source it holds only the lines that are drawn. */
+export function serialize(e: unknown): SerializedFault {
+  return storedFormOf(e) ?? serializeError(e, { content: createBudget(), locations: createBudget() });
+}

@@ -1,0 +1,60 @@
+import type { Excerpt, Range } from "../../source/types.js";
+import type { Location, Severity } from "../types.js";
+
+/** Plain JSON data. */
+export type Json = string | number | boolean | null | Json[] | JsonRecord;
+
+/** A JSON object. */
+export interface JsonRecord {
+  [key: string]: Json;
+}
+
+/** A label or a note. */
+export interface SerializedLabel {
+  text?: string;
+  span?: Range;
+  primary?: boolean;
+}
+
+/** What one link alone holds. A Fault has a `kind`, a foreign error a `name`, and any other value neither. */
+export interface SerializedLink {
+  kind?: string;
+  name?: string;
+  message?: string;
+  reason?: string;
+  op?: string;
+  category?: string;
+  code?: string | number;
+  severity?: Severity;
+  status?: number;
+  url?: string;
+  details?: JsonRecord;
+  /** A foreign error's other primitive fields. */
+  fields?: JsonRecord;
+  notes?: SerializedLabel[];
+  helps?: string[];
+  labels?: SerializedLabel[];
+  related?: SerializedFault[];
+  location?: Location;
+  /** Set on the entry that stands for the folded middle of a long chain: how many links it replaces. */
+  omitted?: number;
+}
+
+/** A Fault as plain JSON data, in version 1 of the stored format. The top fields sum up `chain`, for queries. */
+export interface SerializedFault {
+  faultline: 1;
+  kind: string;
+  message: string;
+  op?: string;
+  category?: string;
+  code?: string | number;
+  status?: number;
+  url?: string;
+  details: JsonRecord;
+  /** The links, outermost first. */
+  chain: SerializedLink[];
+  /** The stack from where the chain began. */
+  frames: Location[];
+  /** The lines that labels and notes draw. */
+  sources?: Excerpt[];
+}

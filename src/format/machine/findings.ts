@@ -1,0 +1,64 @@
+import { serializeWithoutLocations } from "../../fault/serialize/serialize.js";
+import type { SerializedFault } from "../../fault/serialize/types.js";
+import type { Severity } from "../../fault/types.js";
+import { type Block, causeBlocks, type ExcerptSpan } from "../blocks.js";
+import { relatedOf } from "../messages.js";
+
+/** One problem, as a machine that lists problems wants it. */
+export interface Finding {
+  readonly severity: Severity;
+  readonly kind: string;
+  readonly code: string | undefined;
+  readonly url: string | undefined;
+  /** The messages, then a line each for the label, the reasons, the notes that have no place, and the helps. */
+  readonly text: string;
+  readonly span: ExcerptSpan | undefined;
+  /** The other labels, and the notes that have a place. */
+  readonly others: readonly { readonly text: string; readonly span: ExcerptSpan }[];
+}
+
+/** One finding from a run of blocks, of which only `block` may have labels. */
+function toFinding(blocks: readonly Block[], block: Block, kind: string): Finding {
+  const { mainLabel, labels } = block;
+  const notes = blocks.flatMap((each) => each.notes);
+  const lines = [
+    blocks.flatMap(({ message, cause }) => (cause ? [message, cause] : message)).join(": "),
+    ...(mainLabel?.text ? [mainLabel.text] : []),
+    ...blocks.flatMap((each) => each.reasons),
+    ...notes.flatMap(({ text, span }) => (span ? [] : `note: ${text}`)),
+    ...blocks.flatMap((each) => each.helps).map((text) => `help: ${text}`),
+  ];
+  return {
+    severity: block.severity,
+    kind: block.links.find((link) => link.kind)?.kind ?? kind,
+    code: block.code ?? blocks.find((each) => each.code)?.code,
+    url: block.url ?? blocks.find((each) => each.url)?.url,
+    text: lines.join("\n"),
+    span: mainLabel,
+    others: [
+      ...labels.flatMap((label) => (label === mainLabel ? [] : { text: label.text, span: label })),
+      ...notes.flatMap(({ text, span }) => (span ? { text, span } : [])),
+    ],
+  };
+}
+
+function collectFindings(data: SerializedFault): Finding[] {
+  const blocks = causeBlocks(data);
+  const related = relatedOf(data).flatMap(collectFindings);
+  const labelled = blocks.flatMap((block, index) => (block.mainLabel ? index : []));
+  if (!labelled.length) {
+    // An error that only sums up labelled ones would be counted twice.
+    return related.some((finding) => finding.span) ? related : [toFinding(blocks, blocks[0]!, data.kind), ...related];
+  }
+  // Each labelled block takes the context above it, and the last one also the causes below it.
+  const own = labelled.map((index, order) => {
+    const run = blocks.slice((labelled[order - 1] ?? -1) + 1, order + 1 < labelled.length ? index + 1 : undefined);
+    return toFinding(run, blocks[index]!, data.kind);
+  });
+  return [...own, ...related];
+}
+
+/** A finding for each labelled error in `e` and its related errors. An error with no label gets one with no place. */
+export function findingsOf(e: unknown): Finding[] {
+  return collectFindings(serializeWithoutLocations(e));
+}

@@ -1,0 +1,15 @@
+import { serialize } from "../../fault/serialize/serialize.js";
+import { escapeControls } from "../../internal/escape.js";
+import type { FormatOptions } from "../style.js";
+
+/** The options of `formatJson`. Only `indent` changes its output. */
+export interface JsonOptions extends FormatOptions {
+  /** Spreads the JSON over lines, with this many spaces or this string for each level. */
+  readonly indent?: number | string | undefined;
+}
+
+/** `serialize(e)` as JSON, on one line unless `indent` is given. */
+export function formatJson(e: unknown, options?: JsonOptions): string {
+  // What JSON leaves unescaped, `escapeControls` writes as `\uXXXX`, which parses back to the same text.
+  return escapeControls(JSON.stringify(serialize(e), undefined, options?.indent));
+}

@@ -1,0 +1,11 @@
+import { serializeWithoutLocations } from "../../fault/serialize/serialize.js";
+import { messagesOf, severityOf } from "../messages.js";
+import { type FormatOptions, indentContinuation, styleOf } from "../style.js";
+
+/** The op and every message: `ERROR: ReadConfig: cannot load the config: no such file`. Red with colour. */
+export function formatBrief(e: unknown, options?: FormatOptions): string {
+  const data = serializeWithoutLocations(e);
+  const severity = severityOf(data.chain);
+  const parts = [severity.toUpperCase(), ...(data.op ? [data.op] : []), ...messagesOf(data)];
+  return styleOf(options).paint(severity, indentContinuation(parts.join(": "), ""));
+}

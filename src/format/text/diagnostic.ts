@@ -1,0 +1,91 @@
+import { jsonText } from "../../fault/serialize/describe.js";
+import { serialize, serializeWithoutLocations } from "../../fault/serialize/serialize.js";
+import type { JsonRecord } from "../../fault/serialize/types.js";
+import { gather } from "../../internal/lists.js";
+import { allBlocks, type Block } from "../blocks.js";
+import { drawLabels, gutterWidth } from "../drawing/draw.js";
+import { paintRow } from "../drawing/rows.js";
+import { type FormatOptions, indentContinuation, oneLine, type Style, styleOf } from "../style.js";
+import type { Role } from "../theme.js";
+import { displayWidth } from "../width.js";
+import { stackSection } from "./stack.js";
+
+/** The options of `formatDiagnostic`. */
+export interface DiagnosticOptions extends FormatOptions {
+  /** Adds each block's op, category, status and details. */
+  readonly details?: boolean | undefined;
+  /** Adds the place that made each link, and the stack. */
+  readonly trace?: boolean | undefined;
+}
+
+/** The gutter of a block that draws no source. */
+const PLAIN_GUTTER = 2;
+
+/** A block's context as names and values. The outer link wins, and a foreign error's fields come last. */
+function contextOf({ links }: Block): [name: string, value: string][] {
+  const rows = new Map<string, [string, string]>();
+  const add = (group: string, record: Partial<JsonRecord> | undefined) => {
+    for (const [name, value] of Object.entries(record ?? {})) {
+      if (value !== undefined && !rows.has(group + name)) rows.set(group + name, [name, jsonText(value)]);
+    }
+  };
+  for (const { op, category, status } of links) add("field ", { op, category, status });
+  for (const { details } of links) add("detail ", details);
+  // A string code is already in the header.
+  for (const { fields, code } of links) add("detail ", code ? { ...fields, code: undefined } : fields);
+  return [...rows.values()];
+}
+
+function blockLines(block: Block, style: Style, options: DiagnosticOptions | undefined): string[] {
+  const { severity, code, message, labels, notes, helps, url } = block;
+  const { paint } = style;
+  const spans = [...labels, ...gather(notes, (note) => note.span)];
+  const gutter = spans.length ? gutterWidth(spans) : PLAIN_GUTTER;
+  const margin = " ".repeat(gutter);
+  const bar = `${margin} ${paint("gutter", "|")}`;
+  const remark = (role: Role, name: string, text: string) => {
+    const indent = " ".repeat(gutter + displayWidth(name) + 5);
+    return `${margin} ${paint("gutter", "=")} ${paint(role, name)}: ${indentContinuation(text, indent)}`;
+  };
+  const draw = (drawn: Block["labels"], role: Role) =>
+    drawLabels(drawn, { gutter, role, style }).map((row) => paintRow(row, style));
+
+  const title = code === undefined ? severity : `${severity}[${oneLine(code)}]`;
+  const lines = [
+    paint(severity, title) +
+      paint("message", `: ${indentContinuation(message, " ".repeat(Math.min(displayWidth(title), 40) + 2))}`),
+  ];
+  const remarks: string[][] = [];
+  const explanation = block.cause ?? block.reasons.join("\n");
+  // With labels the arrow names the file, so a reason becomes the first note.
+  if (labels.length) remarks.push(block.reasons.map((reason) => remark("note", "note", reason)));
+  else if (explanation) lines.push(`${margin}${paint("gutter", "-->")} ${indentContinuation(explanation, `${bar} `)}`);
+
+  for (const { text, span } of notes) {
+    if (!span) remarks.push([remark("note", "note", text)]);
+    else
+      remarks.push(
+        [`${paint("note", "note")}: ${indentContinuation(text, "      ")}`],
+        draw([{ ...span, text: "", primary: true }], "note"),
+      );
+  }
+  remarks.push(helps.map((text) => remark("help", "help", text)));
+  if (url) remarks.push([remark("help", "see", url)]);
+  if (options?.details) remarks.push(contextOf(block).map(([name, value]) => remark("key", oneLine(name), value)));
+  for (const { location } of options?.trace ? block.links : []) {
+    if (!location) continue;
+    const place = paint("place", `${style.place(location)}:${location.column}`);
+    remarks.push([remark("key", "at", "") + (location.fn ? `${style.fn(location)} (${place})` : place)]);
+  }
+
+  const below = gather(remarks, (lines) => lines);
+  return labels.length ? lines.concat(draw(labels, severity), below.length ? bar : [], below) : lines.concat(below);
+}
+
+/** An error as rustc prints one: a block for each message and each related error, with labelled source drawn. */
+export function formatDiagnostic(e: unknown, options?: DiagnosticOptions): string {
+  const data = options?.trace ? serialize(e) : serializeWithoutLocations(e);
+  const style = styleOf(options);
+  const blocks = allBlocks(data).map((block) => blockLines(block, style, options).join("\n"));
+  return [...blocks, options?.trace && stackSection(data, style)].filter(Boolean).join("\n\n");
+}

@@ -1,0 +1,23 @@
+import { serialize } from "../../fault/serialize/serialize.js";
+import type { SerializedFault } from "../../fault/serialize/types.js";
+import { messageOf, relatedOf } from "../messages.js";
+import { type FormatOptions, oneLine, type Style, styleOf } from "../style.js";
+
+function flatten(data: SerializedFault, style: Style): string {
+  const { paint, fn, place } = style;
+  const main = data.chain.find(messageOf);
+  const links = data.chain.map((link) => {
+    const { location } = link;
+    const where = location ? `${paint("key", fn(location))}(${paint("place", place(location))})` : "";
+    const message = paint(link === main ? "message" : undefined, oneLine(messageOf(link) ?? ""));
+    return [where, message].filter(Boolean).join(" ");
+  });
+  const related = relatedOf(data).map((other) => flatten(other, style));
+  const chain = links.filter(Boolean).join(" → ") || oneLine(data.message);
+  return related.length ? `${chain} [related: ${related.join("; ")}]` : chain;
+}
+
+/** The whole chain on one line: `main(src/main.ts:23) cannot start → no such file`. */
+export function formatFlat(e: unknown, options?: FormatOptions): string {
+  return flatten(serialize(e), styleOf(options));
+}

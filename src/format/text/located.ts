@@ -1,0 +1,21 @@
+import { serialize } from "../../fault/serialize/serialize.js";
+import { isUserFrame } from "../../fault/stack/locations.js";
+import { messagesOf } from "../messages.js";
+import { type FormatOptions, indentContinuation, oneLine, styleOf } from "../style.js";
+
+/** The options of `formatLocated`. */
+export interface LocatedOptions extends FormatOptions {
+  /** Prints `[TAG][place]: …` in place of the siren. */
+  readonly tag?: string | undefined;
+}
+
+/** The place and every message: `🚨 src/config.ts:12 — cannot load the config: no such file`. */
+export function formatLocated(e: unknown, options?: LocatedOptions): string {
+  const data = serialize(e);
+  const { paint, place } = styleOf(options);
+  const location = data.chain.find((link) => link.location)?.location ?? data.frames.find(isUserFrame);
+  const where = paint("place", location ? place(location) : "??");
+  const [first, ...rest] = messagesOf(data).map((message) => indentContinuation(message, ""));
+  const text = [paint("message", first!), ...rest].join(": ");
+  return options?.tag ? `[${paint("key", oneLine(options.tag))}][${where}]: ${text}` : `🚨 ${where} — ${text}`;
+}

@@ -1,0 +1,9 @@
+import { serializeWithoutLocations } from "../../fault/serialize/serialize.js";
+import { type FormatOptions, indentContinuation, oneLine, styleOf } from "../style.js";
+
+/** The op and the message: `ReadConfig: cannot load the config`. */
+export function formatPlain(e: unknown, options?: FormatOptions): string {
+  const { op, message } = serializeWithoutLocations(e);
+  const { paint } = styleOf(options);
+  return (op ? `${paint("key", oneLine(op))}: ` : "") + paint("message", indentContinuation(message, ""));
+}

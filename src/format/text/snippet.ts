@@ -1,0 +1,67 @@
+import { serializeWithoutLocations } from "../../fault/serialize/serialize.js";
+import { escapeControls } from "../../internal/escape.js";
+import { snippetLines } from "../../source/drawn-lines.js";
+import { allBlocks, type Block, type ExcerptSpan } from "../blocks.js";
+import { piecesOf } from "../drawing/pieces.js";
+import { type FormatOptions, indentContinuation, type Style, styleOf } from "../style.js";
+import type { Role } from "../theme.js";
+
+const NARROWEST = 20;
+
+/** A line in full or, if it was too long to be kept whole, the stretch around `character`. */
+function lineText({ source }: ExcerptSpan, line: number, character: number, width: number): string | undefined {
+  const pieces = piecesOf(source, line);
+  const piece = pieces.findLast((candidate) => candidate.character <= character) ?? pieces[0];
+  if (!piece || (!piece.character && !piece.more)) return piece?.text;
+  const room = Math.max(width, NARROWEST);
+  const from = Math.max(character - piece.character - Math.floor(room / 2), 0);
+  const isCutRight = piece.more || from + room < piece.text.length;
+  const text = piece.text.slice(from, from + room).replace(/^\p{Cs}|\p{Cs}$/gu, "");
+  return `${piece.character + from ? "..." : ""}${text}${isCutRight ? "..." : ""}`;
+}
+
+function quote(span: ExcerptSpan, { paint, width }: Style): string {
+  const { start, end } = span;
+  // A span that takes in its last newline does not reach into the next line.
+  const lines = snippetLines(start.line, end.line).filter(
+    (line) => line === start.line || line < end.line || end.character,
+  );
+  const characterOn = (line: number) => {
+    if (line === start.line) return start.character;
+    return line === end.line ? end.character : 0;
+  };
+  let previous = start.line - 1;
+  const rows = lines.flatMap((line) => {
+    const text = lineText(span, line, characterOn(line), width);
+    if (text === undefined) return [];
+    const fold = line > previous + 1 ? [paint("gutter", `... ${line - previous - 1} more lines`)] : [];
+    previous = line;
+    return [...fold, paint("gutter", ">") + (text && ` ${escapeControls(text)}`)];
+  });
+  return rows.join("\n");
+}
+
+function blockText({ severity, message, reasons, cause, mainLabel, notes, helps }: Block, style: Style): string {
+  const { paint, path } = style;
+  const at = (span: ExcerptSpan | undefined) =>
+    span ? ` ${paint("place", `(at ${path(span.source.name)}:${span.start.line}:${span.start.column})`)}` : "";
+  const remark = (role: Role, name: string, text: string) =>
+    `  ${paint(role, name)}: ${indentContinuation(text, " ".repeat(name.length + 4))}`;
+  const title = severity.charAt(0).toUpperCase() + severity.slice(1);
+  const lines = [
+    `${paint(severity, title)}: ${paint("message", indentContinuation(message, " ".repeat(title.length + 2)))}${at(mainLabel)}`,
+    ...reasons.map((reason) => remark("note", "Reason", reason)),
+    ...(cause ? [remark("note", "Cause", cause)] : []),
+    ...notes.map(({ text, span }) => remark("note", "Note", text) + at(span)),
+    ...helps.map((text) => remark("help", "Help", text)),
+  ];
+  return lines.join("\n") + (mainLabel ? `\n\n${quote(mainLabel, style)}` : "");
+}
+
+/** Each message with its notes, then the whole lines of its primary span. */
+export function formatSnippet(e: unknown, options?: FormatOptions): string {
+  const style = styleOf(options);
+  return allBlocks(serializeWithoutLocations(e))
+    .map((block) => blockText(block, style))
+    .join("\n\n");
+}

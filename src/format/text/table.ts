@@ -1,0 +1,36 @@
+import { jsonText } from "../../fault/serialize/describe.js";
+import { serialize, serializeWithoutLocations } from "../../fault/serialize/serialize.js";
+import { messagesOf } from "../messages.js";
+import { type FormatOptions, indentContinuation, oneLine, styleOf } from "../style.js";
+import type { Role } from "../theme.js";
+import { columnWidth, padding } from "../width.js";
+import { stackSection } from "./stack.js";
+
+/** The options of `formatTable`. */
+export interface TableOptions extends FormatOptions {
+  /** `false` leaves out the stack. */
+  readonly trace?: boolean | undefined;
+}
+
+type Row = [key: string, value: string | undefined, role?: Role];
+
+/** A row each for the op, the message, the causes, every detail and the category; then the stack. */
+export function formatTable(e: unknown, options?: TableOptions): string {
+  const withStack = options?.trace !== false;
+  const data = withStack ? serialize(e) : serializeWithoutLocations(e);
+  const style = styleOf(options);
+  const [message, ...causes] = messagesOf(data);
+  const all: Row[] = [
+    ["Op", data.op],
+    ["Message", message, "message"],
+    ["Err", causes.join(": ")],
+    ...Object.entries(data.details).map(([key, value]): Row => [oneLine(key), jsonText(value)]),
+    ["Category", data.category],
+  ];
+  const rows = all.filter(([, value]) => value);
+  const width = columnWidth(rows.map(([key]) => key));
+  const lines = rows.map(([key, value = "", role]) => {
+    return `${style.paint("key", key)}${padding(key, width)}${style.paint(role, indentContinuation(value, " ".repeat(width + 1)))},`;
+  });
+  return [lines.join("\n"), withStack && stackSection(data, style)].filter(Boolean).join("\n\n");
+}

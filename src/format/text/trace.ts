@@ -1,0 +1,28 @@
+import { serialize } from "../../fault/serialize/serialize.js";
+import { isUserFrame } from "../../fault/stack/locations.js";
+import { messageOf } from "../messages.js";
+import { type FormatOptions, indentContinuation, styleOf } from "../style.js";
+import { columnWidth, padding } from "../width.js";
+
+/** A row for each link, outermost first, in aligned columns: function, place, message. */
+export function formatTrace(e: unknown, options?: FormatOptions): string {
+  const { chain, frames } = serialize(e);
+  const { paint, fn, place } = styleOf(options);
+  const rows = chain.map((link, index) => {
+    // Only a Fault records a location, but a bare Error should still say where it was thrown.
+    const location = index || link.kind ? link.location : frames.find(isUserFrame);
+    return { name: location ? fn(location) : "??", where: location ? place(location) : "??", text: messageOf(link) };
+  });
+  const nameWidth = columnWidth(rows.map((row) => row.name));
+  const placeWidth = columnWidth(rows.map((row) => row.where));
+  const indent = " ".repeat(nameWidth + placeWidth + 2);
+  const main = rows.find((row) => row.text);
+  return rows
+    .map((row) => {
+      const { name, where, text = "↓" } = row;
+      const columns =
+        paint("key", name) + padding(name, nameWidth) + paint("place", where) + padding(where, placeWidth);
+      return columns + paint(row === main ? "message" : undefined, indentContinuation(text, indent));
+    })
+    .join("\n");
+}

@@ -1,0 +1,52 @@
+import { spawnSync } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
+import { tryCall } from "../../internal/safe-read.js";
+
+type Row = readonly [pid: number, parent: number];
+
+/** A process's state and parent from /proc. The name before them may hold spaces and brackets. */
+function statOf(pid: number): string[] | undefined {
+  const stat = tryCall(() => readFileSync(`/proc/${pid}/stat`, "latin1"));
+  return stat?.slice(stat.lastIndexOf(")") + 2).split(" ", 2);
+}
+
+function listProcesses(): Row[] {
+  if (process.platform === "linux") {
+    const pids = tryCall(() => readdirSync("/proc"), [])
+      .map(Number)
+      .filter(Number.isInteger);
+    return pids.map((pid) => [pid, Number(statOf(pid)?.[1])]);
+  }
+  const table = spawnSync("ps", ["-A", "-o", "pid=", "-o", "ppid="], { encoding: "utf8" }).stdout ?? "";
+  return [...table.matchAll(/(\d+)\s+(\d+)/g)].map(([, pid, parent]) => [Number(pid), Number(parent)]);
+}
+
+/** Whether a process still runs. One that has died and not been reaped does not. */
+export function isRunning(pid: number): boolean {
+  if (process.platform === "linux") return /^[^ZX]/.test(statOf(pid)?.[0] ?? "");
+  return tryCall(() => process.kill(pid, 0), false);
+}
+
+/**
+ * Signals processes and all their descendants, and gives their ids. A process group would be simpler, but a child
+ * in a group of its own loses the terminal, and with it Ctrl-C and password prompts.
+ */
+export function killTrees(roots: readonly number[], signal: "SIGTERM" | "SIGKILL"): number[] {
+  if (process.platform === "win32") {
+    for (const pid of roots) spawnSync("taskkill", ["/pid", String(pid), "/t", "/f"]);
+    return [...roots];
+  }
+  const send = (pid: number, name: string) => tryCall(() => process.kill(pid, name));
+  const tree = new Set<number>();
+  // Each is paused as it is found, so that it cannot start another unseen.
+  let found = roots;
+  while (found.length > 0) {
+    for (const pid of found) {
+      tree.add(pid);
+      send(pid, "SIGSTOP");
+    }
+    found = listProcesses().flatMap(([pid, parent]) => (tree.has(parent) && !tree.has(pid) ? pid : []));
+  }
+  for (const name of [signal, "SIGCONT"]) for (const pid of tree) send(pid, name);
+  return [...tree];
+}

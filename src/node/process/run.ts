@@ -1,0 +1,98 @@
+import { statSync } from "node:fs";
+import spawn from "cross-spawn";
+import type { ExecDetails } from "../../fault/details.js";
+import { tryCall, tryGet } from "../../internal/safe-read.js";
+import { startTimer } from "../../internal/timer.js";
+import { killOnExit, terminate } from "./child.js";
+
+/** The options of `exec` and `capture`. */
+export interface ExecOptions {
+  /** The folder to run in. */
+  readonly cwd?: string | undefined;
+  /** Variables to add to this process's own. `undefined` removes one. */
+  readonly env?: Readonly<Record<string, string | undefined>> | undefined;
+  /** What the program reads from stdin. */
+  readonly input?: string | Uint8Array | undefined;
+  /** Milliseconds after which the program is ended. */
+  readonly timeout?: number | undefined;
+  /** Ends the program when it is aborted. */
+  readonly signal?: AbortSignal | undefined;
+  /** The most that `capture` reads from stdout and stderr together. 64 MiB by default. */
+  readonly maxBytes?: number | undefined;
+}
+
+/** How a run ended. */
+export interface ProgramEnd {
+  failure?: ExecDetails["failure"];
+  cause?: unknown;
+  exitCode: number | null;
+  signal: string | null;
+  stdout: string;
+  stderr: string;
+}
+
+/** The system reports a missing folder and a missing program alike, as ENOENT. */
+function spawnFailure(error: unknown, cwd: string | undefined): ExecDetails["failure"] {
+  if (cwd && !tryCall(() => statSync(cwd).isDirectory())) return "missingCwd";
+  return tryGet(error, "code") === "ENOENT" ? "missingProgram" : "spawn";
+}
+
+/** Runs a program to its end. Never rejects. */
+export async function runProgram(
+  command: string,
+  args: readonly string[],
+  { cwd, env, input, timeout = Infinity, signal, maxBytes }: ExecOptions & { readonly maxBytes: number },
+  isCaptured: boolean,
+): Promise<ProgramEnd> {
+  const end: ProgramEnd = { exitCode: null, signal: null, stdout: "", stderr: "" };
+  if (signal?.aborted) return { ...end, failure: "aborted", cause: signal.reason };
+
+  const output = isCaptured ? "pipe" : "inherit";
+  const withoutInput = isCaptured ? "ignore" : "inherit";
+  const stdin = input === undefined ? withoutInput : "pipe";
+  let child: ReturnType<typeof spawn>;
+  try {
+    child = spawn(command, args, { cwd, env: { ...process.env, ...env }, stdio: [stdin, output, output] });
+  } catch (cause) {
+    return { ...end, failure: spawnFailure(cause, cwd), cause };
+  }
+
+  let terminated: Promise<void> | undefined;
+  const stop = (failure: ProgramEnd["failure"], cause?: unknown) => {
+    if (end.failure) return;
+    Object.assign(end, { failure, cause });
+    terminated = terminate(child);
+  };
+  const onAbort = () => stop("aborted", signal?.reason);
+  const release = killOnExit(child);
+  const cancelTimer = startTimer(timeout, () => stop("timeout"));
+  signal?.addEventListener("abort", onAbort);
+
+  let room = maxBytes;
+  const [stdout, stderr] = [child.stdout, child.stderr].map((pipe) => {
+    const chunks: Buffer[] = [];
+    pipe?.on("data", (chunk: Buffer) => {
+      if (room > 0) chunks.push(chunk.subarray(0, room));
+      room -= chunk.length;
+      if (room < 0) stop("maxBytes");
+    });
+    return chunks;
+  });
+  // A program need not read its input.
+  child.stdin?.on("error", () => {}).end(input);
+
+  await new Promise<void>((resolve) => {
+    child.on("error", (cause) => resolve(stop(spawnFailure(cause, cwd), cause)));
+    child.on("close", (exitCode, name) => {
+      if (child.pid) Object.assign(end, { exitCode, signal: name });
+      resolve();
+    });
+  });
+  cancelTimer();
+  signal?.removeEventListener("abort", onAbort);
+  await terminated;
+  release();
+
+  if (end.exitCode !== 0) end.failure ??= end.signal ? "signal" : "exit";
+  return { ...end, stdout: Buffer.concat(stdout!).toString(), stderr: Buffer.concat(stderr!).toString() };
+}

@@ -1,0 +1,75 @@
+import { tryCall } from "../../internal/safe-read.js";
+import { likelyEncoding } from "./likely-encoding.js";
+
+/** Why bytes are not text: what they were read as, the line where that failed, and what they may be instead. */
+export interface Undecodable {
+  readonly tried: string;
+  readonly line: number;
+  readonly likely: string | undefined;
+}
+
+const SAMPLE_BYTES = 64 * 1024;
+
+/** With `stream`, as Node 20's one-shot path reads windows-1252 as Latin-1, and so loses `€` and curly quotes. */
+function decodeAs(bytes: Uint8Array, encoding: string, isWhole: boolean = true): string | undefined {
+  const decoder = new TextDecoder(encoding, { fatal: true });
+  if (isWhole && decoder.encoding === "utf-8") return tryCall(() => decoder.decode(bytes));
+  return tryCall(() => decoder.decode(bytes, { stream: true }) + (isWhole ? decoder.decode() : ""));
+}
+
+/** The line of the first bytes that do not decode. */
+function failingLine(bytes: Uint8Array, encoding: string): number {
+  const decoder = () => new TextDecoder(encoding, { fatal: true });
+  let line = 1;
+  let done = 0;
+  // In chunks to find the one that fails, then again with that one byte by byte.
+  for (const step of [SAMPLE_BYTES, 1]) {
+    const reading = decoder();
+    const count = (text: string) => (line += text.split("\n").length - 1);
+    reading.decode(bytes.subarray(0, done), { stream: true });
+    tryCall(() => {
+      for (; done + step <= bytes.length; done += step)
+        count(reading.decode(bytes.subarray(done, done + step), { stream: true }));
+    });
+  }
+  return line;
+}
+
+function markedEncoding([first, second, third, fourth]: Uint8Array): string | undefined {
+  if (first === 0xef && second === 0xbb && third === 0xbf) return "utf-8";
+  if (first === 0xff && second === 0xfe) return third === 0 && fourth === 0 ? "utf-32le" : "utf-16le";
+  if (first === 0 && second === 0 && third === 0xfe && fourth === 0xff) return "utf-32be";
+  return first === 0xfe && second === 0xff ? "utf-16be" : undefined;
+}
+
+/** UTF-16 without its mark shows by the zero bytes of its ASCII characters, which all fall on one side. */
+function unmarkedUtf16(bytes: Uint8Array): string | undefined {
+  const sample = bytes.subarray(0, SAMPLE_BYTES);
+  if (!sample.includes(0)) return undefined;
+  // UTF-8 with a stray NUL has few control bytes, while UTF-16 that happens to be valid UTF-8 is full of them.
+  const controls = sample.filter((byte) => byte < 9 || (byte > 13 && byte < 27)).length;
+  if (controls < sample.length / 4 && decodeAs(sample, "utf-8", false) !== undefined) return undefined;
+  const [best, other] = ["utf-16le", "utf-16be"]
+    .map((encoding) => {
+      const text = decodeAs(sample, encoding, false) ?? "\0";
+      const isText = !/[\0-\b\x0e-\x19]/.test(text);
+      // Line breaks and spaces weigh most: some CJK characters read as ASCII letters in the wrong byte order.
+      return {
+        encoding,
+        score: isText ? text.replace(/[^ -~]/g, "").length + 4 * text.replace(/[^\n ]/g, "").length : 0,
+      };
+    })
+    .sort((a, b) => b.score - a.score);
+  return best!.score > other!.score ? best!.encoding : undefined;
+}
+
+/** Bytes as text, without a byte-order mark. A mark outranks `encoding`, as it does on the web. */
+export function decodeBytes(bytes: Uint8Array, encoding: string | undefined): string | Undecodable {
+  const marked = markedEncoding(bytes);
+  if (marked?.startsWith("utf-32")) return { tried: "utf-8", line: 1, likely: marked };
+  const tried = marked ?? encoding ?? unmarkedUtf16(bytes) ?? "utf-8";
+  const text = decodeAs(bytes, tried);
+  if (text !== undefined) return text;
+  const likely = tried.startsWith("utf-16") || marked ? undefined : likelyEncoding(bytes);
+  return { tried, line: failingLine(bytes, tried), likely: likely === tried ? undefined : likely };
+}

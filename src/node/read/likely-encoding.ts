@@ -1,0 +1,44 @@
+import { isUtf8 } from "node:buffer";
+import { analyse } from "chardet";
+import { tryCall } from "../../internal/safe-read.js";
+
+const SAMPLE_BYTES = 16 * 1024;
+/** With fewer bytes above ASCII than this, chardet's letter statistics say little. */
+const ENOUGH_BYTES = 60;
+const WESTERN = "windows-1252";
+
+/** For short text: the bytes of whole words in each page's most common characters. The narrower pages come first. */
+const COMMON_WORDS: Readonly<Record<string, RegExp>> = {
+  "windows-1251": /(?<![A-Za-z])(?:[\xc0-\xdf]?[\xb8\xe0-\xff]{2,}|[\xc0-\xff](?![\x80-\xff]))(?![A-Za-z])/g,
+  "euc-kr": /(?:[\xb0-\xc8][\xa1-\xfe]){2,}/g,
+  gbk: /(?:[\xa1-\xa3\xb0-\xd7][\xa1-\xfe]){2,}/g,
+  shift_jis: /(?:[\x81-\x83\x88-\x98][\x40-\x7e\x80-\xfc]){2,}/g,
+  big5: /(?:[\xa1-\xc6][\x40-\x7e\xa1-\xfe]){2,}/g,
+};
+
+const countHigh = (bytes: string) => bytes.replace(/[\0-\x7f]/g, "").length;
+
+function guessFromWords(bytes: string): string {
+  const high = countHigh(bytes);
+  const fits = (words: RegExp) => high > 3 && countHigh(bytes.replace(words, "")) <= high / 4;
+  return Object.entries(COMMON_WORDS).find(([, words]) => fits(words))?.[0] ?? WESTERN;
+}
+
+function guessFromStatistics(sample: Uint8Array): string {
+  for (const { name } of analyse(sample)) {
+    const decoder = tryCall(() => new TextDecoder(name, { fatal: true }));
+    const isPage = decoder && !decoder.encoding.startsWith("utf");
+    if (isPage && tryCall(() => decoder.decode(sample, { stream: true }))) return decoder.encoding;
+  }
+  return WESTERN;
+}
+
+/** A guess at the code page of bytes that did not decode, as a name that `encoding` takes. Undefined for binary data. */
+export function likelyEncoding(bytes: Uint8Array): string | undefined {
+  const from = Math.max(bytes.findIndex((byte) => byte > 0x7f) - 1024, 0);
+  const sample = Buffer.from(bytes.subarray(from, from + SAMPLE_BYTES));
+  if (sample.includes(0)) return undefined;
+  if (isUtf8(bytes)) return "utf-8";
+  const text = sample.toString("latin1");
+  return countHigh(text) < ENOUGH_BYTES ? guessFromWords(text) : guessFromStatistics(sample);
+}

@@ -1,0 +1,105 @@
+import { createReadStream, fstatSync } from "node:fs";
+import { stat } from "node:fs/promises";
+import { fileURLToPath } from "node:url";
+import { createFault } from "../../fault/create.js";
+import { type ApiFunction, captureTrace, keepingFrame } from "../../fault/stack/capture.js";
+import type { Fault, FaultInit } from "../../fault/types.js";
+import { isString, tryCall, tryGet } from "../../internal/safe-read.js";
+import { throwUsageError } from "../../internal/usage.js";
+import { waitFor } from "../../result/async-result.js";
+import { err, ok } from "../../result/result.js";
+import type { AsyncResult } from "../../result/types.js";
+import { source } from "../../source/source.js";
+import type { Source } from "../../source/types.js";
+import { byteLimit, sizeText } from "../max-bytes.js";
+import { decodeBytes, type Undecodable } from "./decode.js";
+
+/** The options of `readSource` and `readStdin`. */
+export interface ReadOptions {
+  /** The encoding of input that is not UTF-8 or UTF-16: any name `TextDecoder` knows, such as `"windows-1252"`. */
+  readonly encoding?: string | undefined;
+  /** The most to read. 64 MiB by default. */
+  readonly maxBytes?: number | undefined;
+}
+
+const SYSTEM_PROBLEMS: Readonly<Record<string, string>> = {
+  ENOENT: "no such file",
+  ENOTDIR: "no such file",
+  EISDIR: "it is a folder, not a file",
+  EACCES: "permission denied",
+  EPERM: "permission denied",
+};
+
+/** All of a stream, or undefined as soon as it is over the limit. */
+async function readUpTo(stream: AsyncIterable<Buffer | string>, limit: number): Promise<Buffer | undefined> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of stream) {
+    const bytes = isString(chunk) ? Buffer.from(chunk) : chunk;
+    size += bytes.length;
+    if (size > limit) return undefined;
+    chunks.push(bytes);
+  }
+  return Buffer.concat(chunks);
+}
+
+function undecodable({ tried, line, likely }: Undecodable): FaultInit {
+  const isReadable = likely && tryCall(() => new TextDecoder(likely));
+  return {
+    message: `line ${line} is not valid ${tried.toUpperCase()}${likely ? `, and looks like ${likely}` : ""}`,
+    details: { line, ...(likely && { encoding: likely }) },
+    helps: [`save it as UTF-8${isReadable ? `, or read it with { encoding: "${likely}" }` : ""}`],
+  };
+}
+
+function readFrom(
+  apiFunction: ApiFunction,
+  path: string,
+  options: ReadOptions,
+  load: (limit: number) => Promise<Buffer | undefined>,
+): AsyncResult<Source, Fault<"Unreadable">> {
+  const { encoding } = options;
+  const maxBytes = byteLimit(options.maxBytes);
+  if (encoding !== undefined && !tryCall(() => new TextDecoder(encoding)))
+    throwUsageError("a known encoding", '{ encoding: "windows-1252" }');
+  const trace = captureTrace(apiFunction);
+  const fail = ({ message, details, ...rest }: FaultInit) => {
+    const own = {
+      ...rest,
+      message: `cannot read ${path}${message ? `: ${message}` : ""}`,
+      details: { path, ...details },
+    };
+    return err(createFault("Unreadable", own, trace));
+  };
+
+  const onBytes = (bytes: Buffer | undefined) => {
+    if (!bytes) return fail({ message: `it is larger than the limit of ${sizeText(maxBytes)}`, details: { maxBytes } });
+    const decoded = decodeBytes(bytes, encoding);
+    return isString(decoded) ? ok(source(decoded.replaceAll("\r\n", "\n"), path)) : fail(undecodable(decoded));
+  };
+  const onError = (cause: unknown) => fail({ message: SYSTEM_PROBLEMS[tryGet(cause, "code") as string], cause });
+  return waitFor<Buffer | undefined, Source, Fault<"Unreadable">>(load(maxBytes), onBytes, onError);
+}
+
+/** Reads a file as a Source: UTF-8 or UTF-16, with or without a byte-order mark. CRLF is read as LF. */
+export function readSource(path: string | URL, options: ReadOptions = {}): AsyncResult<Source, Fault<"Unreadable">> {
+  const file = isString(path) ? path : tryCall(() => fileURLToPath(path));
+  if (file === undefined) throwUsageError("a path or a file: URL", 'readSource("config.json")');
+  return keepingFrame(
+    readFrom(readSource, file, options, async (limit) => {
+      const stats = await stat(file);
+      // A pipe or a device has no size, so the stream is limited too.
+      return stats.isFile() && stats.size > limit ? undefined : readUpTo(createReadStream(file), limit);
+    }),
+  );
+}
+
+/** Reads all of stdin as a Source named `<stdin>`, as `readSource` reads a file. */
+export function readStdin(options: ReadOptions = {}): AsyncResult<Source, Fault<"Unreadable">> {
+  // Node's own stdin takes a folder for empty input, where a plain read names the error.
+  return keepingFrame(
+    readFrom(readStdin, "<stdin>", options, (limit) =>
+      readUpTo(tryCall(() => fstatSync(0).isDirectory()) ? createReadStream("", { fd: 0 }) : process.stdin, limit),
+    ),
+  );
+}

@@ -1,0 +1,32 @@
+import { checkReportOptions, type ReportOptions } from "./options.js";
+import { type Reporter, reporterWith } from "./reporter.js";
+
+let defaults: ReportOptions = {};
+
+/** The options that `configure` has set. */
+export const configuredOptions = (): ReportOptions => defaults;
+
+/** Sets defaults for `report`, `checkErr`, `main` and `panic`. Calls add up, and `undefined` resets an option. */
+export function configure(options: ReportOptions): void {
+  defaults = { ...defaults, ...checkReportOptions(options) };
+}
+
+const reporter = /* @__PURE__ */ reporterWith(configuredOptions);
+
+/** Counts an error and prints it with a newline. Does nothing for null, undefined or an Ok. */
+export const report: Reporter["report"] = reporter.report;
+
+/**
+ * Returns an Ok's value, and nothing for null or undefined. Reports an Err or any other error and exits, with the
+ * whole report written even to a slow pipe. Await it for an AsyncResult.
+ */
+export const checkErr: Reporter["checkErr"] = reporter.checkErr;
+
+/** Runs a program's entry point, sync or async. Reports the Err it returns or what it throws, and exits. */
+export const main: Reporter["main"] = reporter.main;
+
+/** Prints `Panic [op]: message`, then throws a `Fault<"Panic">`. */
+export const panic: Reporter["panic"] = reporter.panic;
+
+/** How many reports there have been in each category; `unknown` counts those with none. */
+export const errorCounts: Reporter["errorCounts"] = reporter.errorCounts;

@@ -1,0 +1,25 @@
+import { describeText } from "../../fault/serialize/describe.js";
+import { oneLine } from "../../format/style.js";
+import { ok } from "../../result/result.js";
+import type { Result } from "../../result/types.js";
+import { configuredOptions } from "./default-reporter.js";
+import { checkReportOptions } from "./options.js";
+import { type Writer, writeText } from "./writer.js";
+
+/** A hook for when data is missing at an address. Its value says whether it resolved the matter. */
+export type NotFoundAction = (address: string) => Result<boolean>;
+
+/** A NotFoundAction that prints a warning and gives `ok(false)`. */
+export function logNotFound(context: string, options?: { readonly writer?: Writer | undefined }): NotFoundAction {
+  const { writer } = checkReportOptions(options);
+  return (address) => {
+    const warning = `Warning: Data address '${describeText(address)}' not found. Context: ${describeText(context)}`;
+    writeText(writer ?? configuredOptions().writer ?? process.stderr, `${oneLine(warning)}\n`);
+    return ok(false);
+  };
+}
+
+/** A silent NotFoundAction that gives `ok(resolved)`. */
+export function nullAction(resolved: boolean): NotFoundAction {
+  return () => ok(resolved);
+}

@@ -1,0 +1,148 @@
+import { createFault, ensureFault } from "../../fault/create.js";
+import { amendAt } from "../../fault/enrich.js";
+import { withOwnStack } from "../../fault/fault.js";
+import { copyFields } from "../../fault/fields.js";
+import { serializeWithoutLocations } from "../../fault/serialize/serialize.js";
+import { type ApiFunction, captureTrace } from "../../fault/stack/capture.js";
+import { indentContinuation, oneLine, styleOf } from "../../format/style.js";
+import { formatDiagnostic } from "../../format/text/diagnostic.js";
+import { isError, isString, tryCall } from "../../internal/safe-read.js";
+import { expectFunction, throwUsageError } from "../../internal/usage.js";
+import type { Awaitable } from "../../result/async-methods.js";
+import { isPending, isResult } from "../../result/guards.js";
+import type { IfAsync, IfSync, Resolved, Thenable } from "../../result/timing.js";
+import type { AnyResult, ValueOf } from "../../result/types.js";
+import { checkReportOptions, type ReportOptions, withDefaults } from "./options.js";
+import { wantsColor, whenFlushed, writeText } from "./writer.js";
+
+/** What `checkErr` returns for `X`: an Ok's value, and nothing for null or undefined. On the rest it exits. */
+type Checked<X> = X extends AnyResult
+  ? ValueOf<X>
+  : X extends null | undefined | void
+    ? undefined
+    : unknown extends X
+      ? unknown
+      : never;
+/** What `main` returns when its function returns `X`. */
+type Returned<X> = X extends AnyResult ? ValueOf<X> : X extends Error ? never : X;
+
+/** The reporting functions, with defaults and counts of their own. */
+export interface Reporter {
+  /** Counts an error and prints it with a newline. Does nothing for null, undefined or an Ok. */
+  readonly report: (e: unknown, options?: ReportOptions) => void;
+  /** Returns an Ok's value, and nothing for null or undefined. Reports anything else and exits. Await it for an AsyncResult. */
+  readonly checkErr: {
+    <R extends AnyResult>(result: R, options?: ReportOptions): ValueOf<R>;
+    <P extends Thenable>(pending: P, options?: ReportOptions): Awaitable<Checked<Resolved<P>>>;
+    <X>(e: X, options?: ReportOptions): Checked<X>;
+  };
+  /** Runs a program's entry point, sync or async. Reports the Err it returns or what it throws, and exits. */
+  readonly main: {
+    <X>(fn: () => X & IfSync<X>, options?: ReportOptions): Returned<X>;
+    <X>(fn: () => X & IfAsync<X>, options?: ReportOptions): Awaitable<Returned<Resolved<X>>>;
+  };
+  /** Prints `Panic [op]: message`, then throws a `Fault<"Panic">`. */
+  readonly panic: (op: string, message: string, options?: ReportOptions) => never;
+  /** How many reports there have been in each category; `unknown` counts those with none. */
+  readonly errorCounts: () => Record<string, number>;
+}
+
+const detailsOf = ({ details }: ReportOptions) => (typeof details === "object" ? details : undefined);
+
+function amended(e: unknown, options: ReportOptions, apiFunction: ApiFunction): unknown {
+  const fields = { op: options.op, category: options.category, message: options.message, details: detailsOf(options) };
+  return Object.values(fields).some((field) => field !== undefined) ? amendAt(apiFunction, e, fields) : e;
+}
+
+function textOf(e: unknown, options: ReportOptions): string {
+  const { writer = process.stderr, color = wantsColor(writer), root = tryCall(() => process.cwd()) } = options;
+  const formatOptions = { ...options, color, root, details: options.details !== false, trace: options.trace !== false };
+  // A formatter that fails must not lose the error it was given.
+  const text = tryCall(() => options.format?.(e, formatOptions));
+  return isString(text) ? text : formatDiagnostic(e, formatOptions);
+}
+
+function exitWith(e: unknown, { exit, exitCode = 1 }: ReportOptions, apiFunction: ApiFunction): undefined {
+  if (exit === "throw") throw withOwnStack(ensureFault(e, apiFunction));
+  if (exit) exit(exitCode);
+  else process.exit(exitCode);
+}
+
+const isSafelyPending = (value: unknown): value is PromiseLike<unknown> => tryCall(() => isPending(value), false);
+
+/** A Reporter that asks for its defaults on every call. */
+export function reporterWith(defaults: () => ReportOptions): Reporter {
+  const counts = new Map<string, number>();
+  const count = (category = "unknown") => counts.set(category, (counts.get(category) ?? 0) + 1);
+
+  /** Amends, counts and prints an error, and gives the amended one. */
+  function print(error: unknown, options: ReportOptions, apiFunction: ApiFunction): unknown {
+    const e = amended(error, options, apiFunction);
+    count(serializeWithoutLocations(e).category);
+    writeText(options.writer ?? process.stderr, `${textOf(e, options)}\n`);
+    return e;
+  }
+
+  function report(x: unknown, options?: ReportOptions): void {
+    const all = withDefaults(defaults(), options);
+    if (x == null || (isResult(x) && x.ok)) return;
+    print(isResult(x) ? x.error : x, all, report);
+  }
+
+  function checkErr(x: unknown, options?: ReportOptions): unknown {
+    const all = withDefaults(defaults(), options);
+    if (isSafelyPending(x)) return Promise.resolve(x).then((resolved) => checkErr(resolved, options));
+    if (x == null) return undefined;
+    if (isResult(x) && x.ok) return x.value;
+    return exitWith(print(isResult(x) ? x.error : x, all, checkErr), all, checkErr);
+  }
+
+  function main(fn: () => unknown, options?: ReportOptions): unknown {
+    expectFunction(fn, "main");
+    checkReportOptions(options);
+    const fail = (error: unknown) => {
+      // Read now, as the program may have called `configure`.
+      const all = withDefaults(defaults(), options);
+      if (all.exit) return exitWith(print(error, all, main), all, main);
+      // Nothing runs after `main`, so it can wait for the program's own output, before and after the report.
+      const writers = [process.stdout, process.stderr, ...(all.writer ? [all.writer] : [])];
+      const whenDrained = (next: () => unknown) => whenFlushed(writers)?.then(next) ?? next();
+      return whenDrained(() => {
+        print(error, all, main);
+        return whenDrained(() => exitWith(error, all, main));
+      });
+    };
+    const finish = (x: unknown) => {
+      if (isResult(x)) return x.ok ? x.value : fail(x.error);
+      return isError(x) ? fail(x) : x;
+    };
+    let returned: unknown;
+    try {
+      returned = fn();
+    } catch (thrown) {
+      return fail(thrown);
+    }
+    return isSafelyPending(returned) ? Promise.resolve(returned).then(finish, fail) : finish(returned);
+  }
+
+  function panic(op: string, message: string, options?: ReportOptions): never {
+    if (!isString(op) || !isString(message)) throwUsageError("an op and a message", 'panic("Load", "…")');
+    const all = withDefaults(defaults(), options);
+    const { writer = process.stderr, color = wantsColor(writer), category } = all;
+    const { paint } = styleOf({ ...all, color });
+    writeText(
+      writer,
+      `${paint("error", `Panic [${oneLine(op)}]`)}: ${paint("message", indentContinuation(message, ""))}\n`,
+    );
+    const own = copyFields({ op, message, category, details: detailsOf(all) });
+    throw createFault("Panic", own, captureTrace(panic));
+  }
+
+  return { report, checkErr, main, panic, errorCounts: () => Object.fromEntries(counts) } as Reporter;
+}
+
+/** A set of reporting functions that shares nothing with any other: its own defaults, and its own counts. */
+export function createReporter(options?: ReportOptions): Reporter {
+  const defaults = { ...checkReportOptions(options) };
+  return reporterWith(() => defaults);
+}

@@ -1,0 +1,66 @@
+import { writeSync } from "node:fs";
+import { Writable } from "node:stream";
+import { tryCall, tryGet } from "../../internal/safe-read.js";
+
+/** Anything that takes text: a stream, or your own object. */
+export interface Writer {
+  write(text: string): unknown;
+  /** Whether it is a terminal, which turns colour on. */
+  readonly isTTY?: boolean | undefined;
+}
+
+const RETRY_MS = 2;
+
+/** One write to a pipe may take only a part, or nothing while the reader is behind. */
+function writeFully(fd: number, text: string): void {
+  const bytes = Buffer.from(text);
+  for (let written = 0; written < bytes.length;) {
+    try {
+      written += writeSync(fd, bytes, written);
+    } catch (error) {
+      if (tryGet(error, "code") !== "EAGAIN") return; // the reader has gone
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
+    }
+  }
+}
+
+/** The descriptor of stdout or stderr, unless it is a terminal, a worker's relay, or has had `write` replaced. */
+function descriptorOf(writer: Writer): number | undefined {
+  const fd = tryGet(writer, "fd");
+  const isStandard = (fd === 2 && writer === process.stderr) || (fd === 1 && writer === process.stdout);
+  // Bun's streams have a `write` of their own from the start.
+  const isReplaced = Object.hasOwn(writer, "write") && !process.versions.bun;
+  return isStandard && !writer.isTTY && !isReplaced ? fd : undefined;
+}
+
+/** Writes text, and never throws. To stdout and stderr it is all written on return, so the process may exit. */
+export function writeText(writer: Writer, text: string): void {
+  const fd = descriptorOf(writer);
+  if (fd !== undefined) return writeFully(fd, text);
+  tryCall(() => {
+    if (!(writer instanceof Writable)) return writer.write(text);
+    // A stream reports a failed write later, as an event that ends the process if nobody listens.
+    return writer.write(text, (error) => error && writer.once("error", () => {}));
+  });
+}
+
+/** Resolves when these writers have passed on all they were given. Undefined if they already have. */
+export function whenFlushed(writers: readonly Writer[]): Promise<unknown> | undefined {
+  const busy = writers.filter(
+    (writer) => writer instanceof Writable && writer.writable && writer.writableLength > 0,
+  ) as Writable[];
+  const flush = (stream: Writable) => new Promise((resolve) => stream.once("error", resolve).write("", resolve));
+  return busy.length ? Promise.all(busy.map(flush)) : undefined;
+}
+
+/** Whether to colour what goes to this writer. `FORCE_COLOR` decides first, as it does in Node itself. */
+export function wantsColor(writer: Writer): boolean {
+  const force = environmentVariable("FORCE_COLOR");
+  if (force) return force !== "0" && force !== "false";
+  return !environmentVariable("NO_COLOR") && environmentVariable("TERM") !== "dumb" && writer.isTTY === true;
+}
+
+/** Deno throws when the environment is read without permission. */
+function environmentVariable(name: string): string | undefined {
+  return tryCall(() => process.env[name]);
+}

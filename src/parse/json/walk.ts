@@ -1,0 +1,145 @@
+import { bomLength } from "../../source/offsets.js";
+import { type Expected, explainSyntaxError, JsonSyntaxError, matchAt } from "./syntax-error.js";
+
+/** Deeper JSON is refused: code that recurses over the value, as every schema does, could overflow the stack. */
+export const MOST_JSON_DEPTH: number = 1000;
+
+/** What a walk reports. */
+export interface Visitor {
+  /** A value starts, under a key, an index, or nothing at the top. The key is as written, quotes included. */
+  enter?(key: string | number | undefined, start: number): void;
+  leave?(end: number): void;
+  /** A comment or trailing comma. Without this, they are syntax errors. */
+  skip?(start: number, end: number): void;
+}
+
+const SPACE = /[ \t\r\n]*/y;
+const SCALAR = /(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?)(?![\w.+-])/y;
+const PLAIN_CHARACTERS = /[^"\\\0-\x1f]*/y;
+const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
+const LINE_COMMENT = /\/\/[^\r\n]*/y;
+
+/** The offset just past the string that starts at `start`. */
+function endOfString(text: string, start: number): number | JsonSyntaxError {
+  let at = start + 1;
+  while (true) {
+    at += matchAt(PLAIN_CHARACTERS, text, at)!.length;
+    const character = text[at];
+    if (character === '"') return at + 1;
+    if (character === undefined || character === "\n" || character === "\r") {
+      return new JsonSyntaxError(
+        "unclosed string",
+        start,
+        at,
+        'this string has no closing `"`',
+        "close it, and write a line break inside it as `\\n`",
+      );
+    }
+    if (character !== "\\") {
+      return new JsonSyntaxError(
+        "control character in a string",
+        at,
+        at + 1,
+        "must be escaped",
+        `write \`${JSON.stringify(character).slice(1, -1)}\``,
+      );
+    }
+    const escape = matchAt(ESCAPE, text, at);
+    if (!escape) {
+      const help =
+        text[at + 1] === "u"
+          ? "follow `\\u` with four hex digits, or write a backslash as `\\\\`"
+          : "write a backslash as `\\\\`";
+      return new JsonSyntaxError("invalid escape", at, at + 2, "not a JSON escape", help);
+    }
+    at += escape.length;
+  }
+}
+
+/** The offset just past the comment that starts at `start`, or `start` if none does. */
+function endOfComment(text: string, start: number): number | JsonSyntaxError {
+  if (!text.startsWith("/*", start)) return start + (matchAt(LINE_COMMENT, text, start)?.length ?? 0);
+  const close = text.indexOf("*/", start + 2);
+  return close < 0 ? new JsonSyntaxError("unclosed comment", start, start + 2, "this comment has no `*/`") : close + 2;
+}
+
+/** The offset of the next token. */
+function skipSpace(text: string, from: number, visitor: Visitor): number | JsonSyntaxError {
+  let at = from;
+  while (true) {
+    at += matchAt(SPACE, text, at)!.length;
+    if (!visitor.skip || text[at] !== "/") return at;
+    const end = endOfComment(text, at);
+    if (end === at || end instanceof JsonSyntaxError) return end;
+    visitor.skip(at, end);
+    at = end;
+  }
+}
+
+interface Open {
+  readonly start: number;
+  readonly closer: "}" | "]";
+  count: number;
+}
+
+/** Reads JSON without building its value or recursing. Gives the first syntax error, if there is one. */
+export function walkJson(text: string, visitor: Visitor): JsonSyntaxError | undefined {
+  const open: Open[] = [];
+  let expected: Expected = "a value";
+  let key: string | undefined;
+  /** Where the last token ended, and the character it started with. */
+  let end = 0;
+  let last = "";
+
+  while (true) {
+    const at = skipSpace(text, end || bomLength(text), visitor);
+    if (at instanceof JsonSyntaxError) return at;
+    const character = text.charAt(at);
+    const within = open.at(-1);
+    let next: number | JsonSyntaxError = at + 1;
+    let isValueDone = false;
+
+    if (character === within?.closer && last !== ":" && expected !== "`:`") {
+      if (last === ",") {
+        if (!visitor.skip)
+          return new JsonSyntaxError("trailing comma", end - 1, end, "nothing follows it", "remove this comma");
+        visitor.skip(end - 1, end);
+      }
+      open.pop();
+      isValueDone = true;
+    } else if (character === "," && within && expected.startsWith("`,`")) {
+      expected = within.closer === "}" ? "a key" : "a value";
+    } else if (character === ":" && expected === "`:`") {
+      expected = "a value";
+    } else if (character === '"' && expected === "a key") {
+      next = endOfString(text, at);
+      key = next instanceof JsonSyntaxError ? "" : text.slice(at, next);
+      expected = "`:`";
+    } else if (expected === "a value" && (character === "{" || character === "[")) {
+      if (open.length === MOST_JSON_DEPTH)
+        return new JsonSyntaxError(`nesting is deeper than ${MOST_JSON_DEPTH} levels`, at, at + 1, "too deep");
+      visitor.enter?.(within?.closer === "]" ? within.count++ : key, at);
+      open.push({ start: at, closer: character === "{" ? "}" : "]", count: 0 });
+      expected = character === "{" ? "a key" : "a value";
+    } else if (expected === "a value" && (character === '"' || matchAt(SCALAR, text, at))) {
+      visitor.enter?.(within?.closer === "]" ? within.count++ : key, at);
+      next = character === '"' ? endOfString(text, at) : SCALAR.lastIndex;
+      isValueDone = true;
+    } else if (!character && expected === "the end of the text") {
+      return undefined;
+    } else {
+      const error = explainSyntaxError(text, at, expected, end);
+      if (/^[\]}]?$/.test(character) && character !== within?.closer) error.opener = within?.start;
+      return error;
+    }
+
+    if (next instanceof JsonSyntaxError) return next;
+    if (isValueDone) {
+      visitor.leave?.(next);
+      const closer = open.at(-1)?.closer;
+      expected = closer ? `\`,\` or \`${closer}\`` : "the end of the text";
+    }
+    end = next;
+    last = character;
+  }
+}

@@ -1,0 +1,74 @@
+// Makes the compiler fail when a class and its public type disagree. Nothing imports this file, and it never runs.
+//
+// `implements` cannot do the job: a public method has an overload for a sync callback and one for an async one, and
+// the class has a single signature for both. So each method is called here through its public type, and both classes
+// must take the same arguments and give the same value and error.
+
+import type { Fault } from "../fault/types.js";
+import type { INSPECT } from "../internal/inspect.js";
+import type { AsyncResultImpl, Chain } from "./async-result.js";
+import type { Branches, Context, Methods } from "./methods.js";
+import type { ResultImpl } from "./result.js";
+import type { PendingStep } from "./steps.js";
+import type { MapError } from "./timing.js";
+import type { AnyAsyncResult, AnyResult, AsyncResult, ErrorOf, Result, ValueOf } from "./types.js";
+
+type Value = "value";
+type Failure = Fault<"Failure">;
+type Other = "other";
+type OtherFailure = "other failure";
+
+declare const result: Result<Value, Failure>;
+declare const pending: AsyncResult<Value, Failure>;
+declare const resultImpl: ResultImpl<Value, Failure>;
+declare const pendingImpl: AsyncResultImpl<Value, Failure>;
+
+/** What a class may return where the public type says `R`. Only the public type tracks which Faults are left. */
+type Allowed<R> = [R] extends [AnyResult | AnyAsyncResult] ? Chain<ValueOf<R>, ErrorOf<R> | Fault> : R | Promise<R>;
+
+declare function agree<Args extends unknown[], R>(
+  throughPublicType: (...args: Args) => R,
+  ...inClasses: NoInfer<(...args: Args) => Allowed<R>>[]
+): void;
+
+declare function sameKeys<Public>(): <Impl>(
+  impl: Impl & Record<Exclude<keyof Public, keyof Impl>, never> & Record<Exclude<keyof Impl, keyof Public>, never>,
+) => void;
+
+type StepOn<Input> = (input: Input) => Result<Other, OtherFailure>;
+
+/* eslint-disable @typescript-eslint/unbound-method -- only the methods' types are used */
+export const AGREEMENT: Record<Exclude<keyof Methods, "isOk" | "isErr">, void> = {
+  andThen: agree((step: StepOn<Value>) => result.andThen(step), resultImpl.andThen, pendingImpl.andThen),
+  thenFn: agree(
+    (fn: (value: Value) => Other, mapError: MapError<OtherFailure>) => result.thenFn(fn, mapError),
+    resultImpl.thenFn,
+    pendingImpl.thenFn,
+  ),
+  map: agree((fn: (value: Value) => Other) => result.map(fn), resultImpl.map, pendingImpl.map),
+  mapErr: agree((fn: (error: Failure) => OtherFailure) => result.mapErr(fn), resultImpl.mapErr, pendingImpl.mapErr),
+  orElse: agree((step: StepOn<Failure>) => result.orElse(step), resultImpl.orElse, pendingImpl.orElse),
+  recover: agree(
+    (kind: "Failure", step: StepOn<Failure>) => result.recover(kind, step),
+    resultImpl.recover,
+    pendingImpl.recover,
+  ),
+  context: agree((context: Context<Failure>) => result.context(context), resultImpl.context, pendingImpl.context),
+  onSuccess: agree((fn: (value: Value) => void) => result.onSuccess(fn), resultImpl.onSuccess, pendingImpl.onSuccess),
+  onError: agree((fn: (error: Failure) => void) => result.onError(fn), resultImpl.onError, pendingImpl.onError),
+  always: agree((fn: () => void) => result.always(fn), resultImpl.always, pendingImpl.always),
+  or: agree((fallback: Other) => result.or(fallback), resultImpl.or, pendingImpl.or),
+  must: agree((message: string) => result.must(message), resultImpl.must, pendingImpl.must),
+  unwrap: agree(() => result.unwrap(), resultImpl.unwrap, pendingImpl.unwrap),
+  match: agree(
+    (branches: Branches<Value, Failure, 1, 2>) => result.match(branches),
+    resultImpl.match,
+    pendingImpl.match,
+  ),
+};
+
+// Neither side has a member that the other lacks, apart from those named here.
+sameKeys<Omit<typeof result, "value" | "error"> & Record<typeof INSPECT, unknown>>()(resultImpl);
+sameKeys<
+  Omit<typeof pending, "~async"> & PendingStep & Record<"isOk" | "isErr" | "toJSON" | typeof INSPECT, unknown>
+>()(pendingImpl);

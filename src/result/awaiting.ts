@@ -1,0 +1,40 @@
+// How `await result` can give the Result itself, although a Result has a `then`.
+//
+// A promise never settles with a thenable: it calls `then(resolve, reject)` on it, and when `resolve` is given a
+// value, looks for a `then` on that too. So a Result hides its `then` from that one second look:
+//
+//   await result
+//     reads result.then            the getter gives the method
+//     calls then(resolve, reject)  two arguments, so this is a promise and not a step
+//       resolve(result)
+//         reads result.then        the getter gives undefined, and the promise settles with `result`
+
+/** The Result whose `then` reads as undefined, once. */
+let hidden: object | undefined;
+
+/** Calls a promise's `resolve` with a Result, so that it takes the Result for a plain value. */
+export function resolveWith<R extends object, T>(result: R, resolve: (result: R) => T): T {
+  hidden = result;
+  try {
+    return resolve(result);
+  } finally {
+    hidden = undefined;
+  }
+}
+
+/** Whether this read of a Result's `then` must give undefined. */
+export function hidesThen(result: object): boolean {
+  if (hidden === undefined || result !== hidden) return false;
+  hidden = undefined;
+  return true;
+}
+
+/** A Result's `then` when a promise calls it. As a promise's own does, it gives a promise of what the callback returns. */
+export function thenAsPromise(result: object, onResult: unknown): Promise<unknown> {
+  if (typeof onResult !== "function") return Promise.resolve(result);
+  try {
+    return Promise.resolve(resolveWith(result, onResult as (result: object) => unknown));
+  } catch (thrown) {
+    return Promise.reject(thrown);
+  }
+}

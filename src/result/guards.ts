@@ -1,0 +1,29 @@
+import { tryCall } from "../internal/safe-read.js";
+import { throwUsageError } from "../internal/usage.js";
+import type { AnyResult, Result } from "./types.js";
+
+/** A Result with any value and any error. */
+export type UnknownResult = Result<unknown, unknown>;
+
+/** Whether what a callback returned is an Ok or Err. A getter's throw reaches the caller. */
+export function hasResultBrand(value: unknown): value is UnknownResult {
+  return (value as Partial<AnyResult> | undefined)?.["~result"] === true;
+}
+
+/** Whether a value is an Ok or Err made by any copy of the package. An AsyncResult is neither until awaited. */
+export function isResult(value: unknown): value is Result<unknown, unknown> {
+  // JSON can hold the brand, but not a method.
+  return tryCall(() => hasResultBrand(value) && typeof value.andThen === "function", false);
+}
+
+/** Whether a value is a promise or an AsyncResult. A Result has a `then` too, but there is nothing to wait for. */
+export function isPending(value: unknown): value is PromiseLike<unknown> {
+  return !hasResultBrand(value) && typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === "function";
+}
+
+/** Checks an optional `mapError`. */
+export function expectMapError(mapError: unknown): void {
+  if (mapError !== undefined && typeof mapError !== "function") {
+    throwUsageError("a function as mapError", "(thrown) => …");
+  }
+}

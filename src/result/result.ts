@@ -1,0 +1,255 @@
+import { createFault, linkOver } from "../fault/create.js";
+import { withOwnStack } from "../fault/fault.js";
+import { isTraced } from "../fault/fields.js";
+import { type ApiFunction, captureTrace, depthOver, keepingFrame } from "../fault/stack/capture.js";
+import { isFault } from "../fault/state.js";
+import type { Fault } from "../fault/types.js";
+import { INSPECT, type Inspect } from "../internal/inspect.js";
+import { isError, isString } from "../internal/safe-read.js";
+import { expectFunction, throwUsageError } from "../internal/usage.js";
+import { AsyncResultImpl, caughtAfterWait, type Chain, contextFor, type Eventual, waitFor } from "./async-result.js";
+import { hidesThen, thenAsPromise } from "./awaiting.js";
+import { expectMapError, hasResultBrand, isPending } from "./guards.js";
+import type { Branches, Context, Unwrapped } from "./methods.js";
+import type { MapError } from "./timing.js";
+import type { AsyncResult, Err, Ok, Result } from "./types.js";
+
+/* eslint-disable @typescript-eslint/unbound-method -- a method is named to mark where a trace starts, not to call it */
+
+/** How deep an inspected Result goes when no depth is set. */
+const DEEPEST_INSPECTED = 9;
+
+/** The methods that an Ok and an Err share. `methods.ts` has their public types and their docs. */
+export abstract class ResultImpl<T, E> {
+  abstract readonly ok: boolean;
+
+  abstract andThen<U, F>(step: (value: T) => Eventual<U, F>): Chain<U, E | F>;
+
+  abstract or<U>(fallback: U): T | U;
+
+  /** The brand, in every copy of the package. */
+  get "~result"(): true {
+    return true;
+  }
+
+  /** A getter, so that it can hide from a promise: see `awaiting.ts`. */
+  get then(): typeof then | undefined {
+    return hidesThen(this) ? undefined : then;
+  }
+
+  thenFn<U, F>(fn: (value: T) => U | PromiseLike<U>, mapError?: MapError<F>): Chain<U, E | F | Fault<"Caught">> {
+    expectFunction(fn, "thenFn");
+    expectMapError(mapError);
+    const self = narrowable(this);
+    return self.ok ? keepingFrame(callCatching(() => fn(self.value), mapError, this.thenFn)) : self;
+  }
+
+  map<U>(fn: (value: T) => U | PromiseLike<U>): Chain<U, E> {
+    expectFunction(fn, "map");
+    const self = narrowable(this);
+    return self.ok ? continueWith<U, U, E>(fn(self.value), ok) : self;
+  }
+
+  mapErr<F>(fn: (error: E) => F | PromiseLike<F>): Chain<T, F> {
+    expectFunction(fn, "mapErr");
+    const self = narrowable(this);
+    return self.ok ? self : continueWith<F, T, F>(fn(self.error), err);
+  }
+
+  orElse<U, F>(step: (error: E) => Eventual<U, F>): Chain<T | U, F> {
+    expectFunction(step, "orElse");
+    const self = narrowable(this);
+    return self.ok ? self : toChain(step(self.error));
+  }
+
+  recover<U, F>(kind: string | readonly string[], step: (error: E) => Eventual<U, F>): Chain<T | U, E | F> {
+    const kinds = [kind].flat();
+    if (!kinds.every(isString) || typeof step !== "function") {
+      throwUsageError("a kind and a step", 'recover("Kind", () => …)');
+    }
+    const self = narrowable(this);
+    return kinds.some((each) => isFault(self.error, each)) ? this.orElse(step) : self;
+  }
+
+  context(context: Context<E>): Result<T, E | Fault> {
+    const self = narrowable(this);
+    if (self.ok || self.error == null) return self;
+    const init = contextFor<E>(self.error, context);
+    const trace = isTraced(init) ? captureTrace(this.context, depthOver(self.error)) : undefined;
+    return err(linkOver(self.error, init, trace));
+  }
+
+  onSuccess(fn: (value: T) => unknown): Chain<T, E> {
+    expectFunction(fn, "onSuccess");
+    const self = narrowable(this);
+    return self.ok ? continueWith(fn(self.value), (): Result<T, E> => self) : self;
+  }
+
+  onError(fn: (error: E) => unknown): Chain<T, E> {
+    expectFunction(fn, "onError");
+    const self = narrowable(this);
+    return self.ok ? self : continueWith(fn(self.error), (): Result<T, E> => self);
+  }
+
+  always(fn: () => unknown): Chain<T, E> {
+    expectFunction(fn, "always");
+    return continueWith(fn(), () => narrowable(this));
+  }
+
+  must(message?: string): T {
+    const self = narrowable(this);
+    if (self.ok) return self.value;
+    const { error } = self;
+    if (message === undefined && isFault(error)) throw withOwnStack(error);
+    if (message === undefined && isError(error)) throw error;
+    // After an async step the caller is only found below this package's frames, so one frame is not enough.
+    throw linkOver(error, { message }, captureTrace(this.must, "whole stack"));
+  }
+
+  unwrap(): Unwrapped<T, E> {
+    const self = narrowable(this);
+    return self.ok ? [self.value, undefined] : [undefined, self.error];
+  }
+
+  match<A, B>(branches: Branches<T, E, A, B>): A | B {
+    if (typeof branches?.ok !== "function" || typeof branches.err !== "function") {
+      throwUsageError("two functions", "match({ ok: () => …, err: () => … })");
+    }
+    const self = narrowable(this);
+    return self.ok ? branches.ok(self.value) : branches.err(self.error);
+  }
+
+  isOk(): boolean {
+    return this.ok;
+  }
+
+  isErr(): boolean {
+    return !this.ok;
+  }
+
+  toJSON(): { ok: true; value: T } | { ok: false; error: E } {
+    const self = narrowable(this);
+    return self.ok ? { ok: true, value: self.value } : { ok: false, error: self.error };
+  }
+
+  /** Hands the Result to `gen`, which leaves the generator if it is an Err. */
+  *[Symbol.iterator](): Generator<unknown[], T | undefined> {
+    const self = narrowable(this);
+    // Jest compares iterables by what they yield, so the value and the error are yielded too.
+    yield [self, self.value, self.error];
+    return self.value;
+  }
+
+  [INSPECT](depth: number | null, options: object, inspect: Inspect): string {
+    const self = narrowable(this);
+    // The depth is finite, as a nested call of `inspect` does not see cycles through this Result.
+    const levels = Math.min(depth ?? DEEPEST_INSPECTED, DEEPEST_INSPECTED);
+    const inside = levels < 0 ? "…" : inspect(self.ok ? self.value : self.error, { ...options, depth: levels - 1 });
+    return `${self.ok ? "Ok" : "Err"}(${inside})`;
+  }
+}
+
+/** The class behind an Ok. Its fields are own properties, so that `toEqual` tells Results apart. */
+export class OkImpl<T> extends ResultImpl<T, never> {
+  declare readonly ok: true;
+  declare readonly value: T;
+
+  constructor(value: T) {
+    super();
+    this.ok = true;
+    this.value = value;
+  }
+
+  andThen<U, F>(step: (value: T) => Eventual<U, F>): Chain<U, F> {
+    expectFunction(step, "then");
+    return toChain(step(this.value));
+  }
+
+  or(): T {
+    return this.value;
+  }
+}
+
+/** The class behind an Err. */
+export class ErrImpl<E> extends ResultImpl<never, E> {
+  declare readonly ok: false;
+  declare readonly error: E;
+
+  constructor(error: E) {
+    super();
+    this.ok = false;
+    this.error = error;
+  }
+
+  andThen(step: unknown): Result<never, E> {
+    expectFunction(step, "then");
+    return narrowable(this);
+  }
+
+  or<U>(fallback: U): U {
+    return fallback;
+  }
+}
+
+/** A Result as its public type, on which a test of `ok` narrows. */
+function narrowable<T, E>(result: ResultImpl<T, E>): Result<T, E> {
+  // The public type has overloads that no one signature fits. `agreement.ts` checks the two against each other.
+  return result as unknown as Result<T, E>;
+}
+
+/** The chain step or, with a function as the second argument, what a promise calls. */
+function then<T, E, U, F>(
+  this: ResultImpl<T, E>,
+  first: (value: T) => Eventual<U, F>,
+  second?: unknown,
+): Chain<U, E | F> | Promise<unknown> {
+  return typeof second === "function" ? thenAsPromise(this, first) : this.andThen(first);
+}
+
+/** A successful Result. */
+export function ok(): Ok<void>;
+export function ok<T>(value: T): Ok<T>;
+export function ok<T>(value?: T): Result<T | undefined, never> {
+  return narrowable(new OkImpl(value));
+}
+
+/** A failed Result. The error may be anything, and is usually a Fault. */
+export function err<E>(error: E): Err<E> {
+  return narrowable(new ErrImpl(error)) as Err<E>;
+}
+
+/** What a step returned, as the rest of the chain. */
+function toChain<T, E>(returned: Eventual<T, E>): Chain<T, E> {
+  return hasResultBrand(returned) || returned instanceof AsyncResultImpl
+    ? (returned as Chain<T, E>)
+    : waitFor(returned);
+}
+
+/** Goes on with what a callback returned, once it is there. */
+export function continueWith<V, T, E>(returned: V | PromiseLike<V>, next: (value: V) => Chain<T, E>): Chain<T, E> {
+  return isPending(returned) ? waitFor(returned, next) : next(returned);
+}
+
+/** An AsyncResult of a promise's value, or of the error for its rejection. */
+export function waitCatching<T, E>(
+  promise: PromiseLike<T>,
+  mapError?: MapError<E>,
+): AsyncResult<T, E | Fault<"Caught">> {
+  const toError: MapError<E | Fault<"Caught">> = mapError ?? caughtAfterWait;
+  return waitFor<T, T, E | Fault<"Caught">>(promise, ok, (thrown) => err(toError(thrown)));
+}
+
+/** Calls `fn`, and makes an Err of its throw or its rejection. */
+export function callCatching<T, E>(
+  fn: () => T | PromiseLike<T>,
+  mapError: MapError<E> | undefined,
+  apiFunction: ApiFunction,
+): Chain<T, E | Fault<"Caught">> {
+  try {
+    const returned = fn();
+    return isPending(returned) ? waitCatching(returned, mapError) : ok(returned);
+  } catch (cause) {
+    if (mapError) return err(mapError(cause));
+    return err(createFault("Caught", { cause }, captureTrace(apiFunction, depthOver(cause))));
+  }
+}
