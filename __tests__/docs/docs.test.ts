@@ -2,7 +2,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { bin, ROOT, run } from "../support/process.js";
 import { readSurface } from "../support/surface.js";
-import { createProject, examplesIn, PAGES, printedBy, readPage, withoutRuntimeFrames } from "./examples.js";
+import { compile, createProject, examplesIn, PAGES, printedBy, readPage, withoutRuntimeFrames } from "./examples.js";
 import { drawPicture, PICTURE } from "./picture.js";
 
 const project = createProject();
@@ -17,17 +17,8 @@ test("every example compiles", () => {
   const files = examples.flatMap(({ code, name }) =>
     code ? project.write(`${name.replace(/\W/g, "-")}.ts`, code) : [],
   );
-  const compilerOptions = {
-    strict: true,
-    noEmit: true,
-    skipLibCheck: true,
-    module: "nodenext",
-    target: "es2023",
-    types: ["node", "jest"],
-  };
-  for (const config of [project.write("tsconfig.json", JSON.stringify({ compilerOptions, files })), "docs/examples"]) {
-    expect(run(bin("tsc"), ["-p", config])).toEqual({ status: 0, stdout: "", stderr: "" });
-  }
+  expect(compile(project, files)).toEqual({ status: 0, stdout: "", stderr: "" });
+  expect(run(bin("tsc"), ["-p", "docs/examples"])).toEqual({ status: 0, stdout: "", stderr: "" });
 }, 120_000);
 
 test("every program in docs/examples is run by a page", () => {

@@ -61,3 +61,16 @@ export function printedBy({ code, command }: Example, project: ReturnType<typeof
 
 /** How many frames the runtime adds to a stack differs from one version of Node to the next. */
 export const withoutRuntimeFrames = (text: string) => text.replace(/^ +(… \d+ runtime frames?|at .*\bnode:.*)\n/gm, "");
+
+/** Type-checks files of the project as a strict Node program. */
+export function compile(project: ReturnType<typeof createProject>, files: string[]) {
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    skipLibCheck: true,
+    module: "nodenext",
+    target: "es2023",
+    types: ["node", "jest"],
+  };
+  return run(bin("tsc"), ["-p", project.write("tsconfig.json", JSON.stringify({ compilerOptions, files }))]);
+}

@@ -15,6 +15,8 @@ export function readSurface() {
   );
   const checker = program.getTypeChecker();
 
+  const hasExample = (symbol: ts.Symbol) => symbol.getJsDocTags().some((tag) => tag.name === "example");
+
   const entries = files.map(([name, file]) => ({
     name,
     exports: checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)!)!).map((symbol) => {
@@ -22,10 +24,21 @@ export function readSurface() {
       return {
         name: symbol.name,
         isValue: !!(target.flags & ts.SymbolFlags.Value),
+        isFunction: checker.getTypeOfSymbol(target).getCallSignatures().length > 0,
         hasDoc: target.getDocumentationComment(checker).length > 0,
+        hasExample: hasExample(target),
       };
     }),
   }));
+
+  const root = checker.getSymbolAtLocation(program.getSourceFile(files[0][1])!)!;
+  const okType = checker.getDeclaredTypeOfSymbol(
+    checker.getAliasedSymbol(checker.tryGetMemberInModuleExports("Ok", root)!),
+  );
+  const methods = okType
+    .getProperties()
+    .filter((member) => /^[a-z]/.test(member.name) && checker.getTypeOfSymbol(member).getCallSignatures().length > 0)
+    .map((member) => ({ name: member.name, hasExample: hasExample(member) }));
 
   const printer = ts.createPrinter({ removeComments: true });
   const declarations = program
@@ -36,5 +49,5 @@ export function readSurface() {
         .filter((node) => !ts.isImportDeclaration(node) && !ts.isExportDeclaration(node))
         .map((node) => printer.printNode(ts.EmitHint.Unspecified, node, file)),
     );
-  return { entries, declarations };
+  return { entries, methods, declarations };
 }

@@ -80,7 +80,11 @@ function combine(items: unknown, name: "all" | "collect"): Chain<unknown, unknow
 type List<R> = readonly R[] | [];
 type Fields<I, R> = { readonly [K in keyof I]: R };
 
-/** The values of a tuple, list or record of Results in the same shape, or the first error in their order. */
+/**
+ * The values of a tuple, list or record of Results in the same shape, or the first error in their order.
+ * @example
+ * all({ name: ok("Ada"), age: ok(36) }); // => Ok({ name: 'Ada', age: 36 })
+ */
 export function all<I extends List<AnyResult>>(
   items: I,
 ): Result<{ -readonly [K in keyof I]: ValueOf<I[K]> }, ErrorOf<I[number]>>;
@@ -97,7 +101,11 @@ export function all(items: unknown): Chain<unknown, unknown> {
   return combine(items, "all");
 }
 
-/** The values of a tuple, list or record of Results in the same shape, or a list of every error. */
+/**
+ * The values of a tuple, list or record of Results in the same shape, or a list of every error.
+ * @example
+ * collect([err("no name"), ok(36), err("no email")]); // => Err([ 'no name', 'no email' ])
+ */
 export function collect<I extends List<AnyResult>>(
   items: I,
 ): Result<{ -readonly [K in keyof I]: ValueOf<I[K]> }, ErrorOf<I[number]>[]>;
@@ -114,7 +122,11 @@ export function collect(items: unknown): Chain<unknown, unknown> {
   return combine(items, "collect");
 }
 
-/** The values and the errors of a list or record of Results, each in order. Await it if an item is async. */
+/**
+ * The values and the errors of a list or record of Results, each in order. Await it if an item is async.
+ * @example
+ * partition([ok(1), err("odd"), ok(2)]); // => [ [ 1, 2 ], [ 'odd' ] ]
+ */
 export function partition<R extends AnyResult>(items: readonly R[]): [values: ValueOf<R>[], errors: ErrorOf<R>[]];
 export function partition<R extends ResultLike>(
   items: readonly R[],

@@ -18,6 +18,8 @@ export interface EachOptions {
 /**
  * Runs a task for each item, reading the items lazily, and gives the values in order. After an Err it starts no
  * more, aborts the tasks' signal, and waits for those under way.
+ * @example
+ * await each([1, 2, 3], async (n) => ok(n * 2), { concurrency: 2 }); // => Ok([ 2, 4, 6 ])
  */
 export function each<T, R extends AnyResult, O extends EachOptions = Record<never, never>>(
   items: Iterable<T>,

@@ -68,6 +68,11 @@ type Any = Yielded<unknown, boolean>;
 /**
  * Runs straight-line code in which `yield* result` gives the value, or ends the run with the Err. The generator may
  * be `async`, and may return a Result or a plain value. `finally` and `using` run on an Err.
+ * @example
+ * const sum = gen(function* () {
+ *   return (yield* ok(1)) + (yield* ok(2));
+ * });
+ * sum; // => Ok(3)
  */
 export function gen<Y extends Sync, R>(
   body: () => Generator<Y, R & IfSync<R>, unknown>,

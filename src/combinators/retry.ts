@@ -28,7 +28,11 @@ export interface RetryOptions<E = unknown> {
 
 type Attempt<R> = (attempt: number, signal: AbortSignal) => R;
 
-/** Tries a task until it gives an Ok, waiting longer each time. Gives the first Ok or the last error. Attempts count from 1. */
+/**
+ * Tries a task until it gives an Ok, waiting longer each time. Gives the first Ok or the last error. Attempts count from 1.
+ * @example
+ * await retry((attempt) => (attempt < 3 ? err("busy") : ok(attempt)), { delay: 1 }); // => Ok(3)
+ */
 export function retry<R extends ResultLike>(
   task: Attempt<R>,
   options?: RetryOptions<ErrorOf<R>> & { readonly signal?: undefined },

@@ -11,7 +11,11 @@ import { awaitResult } from "./items.js";
 
 const USAGE = "timeout((signal) => …, 1000)";
 
-/** The task's Result or, after `ms` milliseconds, a `Fault<"Timeout">` with the task's signal aborted. */
+/**
+ * The task's Result or, after `ms` milliseconds, a `Fault<"Timeout">` with the task's signal aborted.
+ * @example
+ * await timeout(async () => ok("in time"), 1000); // => Ok('in time')
+ */
 export function timeout<R extends ResultLike>(
   task: (signal: AbortSignal) => R,
   ms: number,

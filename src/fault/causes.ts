@@ -32,12 +32,20 @@ export function walkCauses(e: unknown): Causes {
   }
 }
 
-/** Iterates over `e` and its causes, foreign ones too, outermost first. A cycle is walked once. */
+/**
+ * Iterates over `e` and its causes, foreign ones too, outermost first. A cycle is walked once.
+ * @example
+ * [...causes(fault("cannot save", { cause: "disk full" }))].length; // => 2
+ */
 export function causes(e: unknown): IterableIterator<unknown> {
   return walkCauses(e).links.values();
 }
 
-/** The last of `causes(e)`. */
+/**
+ * The last of `causes(e)`.
+ * @example
+ * rootCause(fault("cannot save", { cause: "disk full" })); // => 'disk full'
+ */
 export function rootCause(e: unknown): unknown {
   return walkCauses(e).links.at(-1);
 }
@@ -49,7 +57,11 @@ function isClass(test: { prototype?: unknown }): boolean {
   return !descriptor.writable || Object.getPrototypeOf(test.prototype) !== Object.prototype;
 }
 
-/** The first of `causes(e)` that is of a kind, is an instance of a class, or passes a test. */
+/**
+ * The first of `causes(e)` that is of a kind, is an instance of a class, or passes a test.
+ * @example
+ * findCause(fault("cannot save", { cause: new RangeError("too big") }), RangeError)?.message; // => 'too big'
+ */
 export function findCause<T>(e: unknown, test: (cause: unknown) => cause is T): T | undefined;
 export function findCause<K extends string>(e: unknown, kind: K): Fault<K> | undefined;
 export function findCause<T>(e: unknown, kind: { is(value: unknown): value is T }): T | undefined;

@@ -23,7 +23,11 @@ export function ensureFault(e: unknown, apiFunction: ApiFunction): Fault {
   return isFault(e) ? e : linkOver(e, undefined, captureTrace(apiFunction));
 }
 
-/** Makes a Fault at this line. */
+/**
+ * Makes a Fault at this line.
+ * @example
+ * fault("no user 7", { status: 404, details: { id: 7 } }).details; // => { id: 7 }
+ */
 export function fault(message: string, init?: FaultInit): Fault<"Fault"> {
   if (!isString(message)) throwUsageError("a message", 'fault("…", { cause })');
   const own = copyFields(init);
@@ -32,7 +36,11 @@ export function fault(message: string, init?: FaultInit): Fault<"Fault"> {
   return createFault("Fault", own, isTraced(own) ? captureTrace(fault, depthOver(own.cause)) : undefined);
 }
 
-/** A new link over `e` at this line, of `e`'s kind (`"Caught"` if it is no Fault). null and undefined pass through. */
+/**
+ * A new link over `e` at this line, of `e`'s kind (`"Caught"` if it is no Fault). null and undefined pass through.
+ * @example
+ * formatBrief(propagate(fault("disk full"), "cannot save")); // => 'ERROR: cannot save: disk full'
+ */
 export function propagate<E extends AnyFault>(e: E, init?: string | FaultInit): E;
 export function propagate<E>(e: E, init?: string | FaultInit): Propagated<E>;
 export function propagate(e: unknown, init?: string | FaultInit): unknown {
@@ -40,7 +48,11 @@ export function propagate(e: unknown, init?: string | FaultInit): unknown {
   return keepingFrame(linkOver(e, init, isTraced(init) ? captureTrace(propagate, depthOver(e)) : undefined));
 }
 
-/** A Fault as it is, and anything else as the cause of a `"Caught"` Fault. */
+/**
+ * A Fault as it is, and anything else as the cause of a `"Caught"` Fault.
+ * @example
+ * toFault(new RangeError("too big")).kind; // => 'Caught'
+ */
 export function toFault<E extends AnyFault>(e: E): E;
 export function toFault<E>(e: E): AsFault<E>;
 export function toFault(e: unknown): Fault {

@@ -33,15 +33,28 @@ function checkedSpan(span: Span, name: string): Span {
   return isSpan(span) ? span : throwUsageError("a Span", `${name}(e, span(source, start, end), "…")`);
 }
 
-/** A copy of the same link with more fields: details merge, lists grow, and other fields are replaced. */
+/**
+ * A copy of the same link with more fields: details merge, lists grow, and other fields are replaced.
+ * @example
+ * amend(fault("no user"), { status: 404 }).status; // => 404
+ */
 export const amend: Enricher<[init: FaultInit]> = (e: unknown, init: FaultInit) =>
   keepingFrame(amendAt(amend, e, init));
 
-/** A copy with one more note. */
+/**
+ * A copy with one more note.
+ * @example
+ * note(fault("too slow"), "the limit is 5 s").notes; // => [ 'the limit is 5 s' ]
+ */
 export const note: Enricher<[text: string]> = (e: unknown, text: string) =>
   keepingFrame(amendAt(note, e, { notes: [checkedText(text, 'note(e, "…")')] }));
 
-/** A copy with one more note, which points into a source. */
+/**
+ * A copy with one more note, which points into a source.
+ * @example
+ * const file = source("let a, a;", "main.js");
+ * noteAt(fault("defined twice"), span(file, 4, 5), "first here").notes.length; // => 1
+ */
 export const noteAt: Enricher<[span: Span, text: string]> = (e: unknown, span: Span, text: string) =>
   keepingFrame(
     amendAt(noteAt, e, {
@@ -49,11 +62,19 @@ export const noteAt: Enricher<[span: Span, text: string]> = (e: unknown, span: S
     }),
   );
 
-/** A copy with one more help. */
+/**
+ * A copy with one more help.
+ * @example
+ * help(fault("no config"), "run `app init`").helps; // => [ 'run `app init`' ]
+ */
 export const help: Enricher<[text: string]> = (e: unknown, text: string) =>
   keepingFrame(amendAt(help, e, { helps: [checkedText(text, 'help(e, "…")')] }));
 
-/** A copy with one more help if the condition holds, else the Fault as it is. */
+/**
+ * A copy with one more help if the condition holds, else the Fault as it is.
+ * @example
+ * helpIf(fault("denied", { status: 401 }), (e) => e.status === 401, "sign in").helps; // => [ 'sign in' ]
+ */
 export function helpIf<E extends AnyFault>(e: E, condition: boolean | ((fault: E) => boolean), text: string): E;
 export function helpIf<E>(e: E, condition: boolean | ((fault: AsFault<E>) => boolean), text: string): AsFault<E>;
 export function helpIf(e: unknown, condition: boolean | ((fault: Fault) => boolean), text: string): Fault {
@@ -63,14 +84,28 @@ export function helpIf(e: unknown, condition: boolean | ((fault: Fault) => boole
   return holds ? help(original, text) : original;
 }
 
-/** A copy with a primary label (`^^^`): the place that is wrong. */
+/**
+ * A copy with a primary label (`^^^`): the place that is wrong.
+ * @example
+ * const file = source("port = x", "app.ini");
+ * at(fault("bad port"), span(file, 7, 8), "not a number").labels[0]?.primary; // => true
+ */
 export const at: Enricher<[span: Span, text?: string]> = (e: unknown, span: Span, text?: string) =>
   keepingFrame(amendAt(at, e, { labels: [{ span: checkedSpan(span, "at"), text, primary: true }] }));
 
-/** A copy with a secondary label (`---`): a place that explains it. */
+/**
+ * A copy with a secondary label (`---`): a place that explains it.
+ * @example
+ * const file = source("port = x", "app.ini");
+ * label(fault("bad port"), span(file, 0, 4), "for this key").labels[0]?.text; // => 'for this key'
+ */
 export const label: Enricher<[span: Span, text?: string]> = (e: unknown, span: Span, text?: string) =>
   keepingFrame(amendAt(label, e, { labels: [{ span: checkedSpan(span, "label"), text, primary: false }] }));
 
-/** A copy with more related errors. */
+/**
+ * A copy with more related errors.
+ * @example
+ * relate(fault("2 files failed"), "a.txt", "b.txt").related; // => [ 'a.txt', 'b.txt' ]
+ */
 export const relate: Enricher<unknown[]> = (e: unknown, ...others: unknown[]) =>
   keepingFrame(amendAt(relate, e, { related: others }));

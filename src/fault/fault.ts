@@ -6,14 +6,18 @@ import { serialize } from "./serialize/serialize.js";
 import type { SerializedFault } from "./serialize/types.js";
 import { locationOf, originFrames } from "./stack/locations.js";
 import { stackText } from "./stack/print.js";
-import { type FaultState, STATE, stateOf } from "./state.js";
-import type { AnyFault, Fault, FaultInit, Label, Location, Note, Severity } from "./types.js";
+import { type FaultState, STATE } from "./state.js";
+import type { Fault, FaultInit, Label, Location, Note, Severity } from "./types.js";
 
 const NONE: readonly never[] = Object.freeze([]);
 
 /** The first value that a Fault or one of its causes has for a field. */
-function inherited<Key extends (typeof INHERITED_FIELDS)[number]>(link: unknown, key: Key): FaultInit[Key] | undefined {
-  const own = stateOf(link)?.own[key];
+function inherited<Key extends (typeof INHERITED_FIELDS)[number]>(
+  link: unknown,
+  state: FaultState,
+  key: Key,
+): FaultInit[Key] | undefined {
+  const own = state.own[key];
   if (own) return own;
   for (const cause of walkCauses(link).links) {
     const value = fieldsOf(cause)[key];
@@ -25,9 +29,14 @@ function inherited<Key extends (typeof INHERITED_FIELDS)[number]>(link: unknown,
 /** Frameworks assign to an error while they handle it, so a write is ignored and does not throw. */
 function ignoreWrite(): void {}
 
+/** Asking for the state refuses a Proxy or an heir of a Fault, on which `serialize` would read `stack` without end. */
+function stackOf(link: unknown, _state: FaultState): string {
+  return stackText(serialize(link));
+}
+
 const OWN_STACK: PropertyDescriptor = {
-  get(this: AnyFault) {
-    return stackText(serialize(this));
+  get(this: FaultImpl) {
+    return stackOf(this, this[STATE]);
   },
   set: ignoreWrite,
 };
@@ -75,27 +84,27 @@ export class FaultImpl<K extends string = string> implements Fault<K> {
   }
 
   get message(): string {
-    return inherited(this, "message") ?? this.#state.own.message ?? this.#state.kind;
+    return inherited(this, this.#state, "message") ?? this.#state.own.message ?? this.#state.kind;
   }
 
   get op(): string | undefined {
-    return inherited(this, "op");
+    return inherited(this, this.#state, "op");
   }
 
   get category(): string | undefined {
-    return inherited(this, "category");
+    return inherited(this, this.#state, "category");
   }
 
   get code(): string | number | undefined {
-    return inherited(this, "code");
+    return inherited(this, this.#state, "code");
   }
 
   get status(): number | undefined {
-    return inherited(this, "status");
+    return inherited(this, this.#state, "status");
   }
 
   get url(): string | undefined {
-    return inherited(this, "url");
+    return inherited(this, this.#state, "url");
   }
 
   get details(): Fault<K>["details"] {
@@ -140,7 +149,7 @@ export class FaultImpl<K extends string = string> implements Fault<K> {
   }
 
   get stack(): string {
-    return stackText(serialize(this));
+    return stackOf(this, this.#state);
   }
 
   /** As a native error says. It also keeps Vue from putting a Proxy around it, which could not reach the state. */

@@ -20,7 +20,12 @@ export interface FaultKind<K extends string, D extends object> {
   readonly is: (value: unknown) => value is Fault<K, D>;
 }
 
-/** Defines a kind of Fault. Its details take their type from the parameter of `message`. */
+/**
+ * Defines a kind of Fault. Its details take their type from the parameter of `message`.
+ * @example
+ * const NotFound = defineFault("NotFound", { message: (d: { id: number }) => `no user ${d.id}` });
+ * NotFound({ id: 7 }).message; // => 'no user 7'
+ */
 export function defineFault<K extends string, D extends object = Fault["details"]>(
   kind: K,
   definition: FaultDefinition<D> = {},
@@ -52,7 +57,12 @@ type IfKindsAreKnown<E> = [E] extends [AnyFault]
     : unknown
   : { _: unknown };
 
-/** Calls the handler for a Fault's kind. A missing kind is a type error, unless `_` handles the rest. */
+/**
+ * Calls the handler for a Fault's kind. A missing kind is a type error, unless `_` handles the rest.
+ * @example
+ * const Locked = defineFault("Locked");
+ * matchFault(Locked(), { Locked: () => "wait" }); // => 'wait'
+ */
 export function matchFault<E, H extends Partial<Handlers<E>> & { readonly _: (error: E) => unknown }>(
   e: E,
   handlers: H & NoOthers<E, H>,

@@ -8,7 +8,11 @@ export interface Secret<T> {
   toJSON(): string;
 }
 
-/** Boxes a value so that it shows as `[redacted]` in every output. `.reveal()` opens the box. */
+/**
+ * Boxes a value so that it shows as `[redacted]` in every output. `.reveal()` opens the box.
+ * @example
+ * JSON.stringify({ token: secret("s3cr3t") }); // => '{"token":"[redacted]"}'
+ */
 export function secret<T>(value: T): Secret<T> {
   const redacted = () => "[redacted]";
   // The value lives in a closure, where nothing that copies or inspects properties can find it.

@@ -26,7 +26,11 @@ export function stateOf(value: unknown): FaultState | undefined {
   }
 }
 
-/** Whether a value is a Fault from any copy of the package and, if a kind is given, of that kind. */
+/**
+ * Whether a value is a Fault from any copy of the package and, if a kind is given, of that kind.
+ * @example
+ * isFault(fault("disk full")); // => true
+ */
 export function isFault(value: unknown): value is Fault;
 export function isFault<E, K extends string>(value: E, kind: K): value is E & OfKind<E, K>;
 export function isFault(value: unknown, kind?: string): boolean {

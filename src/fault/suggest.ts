@@ -4,7 +4,11 @@ import { throwUsageError } from "../internal/usage.js";
 import { ensureFault } from "./create.js";
 import { type Enricher, help } from "./enrich.js";
 
-/** A copy with the help ``did you mean `port`?`` if a candidate is close enough to what was typed. */
+/**
+ * A copy with the help ``did you mean `port`?`` if a candidate is close enough to what was typed.
+ * @example
+ * suggest(fault("unknown key"), "prot", ["host", "port"]).helps; // => [ 'did you mean `port`?' ]
+ */
 export const suggest: Enricher<[typed: string, candidates: Iterable<string>]> = (
   e: unknown,
   typed: string,

@@ -59,7 +59,7 @@ export interface FaultInit {
   readonly trace?: boolean | undefined;
 }
 
-/** An immutable error with context: one link in a chain of causes. `K` is its kind, and `D` its details. */
+/** An immutable error with context: one link in a list of causes. `K` is its kind, and `D` its details. */
 export interface Fault<K extends string = string, D extends object = DetailsOf<K>> extends Error {
   /** The name that tells this failure from others. */
   readonly kind: K;
@@ -83,7 +83,7 @@ export interface Fault<K extends string = string, D extends object = DetailsOf<K
   readonly url: string | undefined;
   /** This link's severity. */
   readonly severity: Severity;
-  /** The details of the whole chain, the outer link winning. */
+  /** The details of this link and its causes, the outer link winning. */
   readonly details: Readonly<D>;
   /** This link's notes. */
   readonly notes: readonly Note[];
@@ -99,7 +99,7 @@ export interface Fault<K extends string = string, D extends object = DetailsOf<K
   readonly trace: boolean;
   /** The line of your program that made this link, if it is known. */
   readonly location: Location | undefined;
-  /** The whole stack, from where the chain began. */
+  /** The whole stack, from where the failure began. */
   readonly frames: readonly Location[];
   /** The message, context, causes and frames as text. */
   readonly stack: string;

@@ -2,12 +2,12 @@ import type { SerializedFault, SerializedLink } from "../fault/serialize/types.j
 import type { Severity } from "../fault/types.js";
 import { gather } from "../internal/lists.js";
 
-/** A link's own message, if it has one. The folded middle of a long chain says how many links it stands for. */
+/** A link's own message, if it has one. The folded middle of a long list of causes says how many links it stands for. */
 export function messageOf({ message, omitted }: SerializedLink): string | undefined {
   return omitted ? `… ${omitted} more causes` : message;
 }
 
-/** The chain's messages, outermost first. There is always at least one. */
+/** The messages of an error and its causes, outermost first. There is always at least one. */
 export function messagesOf({ chain, message }: SerializedFault): [string, ...string[]] {
   const [first = message, ...rest] = gather(chain, messageOf);
   return [first, ...rest];
@@ -24,7 +24,7 @@ export function codeText(code: string | number, severity: Severity): string {
   return (severity === "warning" ? "W" : "E") + String(code).padStart(code < 0 ? 0 : 4, "0");
 }
 
-/** The errors that stand beside any link of a chain. */
+/** The errors that stand beside any link of an error. */
 export function relatedOf({ chain }: SerializedFault): SerializedFault[] {
   return gather(chain, (link) => link.related);
 }

@@ -3,7 +3,11 @@ import { throwUsageError } from "../internal/usage.js";
 const slashed = (path: string) => path.replaceAll("\\", "/");
 const asFolder = (root: string) => slashed(root).replace(/\/?$/, "/");
 
-/** For the `path` option: a function that keeps the last `count` parts of a path. */
+/**
+ * For the `path` option: a function that keeps the last `count` parts of a path.
+ * @example
+ * pathTail(2)("/app/src/main.ts"); // => 'src/main.ts'
+ */
 export function pathTail(count: number): (path: string) => string {
   if (!Number.isInteger(count) || count < 1) throwUsageError("a whole number from 1", "pathTail(2)");
   // The capture keeps the separators, so a Windows path keeps its backslashes.
@@ -14,12 +18,20 @@ export function pathTail(count: number): (path: string) => string {
       .join("");
 }
 
-/** For the `path` option: the file name alone. */
+/**
+ * For the `path` option: the file name alone.
+ * @example
+ * pathBase("/app/src/main.ts"); // => 'main.ts'
+ */
 export function pathBase(path: string): string {
   return pathTail(1)(path);
 }
 
-/** For the `fn` option: a function's name without its class or alias, so `Store.load` is `load`. */
+/**
+ * For the `fn` option: a function's name without its class or alias, so `Store.load` is `load`.
+ * @example
+ * fnBase("Store.load"); // => 'load'
+ */
 export function fnBase(name: string): string {
   const [own = name] = name.split(" [as ");
   return own.slice(own.lastIndexOf(".") + 1) || own;

@@ -19,7 +19,7 @@ type Other = "other";
 type OtherFailure = "other failure";
 
 declare const result: Result<Value, Failure>;
-declare const pending: AsyncResult<Value, Failure>;
+
 declare const resultImpl: ResultImpl<Value, Failure>;
 declare const pendingImpl: AsyncResultImpl<Value, Failure>;
 
@@ -70,5 +70,7 @@ export const AGREEMENT: Record<Exclude<keyof Methods, "isOk" | "isErr">, void> =
 // Neither side has a member that the other lacks, apart from those named here.
 sameKeys<Omit<typeof result, "value" | "error"> & Record<typeof INSPECT, unknown>>()(resultImpl);
 sameKeys<
-  Omit<typeof pending, "~async"> & PendingStep & Record<"isOk" | "isErr" | "toJSON" | typeof INSPECT, unknown>
+  Omit<AsyncResult<Value, Failure>, "~async"> &
+    PendingStep &
+    Record<"isOk" | "isErr" | "toJSON" | typeof INSPECT, unknown>
 >()(pendingImpl);

@@ -69,7 +69,7 @@ export interface AsyncMethods {
   /** Runs a side effect on the error, and gives the same Result. An async one is awaited. */
   onError<S>(this: S, fn: (error: ErrorOf<S>) => unknown): AsyncResult<ValueOf<S>, ErrorOf<S>>;
 
-  /** Runs a side effect on either outcome, and also when an earlier async step threw. An async one is awaited. */
+  /** Runs a side effect on an Ok or an Err, and also when an earlier async step threw. An async one is awaited. */
   always<S>(this: S, fn: () => unknown): AsyncResult<ValueOf<S>, ErrorOf<S>>;
 
   /** The value, or the fallback. Await it. */
@@ -82,6 +82,6 @@ export interface AsyncMethods {
   /** `[value, undefined]` or `[undefined, error]`, which narrows when destructured. Await it. */
   unwrap<S>(this: S): Awaitable<[value: ValueOf<S>, error: undefined] | [value: undefined, error: ErrorOf<S>]>;
 
-  /** What the branch for the outcome returns. Await it. */
+  /** What the branch for the Result returns. Await it. */
   match<S, A, B>(this: S, branches: Branches<ValueOf<S>, ErrorOf<S>, A, B>): Awaitable<A | B>;
 }

@@ -7,20 +7,33 @@ import type { AsyncResult, ErrorOf, Result, ResultLike, ValueOf } from "./types.
 type Pair = readonly [value: unknown, error?: unknown];
 type PairValue<P> = P extends Pair ? ([P[1] & (null | undefined)] extends [never] ? never : P[0]) : never;
 
-/** Ok with the value when the error is null or undefined, else Err. The reverse of `unwrap()`. */
+/**
+ * Ok with the value when the error is null or undefined, else Err. The reverse of `unwrap()`.
+ * @example
+ * fromPair([7, null]); // => Ok(7)
+ */
 export function fromPair<P extends Pair>(pair: P): Result<PairValue<P>, NonNullable<P[1]>>;
 export function fromPair(pair: Pair): UnknownResult {
   if (!Array.isArray(pair)) throwUsageError("a pair", "fromPair([value, error])");
   return pair[1] == null ? ok(pair[0]) : err(pair[1]);
 }
 
-/** Err with what `makeError` returns for null and undefined, and Ok for every other value. */
+/**
+ * Err with what `makeError` returns for null and undefined, and Ok for every other value.
+ * @example
+ * fromNullable(new Map().get("id"), () => "no id"); // => Err('no id')
+ */
 export function fromNullable<T, E>(value: T, makeError: () => E): Result<NonNullable<T>, E> {
   if (typeof makeError !== "function") throwUsageError("a function", "fromNullable(value, () => fault(…))");
   return value == null ? err(makeError()) : ok(value);
 }
 
-/** The chainable form of an `async` function's Result. A rejection stays a rejection. */
+/**
+ * The chainable form of an `async` function's Result. A rejection stays a rejection.
+ * @example
+ * const load = async () => ok(1);
+ * await asyncResult(load()).map((n) => n + 1); // => Ok(2)
+ */
 export function asyncResult<R extends ResultLike>(promiseOfResult: R): AsyncResult<ValueOf<R>, ErrorOf<R>>;
 export function asyncResult(promiseOfResult: ResultLike): AsyncResult<unknown, unknown> {
   if (!isPending(promiseOfResult) && !isResult(promiseOfResult))

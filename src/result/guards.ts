@@ -10,7 +10,11 @@ export function hasResultBrand(value: unknown): value is UnknownResult {
   return (value as Partial<AnyResult> | undefined)?.["~result"] === true;
 }
 
-/** Whether a value is an Ok or Err made by any copy of the package. An AsyncResult is neither until awaited. */
+/**
+ * Whether a value is an Ok or Err made by any copy of the package. An AsyncResult is neither until awaited.
+ * @example
+ * isResult({ ok: true, value: 1 }); // => false
+ */
 export function isResult(value: unknown): value is Result<unknown, unknown> {
   // JSON can hold the brand, but not a method.
   return tryCall(() => hasResultBrand(value) && typeof value.andThen === "function", false);

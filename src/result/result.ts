@@ -8,11 +8,11 @@ import { INSPECT, type Inspect } from "../internal/inspect.js";
 import { isError, isString } from "../internal/safe-read.js";
 import { expectFunction, throwUsageError } from "../internal/usage.js";
 import { AsyncResultImpl, caughtAfterWait, type Chain, contextFor, type Eventual, waitFor } from "./async-result.js";
-import { hidesThen, thenAsPromise } from "./awaiting.js";
+import { hidesThen, isHiding, thenAsPromise } from "./awaiting.js";
 import { expectMapError, hasResultBrand, isPending } from "./guards.js";
 import type { Branches, Context, Unwrapped } from "./methods.js";
 import type { MapError } from "./timing.js";
-import type { AsyncResult, Err, Ok, Result } from "./types.js";
+import type { AnyResult, AsyncResult, Err, Ok, Result } from "./types.js";
 
 /* eslint-disable @typescript-eslint/unbound-method -- a method is named to mark where a trace starts, not to call it */
 
@@ -34,7 +34,7 @@ export abstract class ResultImpl<T, E> {
 
   /** A getter, so that it can hide from a promise: see `awaiting.ts`. */
   get then(): typeof then | undefined {
-    return hidesThen(this) ? undefined : then;
+    return isHiding && hidesThen(this) ? undefined : then;
   }
 
   thenFn<U, F>(fn: (value: T) => U | PromiseLike<U>, mapError?: MapError<F>): Chain<U, E | F | Fault<"Caught">> {
@@ -149,46 +149,65 @@ export abstract class ResultImpl<T, E> {
   }
 }
 
+// Ok and Err are written so that V8 inlines a whole chain of sync steps, which makes it three times as fast. They
+// inherit without `extends`, whose call to `super` is not inlined, and `andThen` calls nothing but its step.
+
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type -- each class does inherit what its interface says */
+
 /** The class behind an Ok. Its fields are own properties, so that `toEqual` tells Results apart. */
-export class OkImpl<T> extends ResultImpl<T, never> {
+class OkImpl<T> {
   declare readonly ok: true;
   declare readonly value: T;
 
   constructor(value: T) {
-    super();
     this.ok = true;
     this.value = value;
   }
 
   andThen<U, F>(step: (value: T) => Eventual<U, F>): Chain<U, F> {
-    expectFunction(step, "then");
-    return toChain(step(this.value));
+    if (typeof step !== "function") throwBadStep();
+    const returned = step(this.value);
+    const isResult = (returned as Partial<AnyResult> | undefined)?.["~result"] === true;
+    return isResult ? (returned as Result<U, F>) : toChain(returned);
   }
 
   or(): T {
     return this.value;
   }
+
+  static {
+    Object.setPrototypeOf(this.prototype, ResultImpl.prototype);
+  }
 }
+interface OkImpl<T> extends ResultImpl<T, never> {}
 
 /** The class behind an Err. */
-export class ErrImpl<E> extends ResultImpl<never, E> {
+class ErrImpl<E> {
   declare readonly ok: false;
   declare readonly error: E;
 
   constructor(error: E) {
-    super();
     this.ok = false;
     this.error = error;
   }
 
   andThen(step: unknown): Result<never, E> {
-    expectFunction(step, "then");
+    if (typeof step !== "function") throwBadStep();
     return narrowable(this);
   }
 
   or<U>(fallback: U): U {
     return fallback;
   }
+
+  static {
+    Object.setPrototypeOf(this.prototype, ResultImpl.prototype);
+  }
+}
+interface ErrImpl<E> extends ResultImpl<never, E> {}
+
+function throwBadStep(): never {
+  return throwUsageError("a function", "then(() => …)");
 }
 
 /** A Result as its public type, on which a test of `ok` narrows. */
@@ -206,14 +225,22 @@ function then<T, E, U, F>(
   return typeof second === "function" ? thenAsPromise(this, first) : this.andThen(first);
 }
 
-/** A successful Result. */
+/**
+ * A successful Result.
+ * @example
+ * ok(2); // => Ok(2)
+ */
 export function ok(): Ok<void>;
 export function ok<T>(value: T): Ok<T>;
 export function ok<T>(value?: T): Result<T | undefined, never> {
   return narrowable(new OkImpl(value));
 }
 
-/** A failed Result. The error may be anything, and is usually a Fault. */
+/**
+ * A failed Result. The error may be anything, and is usually a Fault.
+ * @example
+ * err("no user"); // => Err('no user')
+ */
 export function err<E>(error: E): Err<E> {
   return narrowable(new ErrImpl(error)) as Err<E>;
 }

@@ -2,7 +2,7 @@ import type { Fault } from "../fault/types.js";
 import type { AsyncMethods } from "./async-methods.js";
 import type { Methods, Step } from "./methods.js";
 
-/** The outcome of a step that can fail: a value, or an error. */
+/** What a step that can fail gives: a value, or an error. */
 export type Result<T, E = Fault> = Ok<T> | Err<E>;
 
 /** What `await` gives: the same Result, typed so that TypeScript stops unwrapping it. It is assignable to Result. */
@@ -61,9 +61,17 @@ export interface Ok<out T, out Awaited extends boolean = boolean> extends AnyRes
   readonly ok: true;
   readonly value: T;
   readonly error: undefined;
-  /** Runs a step that returns a Result, an AsyncResult or a promise of a Result. After `await`, write `andThen`. */
+  /**
+   * Runs a step that returns a Result, an AsyncResult or a promise of a Result. After `await`, write `andThen`.
+   * @example
+   * ok(8).then((n) => (n % 2 ? err("odd") : ok(n / 2))); // => Ok(4)
+   */
   readonly then: Then<Awaited, Ok<T, true>>;
-  /** `{ ok: true, value }`, which `reviveResult` reads back. */
+  /**
+   * `{ ok: true, value }`, which `reviveResult` reads back.
+   * @example
+   * ok(1).toJSON(); // => { ok: true, value: 1 }
+   */
   toJSON(): { ok: true; value: T };
   [Symbol.iterator](): Iterator<Yielded<never, false>, T, unknown>;
 }

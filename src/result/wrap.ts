@@ -10,6 +10,9 @@ import type { AsyncResult, Result } from "./types.js";
 /**
  * Calls `fn` now, or waits for a promise. What it gives is Ok. A throw or rejection is an Err: a `"Caught"` Fault
  * with the thrown value as its cause, or what `mapError` makes of it.
+ * @example
+ * wrap(() => JSON.parse("[1]")); // => Ok([ 1 ])
+ * await wrap(Promise.reject("offline"), String); // => Err('offline')
  */
 export function wrap<T>(fn: () => T & IfSync<T>): Result<T, Fault<"Caught">>;
 export function wrap<T>(fn: () => T & IfAsync<T>): AsyncResult<Resolved<T>, Fault<"Caught">>;
@@ -32,7 +35,12 @@ type Fn<This, Args extends unknown[], R> = (this: This, ...args: Args) => R;
 /** Drops an unknown `this`, so that a wrapped function reads like the original. */
 type Wrapped<This, Args extends unknown[], R> = unknown extends This ? (...args: Args) => R : Fn<This, Args, R>;
 
-/** A function with the same parameters and `this` as `fn`, whose every call is wrapped as by `wrap`. */
+/**
+ * A function with the same parameters and `this` as `fn`, whose every call is wrapped as by `wrap`.
+ * @example
+ * const parseUrl = wrapFn((text: string) => new URL(text), () => "bad URL");
+ * parseUrl("nowhere"); // => Err('bad URL')
+ */
 export function wrapFn<This, A extends unknown[], T>(
   fn: Fn<This, A, T & IfSync<T>>,
 ): Wrapped<This, A, Result<T, Fault<"Caught">>>;

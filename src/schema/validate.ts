@@ -12,7 +12,11 @@ function toResult<T>(checked: SchemaResult<T>, trace: unknown): Result<T, Fault<
   return err(invalidFault("the value", checked.issues, trace, locate));
 }
 
-/** Checks a value with any Standard Schema. Gives the typed output, or a Fault with a related one for each issue. */
+/**
+ * Checks a value with any Standard Schema. Gives the typed output, or a Fault with a related one for each issue.
+ * @example
+ * validate(z.object({ port: z.number() }), { port: 80 }); // => Ok({ port: 80 })
+ */
 export function validate<S extends Schema>(schema: S, value: unknown): Result<OutputOf<S>, Fault<"Invalid">>;
 export function validate(schema: Schema, value: unknown): Result<unknown, Fault<"Invalid">> {
   expectSchema(schema);
@@ -20,7 +24,11 @@ export function validate(schema: Schema, value: unknown): Result<unknown, Fault<
   return toResult(checked, checked.issues ? captureTrace(validate) : undefined);
 }
 
-/** As `validate`, for a schema that may have async checks. */
+/**
+ * As `validate`, for a schema that may have async checks.
+ * @example
+ * await validateAsync(z.string().refine(async (name) => name !== "root"), "ada"); // => Ok('ada')
+ */
 export function validateAsync<S extends Schema>(schema: S, value: unknown): AsyncResult<OutputOf<S>, Fault<"Invalid">>;
 export function validateAsync(schema: Schema, value: unknown): AsyncResult<unknown, Fault<"Invalid">> {
   expectSchema(schema);

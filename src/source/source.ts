@@ -20,7 +20,11 @@ function expectSource(value: Source, usage: string): void {
   if (!isSource(value)) throw new TypeError(`expected a Source: write ${usage}`);
 }
 
-/** Names a text so that spans can point into it. Its line index is built once, when first needed. */
+/**
+ * Names a text so that spans can point into it. Its line index is built once, when first needed.
+ * @example
+ * source("port = 80", "app.ini").name; // => 'app.ini'
+ */
 export function source(text: string, name: string = "<dummy>"): Source {
   if (typeof text !== "string" || typeof name !== "string") {
     throw new TypeError('source() takes two strings: write source(text, "file name"), and decode bytes first');
@@ -37,6 +41,8 @@ function toOffset(within: Source, end: number | Position): number {
 /**
  * A range of a Source. Each end is a string index (from 0) or a `{ line, column }` (from 1), and `end` is just
  * past the last character. Ends out of range are clamped, and reversed ones swapped.
+ * @example
+ * span(source("a\nport"), { line: 2, column: 1 }, { line: 2, column: 5 }).start; // => 2
  */
 export function span(source: Source, start: number | Position, end: number | Position = start): Span {
   expectSource(source, "span(source(text, name), start, end)");
@@ -45,7 +51,11 @@ export function span(source: Source, start: number | Position, end: number | Pos
   return Object.freeze({ source, start: Math.min(from, to), end: Math.max(from, to) });
 }
 
-/** The line and column of a string index. Both count from 1, and the column is in code points. */
+/**
+ * The line and column of a string index. Both count from 1, and the column is in code points.
+ * @example
+ * position(source("a\nport"), 3); // => { line: 2, column: 2 }
+ */
 export function position(source: Source, offset: number): Position {
   expectSource(source, "position(source(text, name), offset)");
   if (typeof offset !== "number") throw new TypeError("expected a string index: write position(source, 12)");

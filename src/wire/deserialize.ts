@@ -65,13 +65,21 @@ function readUntrusted<T, E>(
   }
 }
 
-/** Reads what `serialize` wrote, as data or as JSON text. The Fault prints exactly as the original did. */
+/**
+ * Reads what `serialize` wrote, as data or as JSON text. The Fault prints exactly as the original did.
+ * @example
+ * deserialize(JSON.stringify(fault("disk full"))).must().message; // => 'disk full'
+ */
 export function deserialize(data: unknown): Result<Fault, Fault<"Invalid">> {
   const reader = (decoding: Decoding): Result<Fault, never> => ok(readFault(parseIfText(data), decoding));
   return keepingFrame(readUntrusted(deserialize, "Fault", reader));
 }
 
-/** The Result that `toJSON` wrote, with a Fault in its error rebuilt. Other data gives an `"Invalid"` Fault. */
+/**
+ * The Result that `toJSON` wrote, with a Fault in its error rebuilt. Other data gives an `"Invalid"` Fault.
+ * @example
+ * reviveResult(JSON.stringify(ok(1))); // => Ok(1)
+ */
 export function reviveResult(data: unknown): Result<unknown, unknown> {
   return keepingFrame(readUntrusted(reviveResult, "Result", (decoding) => readResult(parseIfText(data), decoding)));
 }

@@ -155,7 +155,11 @@ export function serializeWithoutLocations(e: unknown): SerializedFault {
   return storedFormOf(e) ?? serializeError(e, { content: createBudget(), locations: undefined });
 }
 
-/** Any error as plain JSON data, which `deserialize` reads back. Of a source it holds only the lines that are drawn. */
+/**
+ * Any error as plain JSON data, which `deserialize` reads back. Of a source it holds only the lines that are drawn.
+ * @example
+ * serialize(fault("disk full", { trace: false })).chain; // => [ { kind: 'Fault', message: 'disk full' } ]
+ */
 export function serialize(e: unknown): SerializedFault {
   return storedFormOf(e) ?? serializeError(e, { content: createBudget(), locations: createBudget() });
 }

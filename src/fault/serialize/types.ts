@@ -36,7 +36,7 @@ export interface SerializedLink {
   labels?: SerializedLabel[];
   related?: SerializedFault[];
   location?: Location;
-  /** Set on the entry that stands for the folded middle of a long chain: how many links it replaces. */
+  /** Set on the entry that stands for the folded middle of a long list of causes: how many links it replaces. */
   omitted?: number;
 }
 
@@ -53,7 +53,7 @@ export interface SerializedFault {
   details: JsonRecord;
   /** The links, outermost first. */
   chain: SerializedLink[];
-  /** The stack from where the chain began. */
+  /** The stack from where the failure began. */
   frames: Location[];
   /** The lines that labels and notes draw. */
   sources?: Excerpt[];

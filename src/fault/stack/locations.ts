@@ -33,7 +33,11 @@ export function originFrames(links: readonly unknown[]): readonly Location[] {
   return [];
 }
 
-/** The caller's location, to give to a Fault made elsewhere. Undefined if the runtime records no stacks. */
+/**
+ * The caller's location, to give to a Fault made elsewhere. Undefined if the runtime records no stacks.
+ * @example
+ * fault("too slow", { location: here() }).location !== undefined; // => true
+ */
 export function here(): Location | undefined {
   return locationOf(captureTrace(here, "one frame"));
 }

@@ -25,7 +25,11 @@ function annotation({ severity, code, text, span }: Finding, options: FormatOpti
   return `::${COMMANDS[severity]}${properties.length ? " " : ""}${properties.join(",")}::${escapeData(text)}`;
 }
 
-/** GitHub Actions annotations, a line for each labelled error. Give `root`, as GitHub wants paths in the repository. */
+/**
+ * GitHub Actions annotations, a line for each labelled error. Give `root`, as GitHub wants paths in the repository.
+ * @example
+ * formatGithub(fault("disk full")); // => '::error::disk full'
+ */
 export function formatGithub(e: unknown, options?: FormatOptions): string {
   return findingsOf(e)
     .map((finding) => annotation(finding, options))

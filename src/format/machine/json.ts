@@ -8,7 +8,11 @@ export interface JsonOptions extends FormatOptions {
   readonly indent?: number | string | undefined;
 }
 
-/** `serialize(e)` as JSON, on one line unless `indent` is given. */
+/**
+ * `serialize(e)` as JSON, on one line unless `indent` is given.
+ * @example
+ * JSON.parse(formatJson(fault("disk full"))).message; // => 'disk full'
+ */
 export function formatJson(e: unknown, options?: JsonOptions): string {
   // What JSON leaves unescaped, `escapeControls` writes as `\uXXXX`, which parses back to the same text.
   return escapeControls(JSON.stringify(serialize(e), undefined, options?.indent));

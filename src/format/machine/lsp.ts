@@ -36,7 +36,11 @@ function rangeOf(span: ExcerptSpan | undefined): LspRange {
   return { start: at(span?.start), end: at(span?.end) };
 }
 
-/** A Language Server Protocol diagnostic for each labelled error. One with no label is put at the document's start. */
+/**
+ * A Language Server Protocol diagnostic for each labelled error. One with no label is put at the document's start.
+ * @example
+ * toLsp(parseJson(source("[1,]", "a.json")).error)[0]?.range.start; // => { line: 0, character: 2 }
+ */
 export function toLsp(e: unknown, options?: LspOptions): LspDiagnostic[] {
   const uriOf = (span: ExcerptSpan) => toUri(span.source.name, options?.root);
   return findingsOf(e).map(({ severity, code, url, text, span, others }) => ({

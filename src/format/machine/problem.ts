@@ -25,6 +25,8 @@ const STANDARD_MEMBERS = ["type", "title", "status", "detail", "instance"];
 /**
  * An RFC 9457 problem. The status defaults to 500, and from 500 up there is no message. It never holds a stack,
  * a cause or details, except those that `expose` names.
+ * @example
+ * toProblem(fault("no user 7", { status: 404 })).detail; // => 'no user 7'
  */
 export function toProblem(e: unknown, options?: ProblemOptions): Problem {
   const { expose = [], instance } = options ?? {};

@@ -58,7 +58,11 @@ function toMessage(typed: string): { text: string } {
   return { text: /\{\d+\}|\{\{|\}\}/.test(text) ? text.replace(/[{}]/g, "$&$&") : text };
 }
 
-/** A SARIF 2.1.0 log with a result for each labelled error. Takes a list of errors, or one. */
+/**
+ * A SARIF 2.1.0 log with a result for each labelled error. Takes a list of errors, or one.
+ * @example
+ * toSarif(parseJson(source("[1,]", "a.json")).error, { tool: "lint" }).runs[0].results.length; // => 1
+ */
 export function toSarif(errors: unknown, options: SarifOptions): SarifLog {
   const tool = isString(options?.tool) ? { name: options.tool } : options?.tool;
   if (!isString(tool?.name)) throwUsageError("the name of your tool", 'toSarif(errors, { tool: "my-linter" })');

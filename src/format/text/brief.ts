@@ -2,7 +2,11 @@ import { serializeWithoutLocations } from "../../fault/serialize/serialize.js";
 import { messagesOf, severityOf } from "../messages.js";
 import { type FormatOptions, indentContinuation, styleOf } from "../style.js";
 
-/** The op and every message: `ERROR: ReadConfig: cannot load the config: no such file`. Red with colour. */
+/**
+ * The op and every message: `ERROR: ReadConfig: cannot load the config: no such file`. Red with colour.
+ * @example
+ * formatBrief(fault("cannot save", { cause: "disk full" })); // => 'ERROR: cannot save: disk full'
+ */
 export function formatBrief(e: unknown, options?: FormatOptions): string {
   const data = serializeWithoutLocations(e);
   const severity = severityOf(data.chain);

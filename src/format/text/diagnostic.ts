@@ -82,7 +82,11 @@ function blockLines(block: Block, style: Style, options: DiagnosticOptions | und
   return labels.length ? lines.concat(draw(labels, severity), below.length ? bar : [], below) : lines.concat(below);
 }
 
-/** An error as rustc prints one: a block for each message and each related error, with labelled source drawn. */
+/**
+ * An error as rustc prints one: a block for each message and each related error, with labelled source drawn.
+ * @example
+ * formatDiagnostic(fault("disk full", { code: 28 })); // => 'error[E0028]: disk full'
+ */
 export function formatDiagnostic(e: unknown, options?: DiagnosticOptions): string {
   const data = options?.trace ? serialize(e) : serializeWithoutLocations(e);
   const style = styleOf(options);

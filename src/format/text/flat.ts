@@ -13,11 +13,15 @@ function flatten(data: SerializedFault, style: Style): string {
     return [where, message].filter(Boolean).join(" ");
   });
   const related = relatedOf(data).map((other) => flatten(other, style));
-  const chain = links.filter(Boolean).join(" → ") || oneLine(data.message);
-  return related.length ? `${chain} [related: ${related.join("; ")}]` : chain;
+  const line = links.filter(Boolean).join(" → ") || oneLine(data.message);
+  return related.length ? `${line} [related: ${related.join("; ")}]` : line;
 }
 
-/** The whole chain on one line: `main(src/main.ts:23) cannot start → no such file`. */
+/**
+ * An error and its causes on one line: `main(src/main.ts:23) cannot start → no such file`.
+ * @example
+ * formatFlat(fault("cannot save", { cause: "disk full", trace: false })); // => 'cannot save → disk full'
+ */
 export function formatFlat(e: unknown, options?: FormatOptions): string {
   return flatten(serialize(e), styleOf(options));
 }

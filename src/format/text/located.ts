@@ -9,7 +9,11 @@ export interface LocatedOptions extends FormatOptions {
   readonly tag?: string | undefined;
 }
 
-/** The place and every message: `🚨 src/config.ts:12 — cannot load the config: no such file`. */
+/**
+ * The place and every message: `🚨 src/config.ts:12 — cannot load the config: no such file`.
+ * @example
+ * formatLocated(fault("disk full", { location: { file: "a.ts", line: 3, column: 1 } })); // => '🚨 a.ts:3 — disk full'
+ */
 export function formatLocated(e: unknown, options?: LocatedOptions): string {
   const data = serialize(e);
   const { paint, place } = styleOf(options);

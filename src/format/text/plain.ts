@@ -1,7 +1,11 @@
 import { serializeWithoutLocations } from "../../fault/serialize/serialize.js";
 import { type FormatOptions, indentContinuation, oneLine, styleOf } from "../style.js";
 
-/** The op and the message: `ReadConfig: cannot load the config`. */
+/**
+ * The op and the message: `ReadConfig: cannot load the config`.
+ * @example
+ * formatPlain(fault("disk full", { op: "Save" })); // => 'Save: disk full'
+ */
 export function formatPlain(e: unknown, options?: FormatOptions): string {
   const { op, message } = serializeWithoutLocations(e);
   const { paint } = styleOf(options);

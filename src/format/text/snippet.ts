@@ -58,7 +58,11 @@ function blockText({ severity, message, reasons, cause, mainLabel, notes, helps 
   return lines.join("\n") + (mainLabel ? `\n\n${quote(mainLabel, style)}` : "");
 }
 
-/** Each message with its notes, then the whole lines of its primary span. */
+/**
+ * Each message with its notes, then the whole lines of its primary span.
+ * @example
+ * formatSnippet(fault("disk full")); // => 'Error: disk full'
+ */
 export function formatSnippet(e: unknown, options?: FormatOptions): string {
   const style = styleOf(options);
   return allBlocks(serializeWithoutLocations(e))

@@ -14,7 +14,11 @@ export interface TableOptions extends FormatOptions {
 
 type Row = [key: string, value: string | undefined, role?: Role];
 
-/** A row each for the op, the message, the causes, every detail and the category; then the stack. */
+/**
+ * A row each for the op, the message, the causes, every detail and the category; then the stack.
+ * @example
+ * formatTable(fault("disk full"), { trace: false }); // => 'Message disk full,'
+ */
 export function formatTable(e: unknown, options?: TableOptions): string {
   const withStack = options?.trace !== false;
   const data = withStack ? serialize(e) : serializeWithoutLocations(e);

@@ -4,7 +4,11 @@ import { messageOf } from "../messages.js";
 import { type FormatOptions, indentContinuation, styleOf } from "../style.js";
 import { columnWidth, padding } from "../width.js";
 
-/** A row for each link, outermost first, in aligned columns: function, place, message. */
+/**
+ * A row for each link, outermost first, in aligned columns: function, place, message.
+ * @example
+ * formatTrace(fault("disk full", { location: { fn: "save", file: "a.ts", line: 3, column: 1 } })); // => 'save a.ts:3 disk full'
+ */
 export function formatTrace(e: unknown, options?: FormatOptions): string {
   const { chain, frames } = serialize(e);
   const { paint, fn, place } = styleOf(options);

@@ -1,5 +1,5 @@
 import type { ParserServicesWithTypeInformation, TSESLint, TSESTree } from "@typescript-eslint/utils";
-import type { Type, TypeChecker } from "typescript";
+import type { Type, TypeChecker, TypeReference } from "typescript";
 
 /** The properties that mark a Result and an AsyncResult in the types. */
 const BRANDS = ["~result", "~async"];
@@ -34,7 +34,7 @@ function holdsResult(checker: TypeChecker, type: Type, depth: number = 3): boole
   return (
     depth > 0 &&
     isContainer &&
-    checker.getTypeArguments(known as never).some((inner) => holdsResult(checker, inner, depth - 1))
+    checker.getTypeArguments(known as TypeReference).some((inner) => holdsResult(checker, inner, depth - 1))
   );
 }
 

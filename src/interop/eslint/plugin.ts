@@ -18,6 +18,7 @@ export interface Plugin {
 /** An ESLint flat-config plugin with the typed rule `must-use`, which flags a dropped Result or AsyncResult. */
 export const plugin: Plugin = {
   meta: { name: "faultline" },
+  // The public type of a rule is loose on purpose, so that it fits every version of ESLint's types.
   rules: { "must-use": mustUse as never },
   configs: {
     recommended: {

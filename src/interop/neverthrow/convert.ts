@@ -18,7 +18,11 @@ type TheirError<R> = R extends neverthrow.Err<unknown, infer E> ? E : never;
 const isThenable = (value: unknown): value is PromiseLike<never> =>
   typeof (value as PromiseLike<never>)?.then === "function";
 
-/** A neverthrow Result as a Result, and a ResultAsync or a promise of a Result as an AsyncResult. */
+/**
+ * A neverthrow Result as a Result, and a ResultAsync or a promise of a Result as an AsyncResult.
+ * @example
+ * fromNeverthrow(neverthrow.ok(1)); // => Ok(1)
+ */
 export function fromNeverthrow<R extends Theirs>(result: R): Result<TheirValue<R>, TheirError<R>>;
 export function fromNeverthrow<T, E>(result: neverthrow.ResultAsync<T, E>): AsyncResult<T, E>;
 export function fromNeverthrow<R extends Theirs>(result: PromiseLike<R>): AsyncResult<TheirValue<R>, TheirError<R>>;
@@ -33,6 +37,8 @@ export function fromNeverthrow(result: Theirs | PromiseLike<Theirs>): unknown {
 /**
  * A Result as a neverthrow Result, and an AsyncResult or a promise of a Result as a ResultAsync. A chain that
  * skipped all its async steps is a plain Result whatever its type says: pass `asyncResult(chain)` to be sure.
+ * @example
+ * toNeverthrow(ok(1)).unwrapOr(0); // => 1
  */
 export function toNeverthrow<R extends Ours>(result: R): neverthrow.Result<ValueOf<R>, ErrorOf<R>>;
 export function toNeverthrow<R extends AsyncResult<unknown, unknown> | Promise<Ours>>(

@@ -64,7 +64,11 @@ function start(
   });
 }
 
-/** Runs a program on this terminal, without a shell. */
+/**
+ * Runs a program on this terminal, without a shell.
+ * @example
+ * await exec("node", ["-e", "0"], { timeout: 60_000 }); // => Ok(undefined)
+ */
 export function exec(
   command: string,
   args: readonly string[] = [],
@@ -73,7 +77,11 @@ export function exec(
   return keepingFrame(start(exec, command, args, options, false) as AsyncResult<undefined, Fault<"Exec">>);
 }
 
-/** Runs a program without a shell, and gives what it wrote. */
+/**
+ * Runs a program without a shell, and gives what it wrote.
+ * @example
+ * await capture("node", ["-p", "'hi'"]).map(({ stdout }) => stdout.trim()); // => Ok('hi')
+ */
 export function capture(
   command: string,
   args: readonly string[] = [],

@@ -81,7 +81,11 @@ function readFrom(
   return waitFor<Buffer | undefined, Source, Fault<"Unreadable">>(load(maxBytes), onBytes, onError);
 }
 
-/** Reads a file as a Source: UTF-8 or UTF-16, with or without a byte-order mark. CRLF is read as LF. */
+/**
+ * Reads a file as a Source: UTF-8 or UTF-16, with or without a byte-order mark. CRLF is read as LF.
+ * @example
+ * await readSource("missing.txt").mapErr((e) => e.message); // => Err('cannot read missing.txt: no such file')
+ */
 export function readSource(path: string | URL, options: ReadOptions = {}): AsyncResult<Source, Fault<"Unreadable">> {
   const file = isString(path) ? path : tryCall(() => fileURLToPath(path));
   if (file === undefined) throwUsageError("a path or a file: URL", 'readSource("config.json")');
@@ -94,7 +98,11 @@ export function readSource(path: string | URL, options: ReadOptions = {}): Async
   );
 }
 
-/** Reads all of stdin as a Source named `<stdin>`, as `readSource` reads a file. */
+/**
+ * Reads all of stdin as a Source named `<stdin>`, as `readSource` reads a file.
+ * @example
+ * await readStdin({ maxBytes: 1_000_000 }).map((input) => input.name); // => Ok('<stdin>')
+ */
 export function readStdin(options: ReadOptions = {}): AsyncResult<Source, Fault<"Unreadable">> {
   // Node's own stdin takes a folder for empty input, where a plain read names the error.
   return keepingFrame(

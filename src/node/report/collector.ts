@@ -4,7 +4,13 @@ export interface Collector extends Error {
   write(text: string): void;
 }
 
-/** A writer for tests. It is also an Error, whose `message` is all that was written. */
+/**
+ * A writer for tests. It is also an Error, whose `message` is all that was written.
+ * @example
+ * const writer = collector();
+ * report("disk full", { writer });
+ * writer.message; // => 'error: disk full\n'
+ */
 export function collector(): Collector {
   const collected = new Error("");
   const write = (text: string) => void (collected.message += text);

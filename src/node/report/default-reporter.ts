@@ -6,27 +6,50 @@ let defaults: ReportOptions = {};
 /** The options that `configure` has set. */
 export const configuredOptions = (): ReportOptions => defaults;
 
-/** Sets defaults for `report`, `checkErr`, `main` and `panic`. Calls add up, and `undefined` resets an option. */
+/**
+ * Sets defaults for `report`, `checkErr`, `main` and `panic`. Calls add up, and `undefined` resets an option.
+ * @example
+ * configure({ exitCode: 2 });
+ */
 export function configure(options: ReportOptions): void {
   defaults = { ...defaults, ...checkReportOptions(options) };
 }
 
 const reporter = /* @__PURE__ */ reporterWith(configuredOptions);
 
-/** Counts an error and prints it with a newline. Does nothing for null, undefined or an Ok. */
+/**
+ * Counts an error and prints it with a newline. Does nothing for null, undefined or an Ok.
+ * @example
+ * report(err(fault("disk full")), { format: formatBrief });
+ */
 export const report: Reporter["report"] = reporter.report;
 
 /**
  * Returns an Ok's value, and nothing for null or undefined. Reports an Err or any other error and exits, with the
  * whole report written even to a slow pipe. Await it for an AsyncResult.
+ * @example
+ * checkErr(ok(80), { exitCode: 2 }); // => 80
  */
 export const checkErr: Reporter["checkErr"] = reporter.checkErr;
 
-/** Runs a program's entry point, sync or async. Reports the Err it returns or what it throws, and exits. */
+/**
+ * Runs a program's entry point, sync or async. Reports the Err it returns or what it throws, and exits.
+ * @example
+ * await main(async () => ok("done")); // => 'done'
+ */
 export const main: Reporter["main"] = reporter.main;
 
-/** Prints `Panic [op]: message`, then throws a `Fault<"Panic">`. */
+/**
+ * Prints `Panic [op]: message`, then throws a `Fault<"Panic">`.
+ * @example
+ * wrap(() => panic("Load", "the index is corrupt")).error?.message; // => 'the index is corrupt'
+ */
 export const panic: Reporter["panic"] = reporter.panic;
 
-/** How many reports there have been in each category; `unknown` counts those with none. */
+/**
+ * How many reports there have been in each category; `unknown` counts those with none.
+ * @example
+ * report(fault("disk full", { category: "IO" }));
+ * errorCounts().IO; // => 1
+ */
 export const errorCounts: Reporter["errorCounts"] = reporter.errorCounts;

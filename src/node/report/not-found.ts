@@ -9,7 +9,11 @@ import { type Writer, writeText } from "./writer.js";
 /** A hook for when data is missing at an address. Its value says whether it resolved the matter. */
 export type NotFoundAction = (address: string) => Result<boolean>;
 
-/** A NotFoundAction that prints a warning and gives `ok(false)`. */
+/**
+ * A NotFoundAction that prints a warning and gives `ok(false)`.
+ * @example
+ * logNotFound("loading the cache")("users/7"); // => Ok(false)
+ */
 export function logNotFound(context: string, options?: { readonly writer?: Writer | undefined }): NotFoundAction {
   const { writer } = checkReportOptions(options);
   return (address) => {
@@ -19,7 +23,11 @@ export function logNotFound(context: string, options?: { readonly writer?: Write
   };
 }
 
-/** A silent NotFoundAction that gives `ok(resolved)`. */
+/**
+ * A silent NotFoundAction that gives `ok(resolved)`.
+ * @example
+ * nullAction(true)("users/7"); // => Ok(true)
+ */
 export function nullAction(resolved: boolean): NotFoundAction {
   return () => ok(resolved);
 }

@@ -141,7 +141,12 @@ export function reporterWith(defaults: () => ReportOptions): Reporter {
   return { report, checkErr, main, panic, errorCounts: () => Object.fromEntries(counts) } as Reporter;
 }
 
-/** A set of reporting functions that shares nothing with any other: its own defaults, and its own counts. */
+/**
+ * A set of reporting functions that shares nothing with any other: its own defaults, and its own counts.
+ * @example
+ * const { checkErr } = createReporter({ exit: "throw" });
+ * checkErr(ok(1)); // => 1
+ */
 export function createReporter(options?: ReportOptions): Reporter {
   const defaults = { ...checkReportOptions(options) };
   return reporterWith(() => defaults);

@@ -77,6 +77,8 @@ function schemaFault(file: Source, issues: readonly Issue[], trace: object): Fau
 /**
  * Parses JSON, and checks it with a Standard Schema if one is given. Bad syntax is a `"Syntax"` Fault with a label
  * on the spot. A failed schema is an `"Invalid"` Fault whose related Faults each label their value.
+ * @example
+ * parseJson('{ "port": 80 }', z.object({ port: z.number() })); // => Ok({ port: 80 })
  */
 export function parseJson(
   input: Source | string,
