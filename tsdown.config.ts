@@ -48,7 +48,7 @@ export default defineConfig({
   target: "es2022",
   fixedExtension: true,
   dts: true,
-  deps: { onlyBundle: BUNDLED, neverBundle: [/^node:/] },
+  deps: { onlyBundle: BUNDLED, neverBundle: [/^node:/, "expect"] },
   inputOptions: {
     optimization: { inlineConst: { mode: "all" } },
     checks: { pluginTimings: false, circularDependency: true },

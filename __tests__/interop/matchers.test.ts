@@ -1,4 +1,4 @@
-import { err, fault, ok, wrap } from "faultline";
+import { err, fault, ok, source, span, wrap } from "faultline";
 import { later } from "../support/async.js";
 
 const e = fault("no user 7", { op: "Find", details: { id: 7, table: "users" }, helps: ["look again"] });
@@ -39,3 +39,53 @@ test("they work with .resolves, and refuse a chain that was not awaited", async 
 test("a failure prints the diagnostic", () => {
   expect(() => expect(err(e)).toBeOk()).toThrow("error: no user 7\n   = help: look again\n   = op: Find");
 });
+
+test("a Fault is compared on every field and cause, and not on where it was made", () => {
+  const file = source("one two", "f");
+  const base = { details: { id: 1 }, labels: [{ span: span(file, 0, 3) }], cause: fault("inner") };
+  const changes = [
+    { reason: "r" },
+    { op: "o" },
+    { category: "c" },
+    { code: 1 },
+    { status: 400 },
+    { url: "u" },
+    { severity: "warning" as const },
+    { details: { id: 1, more: 2 } },
+    { notes: ["n"] },
+    { helps: ["h"] },
+    { related: [fault("r")] },
+    { labels: [{ span: span(file, 4, 7) }] },
+    { cause: fault("inner", { code: 1 }) },
+    { cause: new Error("inner") },
+    { cause: undefined },
+  ];
+  const one = fault("x", base);
+  expect(one).toBeFault(fault("x", { ...base, trace: false }));
+  for (const other of changes.map((change) => fault("x", { ...base, ...change }))) {
+    for (const [a, b] of [
+      [one, other],
+      [other, one],
+    ]) {
+      expect(a).not.toBeFault(b);
+      expect(err([a])).not.toBeErr([b]);
+      expect(ok({ a })).not.toBeOk({ a: b });
+    }
+  }
+});
+
+test("errors whose causes form a cycle are compared, and shown", () => {
+  const loop = (message: string) => {
+    const error: any = new Error(message);
+    return fault("x", { cause: (error.cause = error) });
+  };
+  expect(loop("a")).toBeFault(loop("a"));
+  expect(() => expect(loop("a")).toBeFault(loop("b"))).toThrow('"message": "b"');
+});
+
+test.each([404, null, undefined, true, {}, [], /x/, new Error("x"), String].map((value) => [value]))(
+  "toBeFault(%p) describes nothing",
+  (argument: any) => {
+    expect(() => expect(e).toBeFault(argument)).toThrow(/^expected a kind.*write toBeFault/);
+  },
+);

@@ -3,7 +3,7 @@ import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { bin, output, ROOT, run, scratch } from "../support/process.js";
 
-const { folder, write } = scratch(["vitest"]);
+const { folder, write } = scratch(["vitest", "@jest/globals", "expect"]);
 // A copy, as a link would lead a test runner out of node_modules and into compiling the package.
 for (const name of ["dist", "package.json"])
   cpSync(join(ROOT, name), join(folder, "node_modules/faultline", name), { recursive: true });
@@ -59,8 +59,16 @@ test("the package and its matchers work in a default Jest project", () => {
   });
 });
 
-test("their types reach Vitest's expect", () => {
-  const path = write("typed.mts", 'import { expect } from "vitest"; import "faultline/jest"; expect(1).not.toBeOk(1);');
+test.each(["vitest", "@jest/globals"])("their types reach the expect of %s", (runner) => {
+  const path = write(
+    "typed.mts",
+    `import { expect } from "${runner}"; import { defineFault, fault } from "faultline"; import "faultline/jest";
+    expect(1).not.toBeOk(1);
+    for (const each of ["Kind", defineFault("Kind"), fault("x")]) expect(1).toBeFault(each);
+    expect(1).toBeFault(expect.objectContaining({}));
+    // @ts-expect-error a number describes no Fault
+    expect(1).toBeFault(404);`,
+  );
   const flags = ["--ignoreConfig", "--noEmit", "--strict", "--skipLibCheck", "--module", "nodenext"];
   expect(run(bin("tsc"), [...flags, path], { cwd: folder })).toEqual({ status: 0, stdout: "", stderr: "" });
 });

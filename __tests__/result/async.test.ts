@@ -125,6 +125,10 @@ test("a finished chain keeps no earlier step alive", () => {
   expect(stdout).toBe("5 0 Ok(1)\n");
 });
 
+test("a Result prints for a caller that passes no function to print with", () => {
+  expect(ok({ a: 1 })[Symbol.for("nodejs.util.inspect.custom")]()).toBe('Ok({"a":1})');
+});
+
 test("the ESM and CommonJS builds chain, await and format each other's values", () => {
   const { stdout, stderr } = script(`
     import { createRequire } from "node:module";

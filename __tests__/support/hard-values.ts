@@ -74,8 +74,8 @@ export const AWKWARD: Record<string, [make: () => unknown, shows: string]> = {
   "a key named __proto__": [() => JSON.parse('{"__proto__":{"polluted":"kept"}}'), "kept"],
   "format directives": [() => "100%s %d $& $1", "100%s %d $& $1"],
   "an object that claims to be a Map": [() => ({ [Symbol.toStringTag]: "Map" }), "[unreadable]"],
-  "an object that inherits from a Fault": [() => Object.create(fault("x")), "[unreadable]"],
-  "a Proxy around a Fault": [() => new Proxy(fault("x"), {}), "[unreadable]"],
+  "an object that inherits from a Fault": [() => Object.create(fault("own text")), "own text"],
+  "a Proxy around a Fault": [() => new Proxy(fault("own text"), {}), "own text"],
   "a forged brand": [() => ({ [Symbol.for("faultline.fault")]: { kind: "Forged" }, message: "own text" }), "own text"],
 };
 

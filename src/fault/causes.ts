@@ -3,7 +3,7 @@ import { throwUsageError } from "../internal/usage.js";
 import { isFault, stateOf } from "./state.js";
 import type { Fault } from "./types.js";
 
-/** A getter can make a foreign error's causes endless. A Fault's cause is fixed, so Faults alone always end. */
+/** A getter can make a foreign error's causes endless. Faults alone always end. */
 const MOST_FOREIGN_LINKS = 12_000;
 
 /** An error and its causes, outermost first. */
@@ -13,12 +13,13 @@ export interface Causes {
   readonly cut?: string;
 }
 
-/** The one walk over an error's causes. */
-export function walkCauses(e: unknown): Causes {
+/** The one walk over an error's causes. It stops early at a link for which `isLast` holds. */
+export function walkCauses(e: unknown, isLast?: (link: unknown) => boolean): Causes {
   const seen = new Set([e]);
   let foreignLinks = 0;
   let link = e;
   while (true) {
+    if (isLast?.(link)) return { links: [...seen] };
     const state = stateOf(link);
     const cause = tryGet(link, "cause", UNREADABLE);
     // `throw undefined` gives a Fault whose cause is there, and undefined.
@@ -30,6 +31,18 @@ export function walkCauses(e: unknown): Causes {
     seen.add(cause);
     link = cause;
   }
+}
+
+/** An error with more causes than twice this is printed and stored with this many links at each end. */
+export const LINKS_AT_EACH_END: number = 50;
+
+/** The links that are shown of an error, and how many are left out after the first `LINKS_AT_EACH_END`. */
+export function foldCauses(e: unknown): { links: unknown[]; omitted: number } {
+  const { links, cut } = walkCauses(e);
+  if (cut) links.push(cut);
+  const omitted = Math.max(links.length - 2 * LINKS_AT_EACH_END, 0);
+  links.splice(LINKS_AT_EACH_END, omitted);
+  return { links, omitted };
 }
 
 /**

@@ -1,21 +1,35 @@
-import { isString } from "../internal/safe-read.js";
+import { isError, isString, tryCall } from "../internal/safe-read.js";
 import { throwUsageError } from "../internal/usage.js";
-import { FaultImpl } from "./fault.js";
-import { copyFields, isTraced } from "./fields.js";
+import { faultFrom } from "./fault.js";
+import { copyFields, isTraced, type OwnFields } from "./fields.js";
 import { type ApiFunction, captureTrace, depthOver, keepingFrame } from "./stack/capture.js";
-import { isFault, stateOf } from "./state.js";
+import { isFault, kindOf, stateOf } from "./state.js";
 import type { AnyFault, AsFault, Fault, FaultInit, Propagated } from "./types.js";
 
 /** A Fault from fields that nobody else holds. `trace` is anything whose `stack` tells where it was made. */
 export function createFault<K extends string>(kind: K, own: FaultInit, trace?: unknown): Fault<K> {
-  return new FaultImpl({ kind, own, trace });
+  return faultFrom({ kind, own, trace });
+}
+
+/** The link that gave a Fault its kind, unless that kind says nothing of the details. */
+export function makerOf(link: unknown): unknown {
+  const state = stateOf(link);
+  if (!state || state.kind === "Fault" || state.kind === "Caught") return undefined;
+  return state.maker ?? link;
+}
+
+/** The second argument of `fault` or of a kind, copied. An error there is the cause. */
+export function fieldsOrCause(init: FaultInit | undefined): OwnFields {
+  const isPlain = init === undefined || tryCall(() => init.constructor) === Object;
+  return !isPlain && isError(init) ? { cause: init } : copyFields(init);
 }
 
 /** A link over `cause` that keeps its kind. */
 export function linkOver(cause: unknown, init: string | FaultInit | undefined, trace: unknown): Fault {
   const own = copyFields(init);
   own.cause = cause;
-  return createFault(stateOf(cause)?.kind ?? "Caught", own, isTraced(own) ? trace : undefined);
+  const kind = kindOf(cause) ?? "Caught";
+  return faultFrom({ kind, own, trace: isTraced(own) ? trace : undefined, isContext: true, maker: makerOf(cause) });
 }
 
 /** A Fault as it is, and anything else under a link located where `apiFunction` was called. */
@@ -24,13 +38,13 @@ export function ensureFault(e: unknown, apiFunction: ApiFunction): Fault {
 }
 
 /**
- * Makes a Fault at this line.
+ * Makes a Fault at this line. In place of the fields it takes an Error, as the cause.
  * @example
  * fault("no user 7", { status: 404, details: { id: 7 } }).details; // => { id: 7 }
  */
 export function fault(message: string, init?: FaultInit): Fault<"Fault"> {
   if (!isString(message)) throwUsageError("a message", 'fault("…", { cause })');
-  const own = copyFields(init);
+  const own = fieldsOrCause(init);
   own.message = message;
   if (own.cause === undefined && "cause" in own) delete own.cause;
   return createFault("Fault", own, isTraced(own) ? captureTrace(fault, depthOver(own.cause)) : undefined);

@@ -3,11 +3,12 @@ import { throwUsageError } from "../internal/usage.js";
 import { isSpan } from "../source/keys.js";
 import type { Span } from "../source/types.js";
 import { ensureFault, linkOver } from "./create.js";
-import { FaultImpl } from "./fault.js";
+import { faultFrom } from "./fault.js";
 import { copyFields, isTraced, mergeFields } from "./fields.js";
 import { type ApiFunction, captureTrace, keepingFrame } from "./stack/capture.js";
 import { isFault, stateOf } from "./state.js";
 import type { AnyFault, AsFault, Fault, FaultInit } from "./types.js";
+import { currentFields } from "./writes.js";
 
 /** A function that takes any error and more arguments, and gives an enriched copy of the same type. */
 export interface Enricher<Args extends unknown[]> {
@@ -20,9 +21,20 @@ export function amendAt(apiFunction: ApiFunction, e: unknown, init: FaultInit): 
   const added = copyFields(init);
   const keepsTrace = isTraced(added);
   const base = isFault(e) ? e : linkOver(e, undefined, keepsTrace ? captureTrace(apiFunction) : undefined);
-  const { kind, own, trace, frames } = stateOf(base)!;
-  const merged = mergeFields(own, added);
-  return new FaultImpl(keepsTrace ? { kind, own: merged, trace, frames } : { kind, own: merged, trace: undefined });
+  const state = stateOf(base)!;
+  const { isContext, maker, trace, frames } = state;
+  const own = mergeFields(currentFields(base, state), added);
+  const keepsCause = added.cause === undefined;
+  return faultFrom(
+    {
+      kind: base.kind,
+      own,
+      trace: undefined,
+      ...(keepsTrace && { trace, frames }),
+      ...(keepsCause && { isContext, maker }),
+    },
+    keepsCause && added.message === undefined ? base.message : undefined,
+  );
 }
 
 function checkedText(text: string, usage: string): string {

@@ -1,178 +1,166 @@
+import { isPlainAscii } from "../internal/escape.js";
 import { INSPECT } from "../internal/inspect.js";
+import { isString } from "../internal/safe-read.js";
 import { walkCauses } from "./causes.js";
-import { INHERITED_FIELDS, isTraced, mergeDetails } from "./fields.js";
-import { fieldsOf } from "./foreign.js";
-import { serialize } from "./serialize/serialize.js";
+import { isTraced } from "./fields.js";
+import { initialFields, lazyDetailsOf } from "./inherit.js";
+import { inspectedText } from "./inspect.js";
+import { serialize, serializeWithHostFields } from "./serialize/serialize.js";
 import type { SerializedFault } from "./serialize/types.js";
+import { swapStackLimit } from "./stack/capture.js";
 import { locationOf, originFrames } from "./stack/locations.js";
-import { stackText } from "./stack/print.js";
-import { type FaultState, STATE } from "./state.js";
-import type { Fault, FaultInit, Label, Location, Note, Severity } from "./types.js";
+import { headlineOf, stackText } from "./stack/print.js";
+import { type FaultState, type InitialFields, isFault, STATE } from "./state.js";
+import type { Fault, Label, Location, Note, Severity } from "./types.js";
 
 const NONE: readonly never[] = Object.freeze([]);
 
-/** The first value that a Fault or one of its causes has for a field. */
-function inherited<Key extends (typeof INHERITED_FIELDS)[number]>(
-  link: unknown,
-  state: FaultState,
-  key: Key,
-): FaultInit[Key] | undefined {
-  const own = state.own[key];
-  if (own) return own;
-  for (const cause of walkCauses(link).links) {
-    const value = fieldsOf(cause)[key];
-    if (value != null && value !== "") return value;
-  }
-  return undefined;
+/** Defines a field as an assignment to a plain object would, over any accessor of that name. */
+function setField(link: object, key: PropertyKey, value: unknown, enumerable: boolean): void {
+  Reflect.defineProperty(link, key, { value, enumerable, writable: true, configurable: true });
 }
 
-/** Frameworks assign to an error while they handle it, so a write is ignored and does not throw. */
-function ignoreWrite(): void {}
-
-/** Asking for the state refuses a Proxy or an heir of a Fault, on which `serialize` would read `stack` without end. */
-function stackOf(link: unknown, _state: FaultState): string {
-  return stackText(serialize(link));
+/** An own field that is worked out when it is read, until something is written to it. */
+function lazyField(key: string, enumerable: boolean, read: (link: FaultImpl) => unknown): PropertyDescriptor {
+  return {
+    enumerable,
+    configurable: true,
+    get(this: FaultImpl) {
+      return read(this);
+    },
+    set(this: FaultImpl, value: unknown) {
+      setField(this, key, value, enumerable);
+    },
+  };
 }
 
-const OWN_STACK: PropertyDescriptor = {
-  get(this: FaultImpl) {
-    return stackOf(this, this[STATE]);
-  },
-  set: ignoreWrite,
-};
+const LAZY_STACK = lazyField("stack", false, (link) => (link[STATE] ? stackText(link) : headlineOf(link)));
+const LAZY_DETAILS = lazyField("details", true, (link) => lazyDetailsOf(link));
+/** Node's crash report prints a cause that is data with all that hangs on it, a request's headers too. */
+const HIDDEN_CAUSE = lazyField("cause", false, (link) => link[STATE]?.own.cause);
 
-/** A getter, so that a crash report does not print the raw cause with all that hangs on it. */
-const OWN_CAUSE: PropertyDescriptor = {
-  get(this: FaultImpl) {
-    return this[STATE].own.cause;
-  },
-  set: ignoreWrite,
-};
-
-/** Node prints an unhandled rejection as an error only if it has a `stack` of its own. */
-export function withOwnStack<F extends object>(link: F): F {
-  Reflect.defineProperty(link, "stack", OWN_STACK);
-  return link;
-}
-
-/** The class behind every Fault. It does not call Error, whose constructor would capture a whole stack. */
-export class FaultImpl<K extends string = string> implements Fault<K> {
+/**
+ * The class behind every Fault: a native Error. What hosts compare, copy and log is own data. The rest stands behind
+ * getters, which also work on a copy that has no state, such as one that a logger makes to redact it.
+ */
+class FaultImpl<K extends string = string> extends Error implements Fault<K> {
+  declare readonly kind: K;
+  declare readonly details: Fault<K>["details"];
+  declare readonly op: string | undefined;
+  declare readonly category: string | undefined;
+  declare readonly code: string | number | undefined;
+  declare readonly status: number | undefined;
+  declare readonly url: string | undefined;
+  declare readonly stack: string;
   readonly #state: FaultState<K>;
 
-  constructor(state: FaultState<K>) {
+  constructor(state: FaultState<K>, initial: InitialFields) {
+    const { own } = state;
+    const isCausePrintable = isFault(own.cause) || isString(own.cause);
+    super(initial.message, isCausePrintable ? { cause: own.cause } : undefined);
     this.#state = state;
-    if (state.trace) withOwnStack(this);
-    if ("cause" in state.own) Reflect.defineProperty(this, "cause", OWN_CAUSE);
+    this.kind = state.kind;
+    if (initial.details) this.details = { ...initial.details } as Fault<K>["details"];
+    else Object.defineProperty(this, "details", LAZY_DETAILS);
+    if (initial.op !== undefined) this.op = initial.op;
+    if (initial.category !== undefined) this.category = initial.category;
+    if (initial.code !== undefined) this.code = initial.code;
+    if (initial.status !== undefined) this.status = initial.status;
+    if (initial.url !== undefined) this.url = initial.url;
+    if (!isCausePrintable && "cause" in own) Object.defineProperty(this, "cause", HIDDEN_CAUSE);
+
+    // A stack of one line is written at once, which makes a Fault with `trace: false` twice as fast as an accessor.
+    const isOneLine =
+      !state.trace && !("cause" in own || "related" in own || own.location) && isPlainAscii(initial.message);
+    if (isOneLine) this.stack = `${state.kind}: ${initial.message}`;
+    else Object.defineProperty(this, "stack", LAZY_STACK);
   }
 
-  get [STATE](): FaultState<K> {
-    return this.#state;
+  get [STATE](): FaultState<K> | undefined {
+    return #state in this ? this.#state : undefined;
   }
 
-  get kind(): K {
-    return this.#state.kind;
-  }
-
-  get name(): string {
-    return this.#state.kind;
+  override get name(): string {
+    return this.kind ?? "Fault";
   }
 
   get own(): Fault["own"] {
-    const { own } = this.#state;
+    const own = this[STATE]?.own ?? {};
     Object.freeze(own.details);
     return Object.freeze(own) as Fault["own"];
   }
 
-  get message(): string {
-    return inherited(this, this.#state, "message") ?? this.#state.own.message ?? this.#state.kind;
-  }
-
-  get op(): string | undefined {
-    return inherited(this, this.#state, "op");
-  }
-
-  get category(): string | undefined {
-    return inherited(this, this.#state, "category");
-  }
-
-  get code(): string | number | undefined {
-    return inherited(this, this.#state, "code");
-  }
-
-  get status(): number | undefined {
-    return inherited(this, this.#state, "status");
-  }
-
-  get url(): string | undefined {
-    return inherited(this, this.#state, "url");
-  }
-
-  get details(): Fault<K>["details"] {
-    const links = walkCauses(this).links.map((link) => fieldsOf(link));
-    return Object.freeze(mergeDetails(links)) as Fault<K>["details"];
-  }
-
   get reason(): string | undefined {
-    return this.#state.own.reason;
+    return this.own.reason;
   }
 
   get severity(): Severity {
-    return this.#state.own.severity ?? "error";
+    return this[STATE]?.initial?.severity ?? "error";
   }
 
   get notes(): readonly Note[] {
-    return this.#state.own.notes ?? NONE;
+    return this.own.notes ?? NONE;
   }
 
   get helps(): readonly string[] {
-    return this.#state.own.helps ?? NONE;
+    return this.own.helps ?? NONE;
   }
 
   get labels(): readonly Label[] {
-    return this.#state.own.labels ?? NONE;
+    return this.own.labels ?? NONE;
   }
 
   get related(): readonly unknown[] {
-    return this.#state.own.related ?? NONE;
+    return this.own.related ?? NONE;
   }
 
   get trace(): boolean {
-    return isTraced(this.#state.own);
+    return isTraced(this.own);
   }
 
   get location(): Location | undefined {
-    return locationOf(this);
+    return this[STATE] && locationOf(this);
   }
 
   get frames(): readonly Location[] {
     return originFrames(walkCauses(this).links);
   }
 
-  get stack(): string {
-    return stackOf(this, this.#state);
-  }
-
-  /** As a native error says. It also keeps Vue from putting a Proxy around it, which could not reach the state. */
-  get [Symbol.toStringTag](): string {
-    return "Error";
-  }
-
   toJSON(): SerializedFault {
-    return serialize(this);
+    // A copy gives its own fields, as they are what a logger has just redacted.
+    return this[STATE]
+      ? serializeWithHostFields(this)
+      : ({ message: this.message, ...(this as object) } as SerializedFault);
   }
 
-  [INSPECT](): string {
-    return stackText(serialize(this));
+  [INSPECT](): unknown {
+    return this[STATE] ? inspectedText(serialize(this)) : this;
   }
 
   static {
-    // Loggers such as pino print the class's name, and copy the enumerable fields.
+    // Loggers such as pino print the class's name.
     Object.defineProperty(this, "name", { value: "Fault" });
-    const enumerableFields: readonly string[] = ["kind", "details", ...INHERITED_FIELDS];
+    // A write takes effect, as it does on any Error.
     for (const [key, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(this.prototype))) {
       if (!("get" in descriptor)) continue;
-      Object.defineProperty(this.prototype, key, { set: ignoreWrite, enumerable: enumerableFields.includes(key) });
+      Object.defineProperty(this.prototype, key, {
+        set(this: object, value: unknown) {
+          setField(this, key, value, true);
+        },
+      });
     }
-    Object.setPrototypeOf(this.prototype, Error.prototype);
+  }
+}
+
+/** The Fault for a state that nobody else holds. `inheritedMessage` spares reading the cause's, if it is known. */
+export function faultFrom<K extends string>(state: FaultState<K>, inheritedMessage?: string): Fault<K> {
+  const initial = initialFields(state, inheritedMessage);
+  state.initial = initial;
+  // The Error's own capture of a whole stack is turned off, as `state.trace` holds just as much as is needed.
+  const limit = swapStackLimit(undefined);
+  try {
+    return new FaultImpl(state, initial);
+  } finally {
+    swapStackLimit(limit);
   }
 }

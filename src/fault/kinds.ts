@@ -1,9 +1,9 @@
 import { isObject, isString, tryCall } from "../internal/safe-read.js";
 import { throwUsageError } from "../internal/usage.js";
-import { createFault } from "./create.js";
+import { createFault, fieldsOrCause } from "./create.js";
 import { copyFields, isTraced, mergeFields } from "./fields.js";
 import { captureTrace, depthOver } from "./stack/capture.js";
-import { isFault, stateOf } from "./state.js";
+import { isFault, kindOf } from "./state.js";
 import type { AnyFault, Fault, FaultInit, KindOf, OfKind } from "./types.js";
 
 /** The fields that every Fault of a kind starts with. `message` may be a function of the details. */
@@ -39,7 +39,7 @@ export function defineFault<K extends string, D extends object = Fault["details"
     const { details: copied } = copyFields({ details });
     // A message function that throws must not replace the failure it was to describe.
     const text = typeof message === "function" ? tryCall(() => message(details)) : message;
-    const own = mergeFields({ ...defaults, message: text ?? kind }, copyFields(init));
+    const own = mergeFields({ ...defaults, message: text ?? kind }, fieldsOrCause(init));
     own.details = { ...own.details, ...copied };
     return createFault(kind, own, isTraced(own) ? captureTrace(make, depthOver(own.cause)) : undefined);
   };
@@ -73,7 +73,7 @@ export function matchFault<E, H extends Handlers<E>>(
 ): Returned<H>;
 export function matchFault(e: unknown, handlers: Record<string, unknown>): unknown {
   if (!isObject(handlers)) throwUsageError("handlers", "matchFault(e, { NotFound: (fault) => … })");
-  const kind = stateOf(e)?.kind ?? "_";
+  const kind = kindOf(e) ?? "_";
   const ownHandler = Object.hasOwn(handlers, kind) ? handlers[kind] : undefined;
   const handler = ownHandler || handlers._;
   if (typeof handler === "function") return (handler as (error: unknown) => unknown)(e);

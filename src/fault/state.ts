@@ -1,4 +1,4 @@
-import { isString } from "../internal/safe-read.js";
+import { isString, tryGet } from "../internal/safe-read.js";
 import type { Fault, FaultInit, Location, OfKind } from "./types.js";
 
 /** The key of a Fault's state. It is the same in every copy of the package, so it is also the brand. */
@@ -14,6 +14,21 @@ export interface FaultState<K extends string = string> {
   readonly frames?: readonly Location[] | undefined;
   /** The JSON that a deserialized Fault came from. It serializes to just that, so it prints as the original did. */
   readonly json?: string;
+  /** Whether `context` or `propagate` made this link, which then stands for the same failure as its cause. */
+  readonly isContext?: boolean | undefined;
+  /** For such a link: the one below it that gave it its kind, if that kind has details of its own. */
+  readonly maker?: unknown;
+  /** Set as the Fault is made. */
+  initial?: InitialFields | undefined;
+  /** The link's frames as lines of a stack, once they have been asked for. */
+  frameLines?: string | undefined;
+}
+
+/** A Fault's fields when it was made, with those that it inherited. */
+export interface InitialFields extends Pick<FaultInit, "op" | "category" | "code" | "status" | "url" | "severity"> {
+  readonly message: string;
+  /** Undefined for as long as they have not been merged. */
+  details: object | undefined;
 }
 
 /** The state of a Fault from any copy of the package, or undefined for any other value. */
@@ -26,6 +41,13 @@ export function stateOf(value: unknown): FaultState | undefined {
   }
 }
 
+/** A Fault's kind, which a host may have written to, or undefined for any other value. */
+export function kindOf(value: unknown): string | undefined {
+  const state = stateOf(value);
+  const written = state && tryGet(value, "kind");
+  return isString(written) && written ? written : state?.kind;
+}
+
 /**
  * Whether a value is a Fault from any copy of the package and, if a kind is given, of that kind.
  * @example
@@ -34,6 +56,5 @@ export function stateOf(value: unknown): FaultState | undefined {
 export function isFault(value: unknown): value is Fault;
 export function isFault<E, K extends string>(value: E, kind: K): value is E & OfKind<E, K>;
 export function isFault(value: unknown, kind?: string): boolean {
-  const state = stateOf(value);
-  return state !== undefined && (kind === undefined || state.kind === kind);
+  return kind === undefined ? stateOf(value) !== undefined : kindOf(value) === kind;
 }

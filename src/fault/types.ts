@@ -59,7 +59,7 @@ export interface FaultInit {
   readonly trace?: boolean | undefined;
 }
 
-/** An immutable error with context: one link in a list of causes. `K` is its kind, and `D` its details. */
+/** A native Error with context: one link in a list of causes. `K` is its kind, and `D` its details. */
 export interface Fault<K extends string = string, D extends object = DetailsOf<K>> extends Error {
   /** The name that tells this failure from others. */
   readonly kind: K;
@@ -81,9 +81,9 @@ export interface Fault<K extends string = string, D extends object = DetailsOf<K
   readonly status: number | undefined;
   /** This link's help page, else that of a Fault that caused it. */
   readonly url: string | undefined;
-  /** This link's severity. */
+  /** This link's severity. A link that `context` or `propagate` made has its cause's, unless it is given one. */
   readonly severity: Severity;
-  /** The details of this link and its causes, the outer link winning. */
+  /** The details of this link and its causes. The outer link wins, except over a detail that the kind was made with. */
   readonly details: Readonly<D>;
   /** This link's notes. */
   readonly notes: readonly Note[];
@@ -101,9 +101,9 @@ export interface Fault<K extends string = string, D extends object = DetailsOf<K
   readonly location: Location | undefined;
   /** The whole stack, from where the failure began. */
   readonly frames: readonly Location[];
-  /** The message, context, causes and frames as text. */
+  /** The kinds, messages, causes and frames as text. It holds no details. */
   readonly stack: string;
-  /** The same as `serialize(fault)`. */
+  /** `serialize(fault)`, and any field that a host has added. It is for logs and stores, never for a client. */
   toJSON(): SerializedFault;
 }
 

@@ -1,9 +1,8 @@
 import type { Location } from "../fault/types.js";
-import { escapeControls } from "../internal/escape.js";
+import { escapeControls, isPlainAscii } from "../internal/escape.js";
 import { isString, tryCall } from "../internal/safe-read.js";
 import { relativeTo } from "./paths.js";
 import { DEFAULT_THEME, type Role, type Theme } from "./theme.js";
-import { isPlainAscii } from "./width.js";
 
 /** The options that every text formatter takes. */
 export interface FormatOptions {

@@ -1,14 +1,10 @@
 import stringWidth from "string-width";
+import { isPlainAscii } from "../internal/escape.js";
 
 // A flag, or a character with its marks, modifiers and joined emoji. Intl.Segmenter would do, but on Node 20 it
 // takes quadratic time on long text.
 const CLUSTER =
   /\p{RI}{2}|[^](?:[\p{M}\p{Emoji_Modifier}\u1160-\u11ff\u{e0020}-\u{e007f}]|\u200d\p{Extended_Pictographic}?){0,30}/gu;
-
-/** Whether every character takes exactly one column. */
-export function isPlainAscii(text: string): boolean {
-  return !/[^ -~]/.test(text);
-}
 
 /** Text cut into the pieces that a terminal draws as one. */
 export function clusters(text: string): string[] {

@@ -1,10 +1,10 @@
 import { createFault, linkOver } from "../fault/create.js";
-import { withOwnStack } from "../fault/fault.js";
 import { isTraced } from "../fault/fields.js";
+import { describeText } from "../fault/serialize/describe.js";
 import { type ApiFunction, captureTrace, depthOver, keepingFrame } from "../fault/stack/capture.js";
 import { isFault } from "../fault/state.js";
 import type { Fault } from "../fault/types.js";
-import { INSPECT, type Inspect } from "../internal/inspect.js";
+import { INSPECT, type Inspect, type InspectOptions } from "../internal/inspect.js";
 import { isError, isString } from "../internal/safe-read.js";
 import { expectFunction, throwUsageError } from "../internal/usage.js";
 import { AsyncResultImpl, caughtAfterWait, type Chain, contextFor, type Eventual, waitFor } from "./async-result.js";
@@ -100,7 +100,7 @@ export abstract class ResultImpl<T, E> {
     const self = narrowable(this);
     if (self.ok) return self.value;
     const { error } = self;
-    if (message === undefined && isFault(error)) throw withOwnStack(error);
+
     if (message === undefined && isError(error)) throw error;
     // After an async step the caller is only found below this package's frames, so one frame is not enough.
     throw linkOver(error, { message }, captureTrace(this.must, "whole stack"));
@@ -140,11 +140,12 @@ export abstract class ResultImpl<T, E> {
     return self.value;
   }
 
-  [INSPECT](depth: number | null, options: object, inspect: Inspect): string {
+  [INSPECT](depth: number | null, options: InspectOptions, inspect: Inspect | undefined = options?.inspect): string {
     const self = narrowable(this);
     // The depth is finite, as a nested call of `inspect` does not see cycles through this Result.
     const levels = Math.min(depth ?? DEEPEST_INSPECTED, DEEPEST_INSPECTED);
-    const inside = levels < 0 ? "…" : inspect(self.ok ? self.value : self.error, { ...options, depth: levels - 1 });
+    const content = self.ok ? self.value : self.error;
+    const inside = levels < 0 ? "…" : (inspect?.(content, { ...options, depth: levels - 1 }) ?? describeText(content));
     return `${self.ok ? "Ok" : "Err"}(${inside})`;
   }
 }

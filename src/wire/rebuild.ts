@@ -1,7 +1,8 @@
-import { FaultImpl } from "../fault/fault.js";
+import { makerOf } from "../fault/create.js";
+import { faultFrom } from "../fault/fault.js";
 import { copyFields } from "../fault/fields.js";
-import type { SerializedFault, SerializedLabel, SerializedLink } from "../fault/serialize/types.js";
-import { frameText } from "../fault/stack/print.js";
+import type { Json, SerializedFault, SerializedLabel, SerializedLink } from "../fault/serialize/types.js";
+import { frameLines } from "../fault/stack/print.js";
 import { stateOf } from "../fault/state.js";
 import type { Fault, Label, Location } from "../fault/types.js";
 import { createSource } from "../source/source.js";
@@ -32,7 +33,7 @@ function defineFields(error: Error, fields: object, { enumerable }: { enumerable
 function rebuildForeign(link: SerializedLink, below: Cause, frames: readonly Location[]): unknown {
   const { name, message = "", code, details, fields, related } = link;
   if (name === undefined && !("cause" in below)) return message;
-  const stack = [`${name ?? "Error"}: ${message}`, ...frames.map((frame) => `    at ${frameText(frame)}`)].join("\n");
+  const stack = `${name ?? "Error"}: ${message}${frameLines(frames)}`;
   const hidden = {
     name,
     message,
@@ -49,12 +50,22 @@ function rebuildForeign(link: SerializedLink, below: Cause, frames: readonly Loc
   return error;
 }
 
+/** Where the link is that gave the outermost its kind: the deepest of that kind whose details are in the summary. */
+function makerIndex({ chain, kind, details }: SerializedFault): number {
+  const isInSummary = ([key, value]: [string, Json]) => JSON.stringify(value) === JSON.stringify(details[key]);
+  const end = chain.findIndex((link) => link.kind !== kind && !link.omitted);
+  const sameKind = end < 0 ? chain : chain.slice(0, end);
+  return sameKind.findLastIndex((link) => link.kind && Object.entries(link.details ?? {}).every(isInSummary));
+}
+
 function rebuildError(data: SerializedFault): unknown {
   const toSpan = spanReader(data);
   const toLabel = ({ span, ...rest }: SerializedLabel) => ({ ...rest, ...(span && { span: toSpan(span) }) }) as Label;
   const origin = data.chain.findLast((link) => link.name !== undefined || link.location);
   let below: Cause = {};
-  for (const link of data.chain.toReversed()) {
+  const madeAt = makerIndex(data);
+  let maker: unknown;
+  for (const [index, link] of [...data.chain.entries()].reverse()) {
     const { kind, omitted, labels, notes, related, name: _name, fields: _fields, ...plain } = link;
     const frames = Object.freeze(link === origin ? data.frames : []);
     if (kind === undefined && !omitted) {
@@ -69,7 +80,8 @@ function rebuildError(data: SerializedFault): unknown {
       ...(omitted && { notes: [`… ${omitted} more causes`] }),
       ...(related && { related: related.map(rebuildError) }),
     });
-    below = { cause: new FaultImpl({ kind: kind ?? "Fault", own, trace: {}, frames }) };
+    below = { cause: faultFrom({ kind: kind ?? "Fault", own, trace: {}, frames, maker }) };
+    if (index === madeAt) maker = makerOf(below.cause);
   }
   return below.cause;
 }
@@ -78,5 +90,5 @@ function rebuildError(data: SerializedFault): unknown {
 export function rebuild(data: SerializedFault): Fault {
   const top = rebuildError(data);
   const state = stateOf(top) ?? { kind: "Caught", own: { cause: top }, trace: top };
-  return new FaultImpl({ ...state, json: JSON.stringify(data) });
+  return faultFrom({ ...state, json: JSON.stringify(data) });
 }

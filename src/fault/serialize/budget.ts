@@ -1,3 +1,4 @@
+import { isPlainAscii } from "../../internal/escape.js";
 import { isList, tagOf, tryCall, UNREADABLE } from "../../internal/safe-read.js";
 
 /** What is left for describing one error, with its causes, details and related errors. */
@@ -29,6 +30,11 @@ export function createBudget(): Budget {
 
 /** Text cut to `longest`, and to half of what is left so that one huge string cannot starve the rest. */
 export function truncate(text: string, budget: Budget, longest: number = Infinity): string {
+  // Most text is short and plain, and this spares it the work below.
+  if (text.length <= SHORTEST_CUT && isPlainAscii(text)) {
+    budget.left -= text.length + CONTROL_COST;
+    return text;
+  }
   const share = budget.left / 2;
   const mostCharacters = Math.max(Math.min(share, longest), SHORTEST_CUT);
   const mostControls = Math.max(Math.floor(share / CONTROL_COST), SHORTEST_CUT + 1);

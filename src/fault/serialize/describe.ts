@@ -1,3 +1,4 @@
+import { gather } from "../../internal/lists.js";
 import {
   isError,
   isFiniteNumber,
@@ -31,7 +32,7 @@ const MESSAGES_IN_SUMMARY = 3;
 /** Every error has these, and each is described in a place of its own. */
 const STANDARD_FIELDS = ["name", "message", "stack", "cause"];
 
-/** Describes an object's own fields. Every key becomes an own property, `__proto__` too. */
+/** Describes an object's own fields, without those that are undefined. Every key becomes an own property, `__proto__` too. */
 export function describeRecord(
   value: object,
   budget: Budget,
@@ -40,16 +41,20 @@ export function describeRecord(
 ): JsonRecord {
   const keys = Object.keys(value);
   const describeKey = (key: string) => truncate(key, budget, LONGEST_KEY);
-  const entries = describeItems<[string, Json]>(
+  const describeEntry = (key: string): [string, Json][] => {
+    const field = tryGet(value, key, UNREADABLE);
+    return field === undefined ? [] : [[describeKey(key), describe(field, budget)]];
+  };
+  const entries = describeItems<[string, Json][]>(
     keys.filter(isKept),
     budget,
     most,
-    (key) => [describeKey(key as string), describe(tryGet(value, key as string, UNREADABLE), budget)],
-    (rest) => [describeKey(rest), "…"],
+    (key) => describeEntry(key as string),
+    (rest) => [[describeKey(rest), "…"]],
   );
   // Listing the keys was work too, and a huge object may be met many times.
   budget.left -= keys.length * (ITEM_COST / 2);
-  return Object.fromEntries(entries);
+  return Object.fromEntries(gather(entries, (entry) => entry));
 }
 
 function isPrimitive(value: unknown): boolean {

@@ -1,18 +1,17 @@
 import { isFiniteNumber, isString, tryCall, tryGet, tryParseJson, UNREADABLE } from "../../internal/safe-read.js";
 import { isSpan, type SourceImpl, TAKE_EXCERPTS } from "../../source/keys.js";
 import type { SpanRequest } from "../../source/types.js";
-import { walkCauses } from "../causes.js";
+import { foldCauses, LINKS_AT_EACH_END } from "../causes.js";
 import { INHERITED_FIELDS, mergeDetails, SEVERITIES } from "../fields.js";
 import { fieldsOf } from "../foreign.js";
 import { locationOf, originFrames } from "../stack/locations.js";
-import { stateOf } from "../state.js";
+import { kindOf, stateOf } from "../state.js";
 import type { Location } from "../types.js";
+import { isHostField, writtenDetails } from "../writes.js";
 import { type Budget, type Collection, createBudget, describeInside, describeItems, ITEM_COST } from "./budget.js";
 import { describeFields, describeRecord, describeText } from "./describe.js";
-import type { SerializedFault, SerializedLabel, SerializedLink } from "./types.js";
+import type { Json, SerializedFault, SerializedLabel, SerializedLink } from "./types.js";
 
-/** An error with more causes than twice this keeps this many links at each end. */
-const LINKS_AT_EACH_END = 50;
 const LINK_COST = 30 * ITEM_COST;
 const OMITTED_LINK_COST = 10 * ITEM_COST;
 const LOCATION_COST = 10 * ITEM_COST;
@@ -58,10 +57,23 @@ function serializeRelated(other: unknown, { content, locations }: Budgets): Seri
   return isString(data) ? serializeError(data, { content, locations: undefined }) : data;
 }
 
-function serializeLink(link: unknown, budgets: Budgets, spans: SpanRequest[]): SerializedLink {
+/** A link's details, with the values that a host has written over them on the outermost link. */
+function withWritten(details: object, written: Record<string, unknown> | undefined): object {
+  if (!written) return details;
+  const entries = Object.entries(details) as [string, unknown][];
+  return Object.fromEntries(entries.map(([key, value]) => [key, Object.hasOwn(written, key) ? written[key] : value]));
+}
+
+function serializeLink(
+  link: unknown,
+  budgets: Budgets,
+  spans: SpanRequest[],
+  written: Record<string, unknown> | undefined,
+): SerializedLink {
   const { content, locations } = budgets;
-  const kind = stateOf(link)?.kind;
+  const kind = kindOf(link);
   const fields = fieldsOf(link, content);
+  const severity = fields.severity ?? stateOf(link)?.initial?.severity;
   const data: SerializedLink = {};
 
   /** A field that is empty, cannot be read or has no valid form is left out. */
@@ -91,8 +103,8 @@ function serializeLink(link: unknown, budgets: Budgets, spans: SpanRequest[]): S
   add("url", fields.url, text);
   add("code", fields.code, (code) => (isFiniteNumber(code) ? code : text(code)));
   add("status", fields.status, (status) => (isFiniteNumber(status) ? status : undefined));
-  add("severity", fields.severity, (severity) => (SEVERITIES.includes(severity) ? severity : undefined));
-  add("details", fields.details, (details) => describeRecord(details, content, Infinity));
+  add("severity", severity, () => (SEVERITIES.includes(severity) ? severity : undefined));
+  add("details", fields.details, (details) => describeRecord(withWritten(details, written), content, Infinity));
   if (!kind) {
     add("fields", fields.name, () => {
       const described = describeFields(link as object, content);
@@ -102,19 +114,29 @@ function serializeLink(link: unknown, budgets: Budgets, spans: SpanRequest[]): S
   add("labels", fields.labels, listOf(label));
   add("notes", fields.notes, listOf(label));
   add("helps", fields.helps, listOf(text));
-  if (kind && locations) add("location", locationOf(link), (location) => serializeLocation(location, locations));
+  if (kind && locations)
+    add("location", fields.location ?? locationOf(link), (location) => serializeLocation(location, locations));
   add("related", fields.related, listOf(related));
   return data;
 }
 
-/** The fields at the top, which sum up the links for queries. */
-function summaryOf(links: readonly SerializedLink[]): Omit<SerializedFault, "chain" | "frames"> {
+/** The fields at the top, which sum up the links for queries. `maker` is the link whose details outrank the others. */
+function summaryOf(
+  links: readonly SerializedLink[],
+  maker: SerializedLink | undefined,
+): Omit<SerializedFault, "chain" | "frames"> {
   const kind = links[0]?.kind ?? "Caught";
   const inherited = INHERITED_FIELDS.flatMap((key) => {
     const link = links.find((each) => key in each);
     return link ? [[key, link[key]] as const] : [];
   });
-  return { faultline: 1, kind, message: kind, ...Object.fromEntries(inherited), details: mergeDetails(links) };
+  return {
+    faultline: 1,
+    kind,
+    message: kind,
+    ...Object.fromEntries(inherited),
+    details: { ...mergeDetails<Json>(links), ...maker?.details },
+  };
 }
 
 function serializeFrames(links: readonly unknown[], budget: Budget | undefined): Location[] {
@@ -123,19 +145,21 @@ function serializeFrames(links: readonly unknown[], budget: Budget | undefined):
 }
 
 function serializeError(e: unknown, budgets: Budgets): SerializedFault {
-  const { links, cut } = walkCauses(e);
-  if (cut) links.push(cut);
-  const omitted = Math.max(links.length - 2 * LINKS_AT_EACH_END, 0);
-  links.splice(LINKS_AT_EACH_END, omitted);
-
+  const { links, omitted } = foldCauses(e);
+  const written = writtenDetails(e);
   const spans: SpanRequest[] = [];
   const chain = links.map((link): SerializedLink =>
-    tryCall(() => serializeLink(link, budgets, spans), { message: UNREADABLE }),
+    tryCall(() => serializeLink(link, budgets, spans, written), { message: UNREADABLE }),
   );
+  const maker = chain[links.indexOf(stateOf(e)?.maker)];
   if (omitted) chain.splice(LINKS_AT_EACH_END, 0, { omitted });
   budgets.content.left -= links.length * LINK_COST + omitted * OMITTED_LINK_COST;
 
-  const data: SerializedFault = { ...summaryOf(chain), chain, frames: serializeFrames(links, budgets.locations) };
+  const data: SerializedFault = {
+    ...summaryOf(chain, maker),
+    chain,
+    frames: serializeFrames(links, budgets.locations),
+  };
   const [firstRequest] = spans;
   if (firstRequest) {
     const [, { source }] = firstRequest;
@@ -144,10 +168,11 @@ function serializeError(e: unknown, budgets: Budgets): SerializedFault {
   return data;
 }
 
-/** What a deserialized Fault was read from. */
+/** What a deserialized Fault was read from, unless it has been written to since. */
 function storedFormOf(e: unknown): SerializedFault | undefined {
-  const json = stateOf(e)?.json;
-  return json ? (tryParseJson(json) as SerializedFault | undefined) : undefined;
+  const state = stateOf(e);
+  if (!state?.json || fieldsOf(e) !== state.own || kindOf(e) !== state.kind) return undefined;
+  return tryParseJson(state.json) as SerializedFault | undefined;
 }
 
 /** As `serialize`, for a format that prints no locations. It parses no stack. */
@@ -162,4 +187,11 @@ export function serializeWithoutLocations(e: unknown): SerializedFault {
  */
 export function serialize(e: unknown): SerializedFault {
   return storedFormOf(e) ?? serializeError(e, { content: createBudget(), locations: createBudget() });
+}
+
+/** As `serialize`, with the fields that a host has put on the Fault beside ours. */
+export function serializeWithHostFields(fault: object): SerializedFault {
+  const data = serialize(fault);
+  const isKept = (key: string) => isHostField(key) && !Object.hasOwn(data, key);
+  return { ...data, ...describeRecord(fault, createBudget(), Infinity, isKept) };
 }

@@ -8,11 +8,22 @@ export type TraceDepth = "whole stack" | "one frame";
 
 /** What V8 adds to Error. Other engines may have neither. */
 interface StackControls {
-  stackTraceLimit: number;
+  stackTraceLimit: number | undefined;
   captureStackTrace?(holder: object, below: ApiFunction): void;
 }
 
 const engine: StackControls = Error;
+
+/** Sets how many frames the engine records, where it can, and gives the limit that there was. */
+export function swapStackLimit(limit: number | undefined): number | undefined {
+  const before = engine.stackTraceLimit;
+  try {
+    if (before !== limit) engine.stackTraceLimit = limit;
+  } catch {
+    // The intrinsics are frozen.
+  }
+  return before;
+}
 
 /** A Fault has recorded the stack already, so a link over one only needs its own line. */
 export function depthOver(cause: unknown): TraceDepth {
@@ -26,14 +37,13 @@ export function depthOver(cause: unknown): TraceDepth {
 export function captureTrace(apiFunction: ApiFunction, depth: TraceDepth = "whole stack"): object {
   const limit = engine.stackTraceLimit;
   const trace = Object.create(null) as object;
-  // Reflect.set gives false, where an assignment would throw, when the intrinsics are frozen.
-  const isLowered = depth === "one frame" && limit > 1 && Reflect.set(engine, "stackTraceLimit", 1);
+  if (depth === "one frame" && limit) swapStackLimit(1);
   try {
     engine.captureStackTrace?.(trace, apiFunction);
   } catch {
     // Some engines run a custom prepareStackTrace here, and it may throw.
   }
-  if (isLowered) engine.stackTraceLimit = limit;
+  swapStackLimit(limit);
   return trace;
 }
 

@@ -6,7 +6,7 @@ import { parseFrames } from "./parse.js";
 const parsedFrames = new WeakMap<FaultState, readonly Location[]>();
 
 /** The frames that one link or trace recorded. */
-function framesOf(link: unknown): readonly Location[] {
+export function framesOf(link: unknown): readonly Location[] {
   const state = stateOf(link);
   if (!state) return parseFrames(link);
   const frames = state.frames ?? parsedFrames.get(state) ?? Object.freeze(framesOf(state.trace));

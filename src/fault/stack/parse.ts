@@ -7,6 +7,7 @@
 //
 // A frame inside eval stands for the line that called eval.
 
+import { gather } from "../../internal/lists.js";
 import { isString, tryCall, tryGet } from "../../internal/safe-read.js";
 import type { Location } from "../types.js";
 
@@ -17,19 +18,31 @@ const LONGEST_LINE = 1000;
 
 const ENDS_IN_POSITION = /:\d+:\d+\)?$/;
 const V8_PREFIX = /^\s+at (?:async )?/;
-/** A name has no slash in it, which tells `load (/app/a.js…)` from `/app (copy)/a.js…`. */
-const V8_NAME = /^([^/\\]*?) \(/;
-const V8_EVAL_PREFIXES = /^(?:eval at \S+ \()+/;
-const FILE_LINE_COLUMN = /^(.+?):(\d+):(\d+)(?:\)+(?:, .*)?)?$/s;
+/** What a frame inside eval has around the line that called eval. */
+const V8_EVAL = /^(.*?) \(eval at (?:.*\(eval at )?(.*?:\d+:\d+\))\)*, /;
+/** A bracket before the start of an absolute path or a URL. */
+const BEFORE_FULL_PATH = / \((?=[/\\]|[\w+-]+:)/g;
+const FILE_LINE_COLUMN = /^(.+):(\d+):(\d+)$/s;
 const FIREFOX_EVAL = /^(.+?) line (\d+) > /s;
 
-/** The build names every file of the package this way, so that frames of any copy can be told from the user's. */
-const OWN_FILE = /(^|[/\\])faultline\.[\w-]+\.[cm]js$/;
+/** The names that the build gives to the package's files. A bundler's development mode may add a query. */
+const OWN_FILE = /\bfaultline\.(shared-[\w-]+|index|format|node|json|yaml|http|otel|neverthrow|fp-ts)\.[cm]js(\?.*)?$/;
+/** The package's methods, as they are named once a bundler has merged them into the user's file. */
+const OWN_METHOD = /^_?(Ok|Err|AsyncResult)Impl\d*\./;
 
 /** A frame cut in two: the function's name, and the text that says where it is. */
 interface FrameParts {
   readonly name?: string | undefined;
   readonly where: string;
+}
+
+/** Both a name and a path may hold ` (`: `list (all) (/app (copy)/a.js:3:4)`. The last before a full path divides them. */
+function splitV8Frame(text: string): FrameParts {
+  if (!text.endsWith(")")) return { where: text };
+  const first = text.indexOf(" (");
+  const isOnly = first === text.lastIndexOf(" (");
+  const bracket = isOnly ? first : ([...text.matchAll(BEFORE_FULL_PATH)].at(-1)?.index ?? text.lastIndexOf(" ("));
+  return { name: text.slice(0, bracket), where: text.slice(bracket + " (".length, -")".length) };
 }
 
 function splitFrame(text: string): FrameParts | undefined {
@@ -39,9 +52,8 @@ function splitFrame(text: string): FrameParts | undefined {
     return at < 0 ? undefined : { name: text.slice(0, at), where: text.slice(at + 1) };
   }
   const rest = text.slice(prefix.length);
-  const named = V8_NAME.exec(rest);
-  if (!named) return { where: rest };
-  return { name: named[1], where: rest.slice(named[0].length).replace(V8_EVAL_PREFIXES, "") };
+  const [, name, caller] = (rest.includes("(eval at ") && V8_EVAL.exec(rest)) || [];
+  return caller ? { name, where: splitV8Frame(caller).where } : splitV8Frame(rest);
 }
 
 /** A `file:` URL as a path, without its query. Any other name stays as it is. */
@@ -61,15 +73,16 @@ function plainName(name: string | undefined): string | undefined {
   return unqualified === "<anonymous>" ? undefined : unqualified;
 }
 
-function parseFrame(text: string): Location | undefined {
+/** The frame on one line of a stack. Undefined if there is none, or it is this package's own. */
+export function parseFrame(text: string): Location | undefined {
   // Most other lines stop here, before a pattern could backtrack over them.
   if (text.length >= LONGEST_LINE || !ENDS_IN_POSITION.test(text.slice(-30))) return undefined;
   const parts = splitFrame(text);
   const position = parts && (FIREFOX_EVAL.exec(parts.where) ?? FILE_LINE_COLUMN.exec(parts.where));
   if (!position) return undefined;
   const [, file = "", line, column = 1] = position;
-  if (OWN_FILE.test(file)) return undefined;
   const fn = plainName(parts.name);
+  if (OWN_FILE.test(file) || OWN_METHOD.test(fn ?? "")) return undefined;
   return Object.freeze({ file: toPath(file), line: Number(line), column: Number(column), ...(fn && { fn }) });
 }
 
@@ -80,8 +93,5 @@ export function parseFrames(trace: unknown): Location[] {
   if (!isString(stack) || stack.length > LONGEST_STACK) return [];
   // The message is taken out first, as it may hold lines that look like frames.
   const body = isString(message) && message ? stack.replace(`: ${message}`, "") : stack;
-  return body
-    .split("\n", MOST_LINES)
-    .map(parseFrame)
-    .filter((frame) => frame !== undefined);
+  return gather(body.split("\n", MOST_LINES), parseFrame);
 }

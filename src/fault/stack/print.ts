@@ -1,6 +1,24 @@
+// Writes a Fault's `stack`. Each link is a headline with its own frames, so a stack parser finds only true frames,
+// and the Fault's own line first.
+//
+//   Fault: cannot start
+//       at main (/app/main.js:9:4)
+//   caused by Error: disk full
+//       at save (/app/store.js:3:9)
+//       at main (/app/main.js:8:2)
+
 import { escapeControls } from "../../internal/escape.js";
-import type { SerializedFault, SerializedLink } from "../serialize/types.js";
-import type { Location } from "../types.js";
+import { isString, tryCall, tryGet, UNREADABLE } from "../../internal/safe-read.js";
+import { foldCauses, LINKS_AT_EACH_END } from "../causes.js";
+import { fieldsOf } from "../foreign.js";
+import { type Budget, createBudget, describeItems } from "../serialize/budget.js";
+import { describeText } from "../serialize/describe.js";
+import { type FaultState, isFault, stateOf } from "../state.js";
+import type { FaultInit, Location } from "../types.js";
+import { framesOf, isUserFrame } from "./locations.js";
+import { parseFrame } from "./parse.js";
+
+const MOST_RELATED = 10;
 
 /** A frame as V8 prints it. */
 export function frameText({ fn, file, line, column }: Location): string {
@@ -8,21 +26,69 @@ export function frameText({ fn, file, line, column }: Location): string {
   return fn ? `${fn} (${position})` : position;
 }
 
-function linkText({ kind, name, message, location, related = [], ...context }: SerializedLink, indent: string): string {
-  const lines = [[kind ?? name, message].filter(Boolean).join(": ")];
-  if (Object.keys(context).length > 0) lines.push(`with ${JSON.stringify(context)}`);
-  if (location) lines.push(`in ${frameText(location)}`);
-  for (const other of related) lines.push(`related: ${errorText(other, `${indent}  `)}`);
-  return lines.join(`\n${indent}`);
+/** Frames as lines of a stack, each behind a line break. */
+export function frameLines(frames: readonly Location[]): string {
+  return frames.map((frame) => `\n    at ${frameText(frame)}`).join("");
 }
 
-function errorText({ chain: [outermost, ...rest], message }: SerializedFault, indent: string): string {
-  const links = [{ ...outermost, message }, ...rest];
-  return links.map((link) => linkText(link, indent)).join(`\n${indent}caused by `);
+/** The first line of any error's stack: its name and its message. */
+export function headlineOf(link: unknown, budget: Budget = createBudget()): string {
+  const { name, message } = isFault(link) ? link : fieldsOf(link, budget);
+  const parts = [name, message].filter(Boolean);
+  return parts.map((part) => describeText(part, budget)).join(": ");
 }
 
-/** A Fault's `stack`. Loggers and crash reports print little else, so it holds the context and the causes too. */
-export function stackText(data: SerializedFault): string {
-  const frames = data.frames.map((frame) => `    at ${frameText(frame)}`);
-  return escapeControls([errorText(data, "  "), ...frames].join("\n"));
+/** A line that is no frame. Sentry takes whatever follows "at " for one, so that space becomes a no-break space. */
+function plainLine(text: string): string {
+  return `\n${text.replaceAll("at ", "at\u00a0")}`;
+}
+
+function framesFromOwnLine(link: unknown): readonly Location[] {
+  const frames = framesOf(link);
+  const location = isFault(link) ? link.location : undefined;
+  if (!location) return frames;
+  return frames.includes(location) ? frames.slice(frames.indexOf(location)) : [location];
+}
+
+/**
+ * A Fault's frames as V8 wrote them, if they can stand as they are. Not parsing them takes a third off the time to
+ * log a Fault.
+ */
+function framesAsCaptured({ trace }: FaultState): string | undefined {
+  const stack = tryGet(trace, "stack");
+  if (!isString(stack) || !stack.startsWith("Error\n    at ")) return undefined;
+  const mayBeOurs = (line: string) => line.includes("faultline.") || line.includes("Impl");
+  const lines = stack
+    .split("\n")
+    .slice(1)
+    .filter((line) => !mayBeOurs(line) || parseFrame(line));
+  const first = parseFrame(lines[0] ?? "");
+  return first && isUserFrame(first) ? `\n${lines.join("\n")}` : undefined;
+}
+
+function frameLinesOf(link: unknown, { location }: FaultInit): string {
+  const state = stateOf(link);
+  // A logger reads the stack of each cause too, so a link's lines are asked for once for every link over it.
+  if (state && !location) state.frameLines ??= framesAsCaptured(state);
+  return state?.frameLines ?? frameLines(framesFromOwnLine(link));
+}
+
+/** What follows a link's headline: its frames, and the headlines of its related errors. */
+function bodyOf(link: unknown, budget: Budget): string {
+  const fields = stateOf(link)?.own ?? fieldsOf(link, budget);
+  const lineFor = (other: unknown) => plainLine(`related: ${headlineOf(other, budget)}`);
+  const related = fields.related ? describeItems(fields.related, budget, MOST_RELATED, lineFor) : [];
+  return frameLinesOf(link, fields) + related.join("");
+}
+
+/** A Fault's `stack`: kinds, messages, causes and frames. Details stay out, as a logger could not redact them here. */
+export function stackText(fault: unknown): string {
+  const budget = createBudget();
+  const { links, omitted } = foldCauses(fault);
+  const sections = links.map((link, index) => {
+    const headline = tryCall(() => headlineOf(link, budget), UNREADABLE);
+    return (index === 0 ? headline : plainLine(`caused by ${headline}`)) + tryCall(() => bodyOf(link, budget), "");
+  });
+  if (omitted) sections.splice(LINKS_AT_EACH_END, 0, `\n… ${omitted} more causes`);
+  return escapeControls(sections.join(""));
 }

@@ -1,7 +1,7 @@
-import { escapeControls } from "../../internal/escape.js";
+import { escapeControls, isPlainAscii } from "../../internal/escape.js";
 import { countWhile } from "../../source/offsets.js";
 import type { Piece } from "../../source/types.js";
-import { clusters, clusterWidth, isPlainAscii } from "../width.js";
+import { clusters, clusterWidth } from "../width.js";
 
 // Lays a source line out in the columns of a terminal.
 //

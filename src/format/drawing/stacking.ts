@@ -9,7 +9,7 @@
 // rustc's output shows this rule. Levels only go down from right to left, and marks share a level unless they would
 // meet on it. A text stays at level 0 only if no underline from further left runs under its own.
 
-import { isPlainAscii } from "../width.js";
+import { isPlainAscii } from "../../internal/escape.js";
 import type { Mark } from "./marks.js";
 
 /** A mark and its level below the source line. */

@@ -1,6 +1,5 @@
 import { createFault, ensureFault } from "../../fault/create.js";
 import { amendAt } from "../../fault/enrich.js";
-import { withOwnStack } from "../../fault/fault.js";
 import { copyFields } from "../../fault/fields.js";
 import { serializeWithoutLocations } from "../../fault/serialize/serialize.js";
 import { type ApiFunction, captureTrace } from "../../fault/stack/capture.js";
@@ -63,7 +62,7 @@ function textOf(e: unknown, options: ReportOptions): string {
 }
 
 function exitWith(e: unknown, { exit, exitCode = 1 }: ReportOptions, apiFunction: ApiFunction): undefined {
-  if (exit === "throw") throw withOwnStack(ensureFault(e, apiFunction));
+  if (exit === "throw") throw ensureFault(e, apiFunction);
   if (exit) exit(exitCode);
   else process.exit(exitCode);
 }
