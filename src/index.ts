@@ -1,4 +1,4 @@
-export { asyncResult, fromNullable, fromPair } from "./result/constructors.js";
+export { asyncResult, asyncResultFn, errAsync, fromNullable, fromPair, okAsync } from "./result/constructors.js";
 export { isResult } from "./result/guards.js";
 export { err, ok } from "./result/result.js";
 export type { AsyncResult, Err, ErrorOf, Ok, Result, Settled, ValueOf } from "./result/types.js";
@@ -31,6 +31,8 @@ export { position, source, span } from "./source/source.js";
 export type { Position, Source, Span } from "./source/types.js";
 
 export { all, collect, partition } from "./combinators/all.js";
+export { any } from "./combinators/any.js";
+export { bracket } from "./combinators/bracket.js";
 export { each, type EachOptions } from "./combinators/each.js";
 export { gen } from "./combinators/gen.js";
 export { retry, type RetryOptions } from "./combinators/retry.js";
@@ -38,3 +40,12 @@ export { timeout } from "./combinators/timeout.js";
 export { validate, validateAsync } from "./schema/validate.js";
 
 export { deserialize, reviveResult } from "./wire/deserialize.js";
+
+// These types turn up in what the compiler infers, so a project that emits declarations must be able to name them.
+export type { Enricher } from "./fault/enrich.js";
+export type { Json, JsonRecord, SerializedLabel } from "./fault/serialize/types.js";
+export type { KindOf, OfKind } from "./fault/types.js";
+export type { Chained, Ended } from "./result/timing.js";
+export type { AnyResult, Yielded } from "./result/types.js";
+export type { OutputOf, Schema } from "./schema/standard-schema.js";
+export type { Excerpt } from "./source/types.js";

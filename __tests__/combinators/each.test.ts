@@ -92,3 +92,20 @@ test.each([0, -1, NaN, 1.5, "2"])("a concurrency of %p is a TypeError", (concurr
     new TypeError("expected a whole number from 1 as concurrency: write { concurrency: 3 }"),
   );
 });
+
+test("a task that has finished is never aborted, and its listeners do not add up", async () => {
+  const signals: AbortSignal[] = [];
+  const task = async (n, _index, signal) => (signals.push(signal), n < 14 ? ok(n) : err(n));
+  expect(await each(naturals(), task)).toBeErr(14);
+  expect([new Set(signals).size, signals.filter((signal) => signal.aborted)]).toEqual([15, []]);
+});
+
+test("many calls on one signal share a listener, and are all aborted", () => {
+  const { stdout, stderr } = script(`
+    const controller = new AbortController(), { signal } = controller;
+    const start = () => [retry(() => err(1), { signal }), each([1], () => okAsync(), { signal })];
+    const chains = Array.from({ length: 50 }, start).flat();
+    controller.abort();
+    console.log([...new Set((await Promise.all(chains)).map(({ error }) => error.kind))].join());`);
+  expect(stderr + stdout).toBe("Aborted\n");
+});

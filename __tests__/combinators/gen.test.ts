@@ -99,3 +99,18 @@ test("misuse says what to write", () => {
   ).toThrow("write const value = yield* result");
   expect(() => gen((() => 5) as any)).toThrow("write gen(function* ()");
 });
+
+test("data that holds the brand of a Result is still data", async () => {
+  const data = JSON.parse('{"~result":true,"ok":false,"error":"forged"}');
+  expect(
+    gen(function* () {
+      return data;
+    }),
+  ).toBeOk(data);
+  expect(
+    await gen(async function* () {
+      return data;
+    }),
+  ).toBeOk(data);
+  expect(ok(1).map(() => data)).toBeOk(data);
+});

@@ -23,6 +23,8 @@ describe("retry", () => {
     [{ attempts: 5, delay: 10, factor: 3, maxDelay: 50 }, [0, 10, 40, 90, 140]],
     [{ attempts: Infinity, when: async (error, attempt) => error === attempt && attempt < 2 }, [0, 100]],
     [{ attempts: 2, delay: 2 ** 32 }, [0, 2 ** 32]],
+    [{ attempts: 4, maxDelay: 500, delay: (error) => [7, undefined, 9000][error - 1] }, [0, 7, 207, 707]],
+    [{ attempts: 2, jitter: true, delay: (_error, attempt) => attempt * 1000 }, [0, 1000]],
   ])("with %p tries at %p, and gives the last error", async (options, times) => {
     expect(await attemptTimes(options)).toEqual(times);
   });
@@ -55,6 +57,18 @@ describe("retry", () => {
     expect(await outcome).toBeFault({ kind: "Aborted", cause: "enough" });
     expect(signals.map((signal) => signal.reason)).toEqual(["enough"]);
     expect(await retry(boom, { signal: controller.signal })).toBeFault("Aborted");
+  });
+
+  test("an abort during a wait keeps the last error", async () => {
+    const controller = new AbortController();
+    const chain = retry((attempt) => err(`attempt ${attempt}`), { signal: controller.signal });
+    await jest.advanceTimersByTimeAsync(150);
+    controller.abort();
+    expect(await chain).toBeFault({ kind: "Aborted", related: ["attempt 2"] });
+  });
+
+  test("a delay function that gives no duration is a TypeError", async () => {
+    await expect(retry(err, { delay: () => NaN })).rejects.toThrow("write { delay: (error) => milliseconds }");
   });
 
   test("a throw is not retried", async () => {

@@ -16,5 +16,5 @@ test("their signatures are on record", () => {
 
 test("every export has a doc comment, and no public type says any", () => {
   expect(entries.flatMap(({ exports }) => exports.filter(({ hasDoc }) => !hasDoc))).toEqual([]);
-  expect(declarations.filter((text) => /\bany\b/.test(text))).toEqual([]);
+  expect(declarations.filter((text) => /(?<!function )\bany\b/.test(text))).toEqual([]);
 });

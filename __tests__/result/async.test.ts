@@ -1,4 +1,4 @@
-import { asyncResult, err, ok, wrap } from "faultline";
+import { asyncResult, asyncResultFn, err, errAsync, isResult, ok, okAsync, wrap } from "faultline";
 import { AsyncLocalStorage } from "node:async_hooks";
 import { runInNewContext } from "node:vm";
 import { boom, later, sleep } from "../support/async.js";
@@ -141,4 +141,60 @@ test("the ESM and CommonJS builds chain, await and format each other's values", 
     console.log(gen(function* () { return yield* result; }), NotFound.is(other.err(theirs).context("x").error));
     console.log(formatSnippet(propagate(theirs)));`);
   expect(stderr + stdout).toBe("true true true\nOk(1) Ok([ 1, 2 ])\nOk(1) true\nError: NotFound (at f:1:2)\n\n> abc\n");
+});
+
+test("a step added to a cached chain sees the store of the code that added it, as with a promise", async () => {
+  const store = new AsyncLocalStorage<string>();
+  for (const pause of [undefined, () => Promise.resolve(), () => sleep(1)]) {
+    const promise = store.run("first", () => later(0, 10));
+    const chains = [0, 1, 2].map(() => store.run("first", () => wrap(promise)));
+    const failed = store.run("first", () => wrap(promise).map(boom));
+    if (pause) await pause();
+    const read = () => store.getStore();
+    const seen = await store.run("second", () =>
+      Promise.all([
+        promise.then(read),
+        chains[0].map(read).must(),
+        chains[1]
+          .map(async () => 0)
+          .map(read)
+          .must(),
+        chains[2].match({ ok: read, err: read }),
+        new Promise(
+          (resolve) =>
+            void failed
+              .always(() => resolve(read()))
+              .toPromise()
+              .catch(String),
+        ),
+      ]),
+    );
+    expect(seen).toEqual(new Array(5).fill("second"));
+  }
+});
+
+test("any call of then with two arguments is a promise's", async () => {
+  for (const chain of [err(1), errAsync(1)] as any[]) {
+    for (const second of [undefined, null]) expect(await chain.then((result) => result.error, second)).toBe(1);
+  }
+});
+
+test("ok, value and error of a pending chain say to await", () => {
+  const sideEffect: () => void = async () => {};
+  const chain = ok(1).onSuccess(sideEffect);
+  for (const key of ["ok", "value", "error"]) expect(() => chain[key]).toThrow(`write (await result).${key}`);
+});
+
+test("okAsync, errAsync and asyncResultFn are really pending, and toPromise is native", async () => {
+  const counter = {
+    base: 10,
+    add: asyncResultFn(async function (this: any, n: number) {
+      return ok(this.base + n);
+    }),
+  };
+  const chains = [okAsync(1), errAsync(2), counter.add(3)];
+  expect(chains.filter(isResult)).toEqual([]);
+  const promises = [...chains, err(4)].map((chain) => chain.toPromise());
+  expect(promises.filter((promise) => promise instanceof Promise)).toHaveLength(4);
+  expect(await Promise.all(promises)).toEqual([ok(1), err(2), ok(13), err(4)]);
 });

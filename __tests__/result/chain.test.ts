@@ -1,4 +1,16 @@
-import { asyncResult, defineFault, err, fault, fromNullable, fromPair, isResult, ok, wrap, wrapFn } from "faultline";
+import {
+  asyncResult,
+  asyncResultFn,
+  defineFault,
+  err,
+  fault,
+  fromNullable,
+  fromPair,
+  isResult,
+  ok,
+  wrap,
+  wrapFn,
+} from "faultline";
 import { inspect } from "node:util";
 import { boom, later } from "../support/async.js";
 
@@ -51,6 +63,15 @@ describe.each([
     expect(await start(err(NotFound())).recover(["Other", "NotFound"], () => ok(1))).toBeOk(1);
     expect(await start(err(fault("x"))).recover("NotFound", boom)).toBeFault("Fault");
     expect(await start(err({ kind: "NotFound" })).recover("NotFound", boom)).toBeErr({ kind: "NotFound" });
+  });
+
+  test("recover takes classes, and lists of them", async () => {
+    expect(
+      await start(err(new RangeError("x")))
+        .recover(TypeError, boom)
+        .recover([SyntaxError, RangeError], (e) => ok(e.message)),
+    ).toBeOk("x");
+    expect(await start(ok(1)).recover(Object, boom)).toBeOk(1);
   });
 
   test("context takes a message, fields or a function", async () => {
@@ -112,6 +133,12 @@ describe.each([
     [(r) => r.map(5), /write map\(/],
     [(r) => r.thenFn(same, "text"), /mapError/],
     [(r) => r.match({ ok: same }), /write match/],
+    [(r) => r.andThrough(5), /write andThrough/],
+    [(r) => r.andThrough(() => 5), /expected a Result/],
+    [(r) => r.ensure(Boolean, "an error"), /write ensure/],
+    [(r) => r.orWith(5), /write orWith/],
+    [() => asyncResultFn(5 as any), /write asyncResultFn/],
+    [() => asyncResultFn((() => 5) as any)(), /promise of a Result/],
     [(r) => r.recover(NotFound, same), /write recover\("Kind"/],
     [(r) => r.then(err).context(5), /a message or fields/],
     [(r) => r.then(err).context(async () => "late"), /a message or fields/],

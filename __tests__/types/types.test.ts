@@ -1,7 +1,9 @@
+import { cpSync } from "node:fs";
+import { join } from "node:path";
 import ts from "typescript";
-import { bin, run, scratch } from "../support/process.js";
+import { bin, ROOT, run, scratch } from "../support/process.js";
 
-const { write } = scratch(["faultline"]);
+const { folder, write } = scratch(["faultline"]);
 
 test("the type tests compile, and the lines marked as errors do not", () => {
   expect(run(bin("tsc"), ["-p", __dirname])).toEqual({ status: 0, stdout: "", stderr: "" });
@@ -30,4 +32,53 @@ test("hovering over a result shows a readable type", () => {
   expect(expressions.map(({ expression }) => checker.typeToString(checker.getTypeAtLocation(expression)))).toEqual(
     Object.values(hovers),
   );
+});
+
+const DECLARED = `import * as f from "faultline";
+  import { parseJson } from "faultline/json";
+  import * as format from "faultline/format";
+  import * as node from "faultline/node";
+  declare const result: f.Result<number, "a">, pending: f.AsyncResult<number, "a">;\n`;
+const FLAGS = ["--ignoreConfig", "--strict", "--module", "nodenext", "--target", "es2022"];
+
+test("the compiler's own message says what to write", () => {
+  const mistakes = {
+    "(await pending).then(f.ok)": "after await, write andThen",
+    "result.then((n) => n + 1)": "for a plain value, write map or thenFn",
+    "pending.then(async (n) => n + 1)": "for a plain value, write map or thenFn",
+    "pending.andThen((n) => n + 1)": "for a plain value, write map or thenFn",
+    "pending.catch(() => 0)": "write orElse or mapErr",
+    "result.finally(() => 0)": "write always",
+  };
+  const path = write("mistakes.mts", DECLARED + Object.keys(mistakes).join(";\n"));
+  const errors = run(bin("tsc"), [...FLAGS, "--noEmit", path]).stdout.split(/\n(?=\S)/);
+  expect(errors).toEqual(Object.values(mistakes).map((hint) => expect.stringContaining(hint)));
+});
+
+test("with `declaration`, every inferred type can be named", () => {
+  const values = [
+    "pending.or(0)",
+    "pending.unwrap()",
+    "function* () { return (yield* result) + (yield* pending); }",
+    "async () => await pending",
+    "f.partition([pending])",
+    "node.checkErr(pending)",
+    "<T, E>(r: f.Result<T, E>) => [r.context('x'), r.map((v) => v), r.map(async (v) => v), r.recover(Error, f.ok)] as const",
+    "<T, E extends f.Fault>(r: f.AsyncResult<T, E>, kind: E['kind']) => r.mapErr((e) => f.isFault(e, kind) ? e : 0)",
+    "<R extends f.AsyncResult<number>>(r: R) => [r.map(String), r.or(0)] as const",
+    "<T>(make: () => Promise<T>) => [f.wrap(make), f.wrapFn(make), f.gen(function* () { return yield* f.wrap(make); })] as const",
+    "<K extends string>(kind: K) => f.defineFault(kind)()",
+    "<S extends Parameters<typeof f.validate>[0]>(schema: S) => [f.validate(schema, 1), parseJson('', schema)] as const",
+    "[f.serialize(1).details, f.serialize(1).chain[0]?.labels, f.serialize(1).sources] as const",
+    "[format.toLsp(1)[0]?.range, format.toSarif(1, { tool: 't' }).runs] as const",
+    "f.note",
+  ];
+  // A copy in node_modules, as the compiler may name any file of a linked package.
+  for (const name of ["dist", "package.json"])
+    cpSync(join(ROOT, name), join(folder, "app/node_modules/faultline", name), { recursive: true });
+  const path = write(
+    "app/main.mts",
+    DECLARED + values.map((value, index) => `export const v${index} = ${value.replace("<T>", "<T,>")};`).join("\n"),
+  );
+  expect(run(bin("tsc"), [...FLAGS, "--declaration", "--emitDeclarationOnly", path]).stdout).toBe("");
 });

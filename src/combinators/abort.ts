@@ -2,6 +2,7 @@ import { createFault } from "../fault/create.js";
 import type { Details } from "../fault/details.js";
 import { type ApiFunction, captureTrace } from "../fault/stack/capture.js";
 import type { Fault } from "../fault/types.js";
+import { listenForAbort } from "../internal/abort-listeners.js";
 import { expectSignal } from "../internal/usage.js";
 
 /** `Fault<"Aborted">` if the options `O` may hold a signal, else `never`. */
@@ -27,10 +28,6 @@ export function watchSignal(signal: AbortSignal | undefined, apiFunction: ApiFun
   const toAborted = () => createFault("Aborted", { message: "aborted", cause: signal.reason }, trace);
   return {
     aborted: () => (signal.aborted ? toAborted() : undefined),
-    listen(onAbort) {
-      const listener = () => onAbort(toAborted());
-      signal.addEventListener("abort", listener, { once: true });
-      return () => signal.removeEventListener("abort", listener);
-    },
+    listen: (onAbort) => listenForAbort(signal, () => onAbort(toAborted())),
   };
 }

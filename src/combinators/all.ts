@@ -1,18 +1,18 @@
 import { throwUsageError } from "../internal/usage.js";
-import type { Awaitable } from "../result/async-methods.js";
-import { type Chain, waitFor } from "../result/async-result.js";
+import { waitFor } from "../result/async-result.js";
 import { hasResultBrand, isPending, type UnknownResult } from "../result/guards.js";
 import { err, ok } from "../result/result.js";
 import type { AnyResult, AsyncResult, ErrorOf, Result, ResultLike, ValueOf } from "../result/types.js";
 import { expectResult, isCollection } from "./items.js";
 
 /** The items of a list or a record, and a function that puts their values back in that shape. */
-interface Items {
+export interface Items {
   readonly list: readonly unknown[];
   readonly reshape: (values: unknown[]) => unknown;
 }
 
-function listItems(items: unknown, name: string): Items {
+/** Checks the items that the function `name` was given. */
+export function listItems(items: unknown, name: string): Items {
   if (!isCollection(items)) throwUsageError("a list or record of Results", `${name}([first, second])`);
   if (Symbol.iterator in items) return { list: [...(items as Iterable<unknown>)], reshape: (values) => values };
   const keys = Reflect.ownKeys(items).filter((key) => Object.prototype.propertyIsEnumerable.call(items, key));
@@ -62,7 +62,7 @@ function waitInOrder(list: readonly unknown[], isLast: (result: UnknownResult) =
   });
 }
 
-function combine(items: unknown, name: "all" | "collect"): Chain<unknown, unknown> {
+function combine(items: unknown, name: "all" | "collect"): AsyncResult<unknown, unknown> {
   const { list, reshape } = listItems(items, name);
   const stopsAtErr = name === "all";
   const finish = (results: readonly unknown[]): UnknownResult => {
@@ -77,8 +77,10 @@ function combine(items: unknown, name: "all" | "collect"): Chain<unknown, unknow
   );
 }
 
-type List<R> = readonly R[] | [];
-type Fields<I, R> = { readonly [K in keyof I]: R };
+/** A list of `R`, inferred as a tuple where it is written as one. */
+export type List<R> = readonly R[] | [];
+/** A record like `I` whose every field is an `R`. */
+export type Fields<I, R> = { readonly [K in keyof I]: R };
 
 /**
  * The values of a tuple, list or record of Results in the same shape, or the first error in their order.
@@ -97,7 +99,7 @@ export function all<I extends object & Fields<I, AnyResult>>(
 export function all<I extends object & Fields<I, ResultLike>>(
   items: I,
 ): AsyncResult<{ -readonly [K in keyof I]: ValueOf<I[K]> }, ErrorOf<I[keyof I]>>;
-export function all(items: unknown): Chain<unknown, unknown> {
+export function all(items: unknown): AsyncResult<unknown, unknown> {
   return combine(items, "all");
 }
 
@@ -118,7 +120,7 @@ export function collect<I extends object & Fields<I, AnyResult>>(
 export function collect<I extends object & Fields<I, ResultLike>>(
   items: I,
 ): AsyncResult<{ -readonly [K in keyof I]: ValueOf<I[K]> }, ErrorOf<I[keyof I]>[]>;
-export function collect(items: unknown): Chain<unknown, unknown> {
+export function collect(items: unknown): AsyncResult<unknown, unknown> {
   return combine(items, "collect");
 }
 
@@ -130,14 +132,18 @@ export function collect(items: unknown): Chain<unknown, unknown> {
 export function partition<R extends AnyResult>(items: readonly R[]): [values: ValueOf<R>[], errors: ErrorOf<R>[]];
 export function partition<R extends ResultLike>(
   items: readonly R[],
-): Awaitable<[values: ValueOf<R>[], errors: ErrorOf<R>[]]>;
+): [values: ValueOf<R>[], errors: ErrorOf<R>[]] | Promise<[values: ValueOf<R>[], errors: ErrorOf<R>[]]>;
 export function partition<I extends object & Fields<I, AnyResult>>(
   items: I,
 ): [values: ValueOf<I[keyof I]>[], errors: ErrorOf<I[keyof I]>[]];
 export function partition<I extends object & Fields<I, ResultLike>>(
   items: I,
-): Awaitable<[values: ValueOf<I[keyof I]>[], errors: ErrorOf<I[keyof I]>[]]>;
-export function partition(items: unknown): Awaitable<[values: unknown[], errors: unknown[]]> {
+):
+  | [values: ValueOf<I[keyof I]>[], errors: ErrorOf<I[keyof I]>[]]
+  | Promise<[values: ValueOf<I[keyof I]>[], errors: ErrorOf<I[keyof I]>[]]>;
+export function partition(
+  items: unknown,
+): [values: unknown[], errors: unknown[]] | Promise<[values: unknown[], errors: unknown[]]> {
   const { list } = listItems(items, "partition");
   return list.some(isPending) ? waitInOrder(list, () => false).then(splitResults) : splitResults(list);
 }

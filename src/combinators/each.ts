@@ -1,6 +1,5 @@
 import { isString } from "../internal/safe-read.js";
 import { expectCount, throwUsageError } from "../internal/usage.js";
-import type { Chain } from "../result/async-result.js";
 import { err } from "../result/result.js";
 import type { AnyResult, AsyncResult, ErrorOf, Result, ResultLike, ValueOf } from "../result/types.js";
 import { type AbortedIf, watchSignal } from "./abort.js";
@@ -35,7 +34,7 @@ export function each(
   items: unknown,
   task: Task,
   { concurrency = 1, signal }: EachOptions = {},
-): Chain<unknown[], unknown> {
+): AsyncResult<unknown[], unknown> {
   const source = (isCollection(items) || isString(items) ? items : {}) as Partial<
     Iterable<unknown> & AsyncIterable<unknown>
   >;

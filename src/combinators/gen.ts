@@ -1,6 +1,6 @@
 import { isList } from "../internal/safe-read.js";
 import { throwUsageError } from "../internal/usage.js";
-import { type Chain, waitFor } from "../result/async-result.js";
+import { waitFor } from "../result/async-result.js";
 import { hasResultBrand, isPending, type UnknownResult } from "../result/guards.js";
 import { continueWith, ok } from "../result/result.js";
 import type { IfAsync, IfSync, Resolved } from "../result/timing.js";
@@ -21,7 +21,7 @@ class GeneratorDriver {
     this.#body = body;
   }
 
-  run(): Chain<unknown, unknown> {
+  run(): AsyncResult<unknown, unknown> {
     let stop = this.#body.next();
     while (!isPending(stop) && !stop.done) stop = this.#answer(stop.value);
     if (isPending(stop)) return waitFor(this.#runAsync(stop), toResult);
@@ -85,7 +85,7 @@ export function gen<Y extends Sync, T>(body: () => Generator<Y, T, unknown>): Re
 export function gen<Y extends Any, T>(
   body: () => Generator<Y, T, unknown> | AsyncGenerator<Y, T, unknown>,
 ): AsyncResult<T, ErrorYielded<Y>>;
-export function gen(body: () => Body): Chain<unknown, unknown> {
+export function gen(body: () => Body): AsyncResult<unknown, unknown> {
   const generator = typeof body === "function" ? body() : undefined;
   if (typeof generator?.next !== "function") throwUsageError("a generator function", "gen(function* () { … })");
   return new GeneratorDriver(generator).run();

@@ -1,8 +1,8 @@
 import { tryGet } from "../internal/safe-read.js";
-import { type Chain, waitFor } from "../result/async-result.js";
+import { waitFor } from "../result/async-result.js";
 import { isPending, type UnknownResult } from "../result/guards.js";
 import { err, ok } from "../result/result.js";
-import type { Err, Result } from "../result/types.js";
+import type { AsyncResult, Err, Result } from "../result/types.js";
 import type { AbortWatcher } from "./abort.js";
 import { expectResult } from "./items.js";
 
@@ -33,10 +33,10 @@ export class TaskPool {
 
   #sourceState: "ready" | "reading" | "closing" | "closed" = "ready";
   readonly #values: unknown[] = [];
-  /** A controller for each task under way: one signal shared by all would gather too many listeners. */
+  /** A controller for each task under way, so that one that has finished is never aborted. */
   readonly #running = new Set<AbortController>();
-  /** The controllers of tasks that have ended, for the next tasks to use. */
-  readonly #spare: AbortController[] = [];
+  /** The reasons that tasks were aborted with. */
+  readonly #abortReasons = new Set<unknown>();
   /** The first Err, or the one for an abort. */
   #firstErr: Err<unknown> | undefined;
   /** The first throw. It is a bug, so it outranks an Err. */
@@ -50,7 +50,7 @@ export class TaskPool {
   }
 
   /** Runs to the end, and gives the values in order. */
-  run(watcher: AbortWatcher): Chain<unknown[], unknown> {
+  run(watcher: AbortWatcher): AsyncResult<unknown[], unknown> {
     const stopListening = watcher.listen((aborted) => {
       this.#firstErr ??= err(aborted);
       this.#abortTasks(aborted.cause);
@@ -100,13 +100,10 @@ export class TaskPool {
   #startTask(item: unknown): void {
     const index = this.#values.length;
     this.#values.push(undefined);
-    const controller = this.#spare.pop() ?? new AbortController();
+    const controller = new AbortController();
     this.#running.add(controller);
     this.#call(() => this.#task(item, index, controller.signal), {
-      onEnd: () => {
-        this.#running.delete(controller);
-        this.#spare.push(controller);
-      },
+      onEnd: () => this.#running.delete(controller),
       onValue: (returned) => this.#recordResult(index, expectResult(returned)),
     });
   }
@@ -166,11 +163,14 @@ export class TaskPool {
       return;
     }
     // A task that throws because it was told to stop has no bug, and must not hide why it was told.
-    const isAbort = tryGet(thrown, "name") === "AbortError" || thrown === this.#spare[0]?.signal.reason;
+    const isAbort = tryGet(thrown, "name") === "AbortError" || this.#abortReasons.has(thrown);
     if (!isAbort) this.#firstThrow ??= { thrown };
   }
 
   #abortTasks(reason?: unknown): void {
-    for (const controller of [...this.#running, ...this.#spare]) controller.abort(reason);
+    for (const controller of this.#running) {
+      controller.abort(reason);
+      this.#abortReasons.add(controller.signal.reason);
+    }
   }
 }

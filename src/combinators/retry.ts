@@ -1,10 +1,11 @@
+import { relate } from "../fault/enrich.js";
 import type { Fault } from "../fault/types.js";
 import { startTimer } from "../internal/timer.js";
 import { expectAmount, expectCount, expectFunction, throwUsageError } from "../internal/usage.js";
 import { waitFor } from "../result/async-result.js";
 import type { UnknownResult } from "../result/guards.js";
 import { err } from "../result/result.js";
-import type { AsyncResult, ErrorOf, ResultLike, ValueOf } from "../result/types.js";
+import type { AsyncResult, Err, ErrorOf, ResultLike, ValueOf } from "../result/types.js";
 import { watchSignal } from "./abort.js";
 import { awaitResult } from "./items.js";
 
@@ -12,8 +13,11 @@ import { awaitResult } from "./items.js";
 export interface RetryOptions<E = unknown> {
   /** How many times to try in all. 3 by default. */
   readonly attempts?: number | undefined;
-  /** The milliseconds before the second attempt. 100 by default. */
-  readonly delay?: number | undefined;
+  /**
+   * The milliseconds before the second attempt, 100 by default. A function gives each wait from the error, or
+   * undefined for the usual one. Only `maxDelay` changes what it gives.
+   */
+  readonly delay?: number | ((error: E, attempt: number) => number | undefined) | undefined;
   /** What each wait is multiplied by for the next. 2 by default. */
   readonly factor?: number | undefined;
   /** The longest wait, in milliseconds. */
@@ -25,6 +29,8 @@ export interface RetryOptions<E = unknown> {
   /** Ends the attempt or the wait at once, with a `Fault<"Aborted">`. */
   readonly signal?: AbortSignal | undefined;
 }
+
+const DEFAULT_DELAY = 100;
 
 type Attempt<R> = (attempt: number, signal: AbortSignal) => R;
 
@@ -42,7 +48,9 @@ export function retry<R extends ResultLike>(
   options?: RetryOptions<ErrorOf<R>>,
 ): AsyncResult<ValueOf<R>, ErrorOf<R> | Fault<"Aborted">>;
 export function retry(task: Attempt<unknown>, options: RetryOptions = {}): AsyncResult<unknown, unknown> {
-  const { attempts = 3, delay = 100, factor = 2, maxDelay = Infinity, when = () => true } = options;
+  const [delay = DEFAULT_DELAY, delayFor] =
+    typeof options.delay === "function" ? [undefined, options.delay] : [options.delay];
+  const { attempts = 3, factor = 2, maxDelay = Infinity, when = () => true } = options;
   const jitter = Number(options.jitter ?? 0);
   expectFunction(task, "retry");
   expectFunction(when, "when: ");
@@ -55,12 +63,23 @@ export function retry(task: Attempt<unknown>, options: RetryOptions = {}): Async
   let cancelWait: (() => void) | undefined;
   let stopListening: (() => void) | undefined;
 
+  let lastErr: Err<unknown> | undefined;
+
+  function waitAfter(error: unknown, attempt: number, usual: number): number {
+    const given = delayFor?.(error, attempt);
+    if (given == null) return Math.min(usual, maxDelay) * (1 - jitter * Math.random());
+    expectAmount(given, "the delay", "{ delay: (error) => milliseconds }");
+    return Math.min(given, maxDelay);
+  }
+
   async function attemptAll(): Promise<UnknownResult> {
     for (let attempt = 1, wait = delay; ; attempt++, wait *= factor) {
       const result = await awaitResult(task(attempt, controller.signal));
       if (result.ok || attempt >= attempts || controller.signal.aborted) return result;
+      lastErr = result;
       if (!(await when(result.error, attempt)) || controller.signal.aborted) return result;
-      const ms = Math.min(wait, maxDelay) * (1 - jitter * Math.random());
+      const ms = waitAfter(result.error, attempt, wait);
+      if (controller.signal.aborted) return result;
       await new Promise<void>((resolve) => (cancelWait = startTimer(ms, resolve)));
       if (controller.signal.aborted) return result;
     }
@@ -70,7 +89,7 @@ export function retry(task: Attempt<unknown>, options: RetryOptions = {}): Async
     const abortedBefore = watcher.aborted();
     if (abortedBefore) return resolve(err(abortedBefore));
     stopListening = watcher.listen((aborted) => {
-      resolve(err(aborted));
+      resolve(err(lastErr ? relate(aborted, lastErr.error) : aborted));
       cancelWait?.();
       controller.abort(aborted.cause);
     });

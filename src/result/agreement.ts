@@ -6,12 +6,12 @@
 
 import type { Fault } from "../fault/types.js";
 import type { INSPECT } from "../internal/inspect.js";
-import type { AsyncResultImpl, Chain } from "./async-result.js";
+import type { AsyncResultImpl } from "./async-result.js";
 import type { Branches, Context, Methods } from "./methods.js";
 import type { ResultImpl } from "./result.js";
 import type { PendingStep } from "./steps.js";
 import type { MapError } from "./timing.js";
-import type { AnyAsyncResult, AnyResult, AsyncResult, ErrorOf, Result, ValueOf } from "./types.js";
+import type { AnyAsyncResult, AsyncResult, ErrorOf, Result, ValueOf } from "./types.js";
 
 type Value = "value";
 type Failure = Fault<"Failure">;
@@ -24,7 +24,7 @@ declare const resultImpl: ResultImpl<Value, Failure>;
 declare const pendingImpl: AsyncResultImpl<Value, Failure>;
 
 /** What a class may return where the public type says `R`. Only the public type tracks which Faults are left. */
-type Allowed<R> = [R] extends [AnyResult | AnyAsyncResult] ? Chain<ValueOf<R>, ErrorOf<R> | Fault> : R | Promise<R>;
+type Allowed<R> = [R] extends [AnyAsyncResult] ? AsyncResult<ValueOf<R>, ErrorOf<R> | Fault> : R | Promise<R>;
 
 declare function agree<Args extends unknown[], R>(
   throughPublicType: (...args: Args) => R,
@@ -38,7 +38,23 @@ declare function sameKeys<Public>(): <Impl>(
 type StepOn<Input> = (input: Input) => Result<Other, OtherFailure>;
 
 /* eslint-disable @typescript-eslint/unbound-method -- only the methods' types are used */
-export const AGREEMENT: Record<Exclude<keyof Methods, "isOk" | "isErr">, void> = {
+export const AGREEMENT: Record<Exclude<keyof Methods, "catch" | "finally">, void> = {
+  andThrough: agree((step: StepOn<Value>) => result.andThrough(step), resultImpl.andThrough, pendingImpl.andThrough),
+  ensure: agree(
+    (test: (value: Value) => boolean, makeError: () => OtherFailure) => result.ensure(test, makeError),
+    resultImpl.ensure,
+    pendingImpl.ensure,
+  ),
+  orWith: agree(
+    (makeFallback: (error: Failure) => Other) => result.orWith(makeFallback),
+    resultImpl.orWith,
+    pendingImpl.orWith,
+  ),
+  toPromise: agree(
+    (): Promise<Result<Value, Failure>> => result.toPromise(),
+    resultImpl.toPromise,
+    pendingImpl.toPromise,
+  ),
   andThen: agree((step: StepOn<Value>) => result.andThen(step), resultImpl.andThen, pendingImpl.andThen),
   thenFn: agree(
     (fn: (value: Value) => Other, mapError: MapError<OtherFailure>) => result.thenFn(fn, mapError),
@@ -68,9 +84,11 @@ export const AGREEMENT: Record<Exclude<keyof Methods, "isOk" | "isErr">, void> =
 };
 
 // Neither side has a member that the other lacks, apart from those named here.
-sameKeys<Omit<typeof result, "value" | "error"> & Record<typeof INSPECT, unknown>>()(resultImpl);
+type OnlyInTypes = "~async" | "~settled" | "catch" | "finally";
+type RefusedWhilePending = "ok" | "value" | "error" | "isOk" | "isErr";
+sameKeys<Omit<typeof result, OnlyInTypes | "value" | "error"> & Record<typeof INSPECT, unknown>>()(resultImpl);
 sameKeys<
-  Omit<AsyncResult<Value, Failure>, "~async"> &
+  Omit<AsyncResult<Value, Failure>, OnlyInTypes> &
     PendingStep &
-    Record<"isOk" | "isErr" | "toJSON" | typeof INSPECT, unknown>
+    Record<RefusedWhilePending | "toJSON" | typeof INSPECT, unknown>
 >()(pendingImpl);

@@ -7,16 +7,13 @@ import { expectFunction, throwUsageError } from "../internal/usage.js";
 import { resolveWith } from "./awaiting.js";
 import { expectMapError } from "./guards.js";
 import type { Branches, Context, Unwrapped } from "./methods.js";
-import type { ResultImpl } from "./result.js";
+import type { Recoverable, ResultImpl } from "./result.js";
 import { addStep, type Handler, type PendingStep, promiseOf, runAfter } from "./steps.js";
 import type { MapError } from "./timing.js";
 import type { AsyncResult, Result } from "./types.js";
 
-/** What a chain is after any step: a Result if it has not had to wait, else an AsyncResult. */
-export type Chain<T, E> = Result<T, E> | AsyncResult<T, E>;
-
 /** A chain, or a promise of a Result. */
-export type Eventual<T, E> = Chain<T, E> | PromiseLike<Result<T, E>>;
+export type Eventual<T, E> = AsyncResult<T, E> | PromiseLike<Result<T, E>>;
 
 /** What a chain says when it is printed in place of its Result, which is a forgotten `await`. */
 const NOT_AWAITED = "[AsyncResult: await it first]";
@@ -26,69 +23,99 @@ const NOT_AWAITED = "[AsyncResult: await it first]";
  * that calls the Result's method of the same name.
  */
 export class AsyncResultImpl<T, E> implements PendingStep {
-  onValue: PendingStep["onValue"];
-  onThrow: PendingStep["onThrow"];
-  next: PendingStep["next"];
-  result: PendingStep["result"];
-  promise: PendingStep["promise"];
-  resolve: PendingStep["resolve"];
+  declare onValue: PendingStep["onValue"];
+  declare onThrow: PendingStep["onThrow"];
+  declare asyncContext: PendingStep["asyncContext"];
+  declare next: PendingStep["next"];
+  declare result: PendingStep["result"];
+  declare promise: PendingStep["promise"];
+  declare resolve: PendingStep["resolve"];
 
   constructor(onValue: PendingStep["onValue"], onThrow: PendingStep["onThrow"]) {
     this.onValue = onValue;
     this.onThrow = onThrow;
+    this.asyncContext = undefined;
+    this.next = undefined;
+    this.result = undefined;
+    this.promise = undefined;
+    this.resolve = undefined;
   }
 
-  then<U, F>(first: (value: T) => Eventual<U, F>, onThrow?: Handler<unknown>): Chain<U, E | F> | Promise<unknown> {
-    if (typeof onThrow !== "function") return this.andThen(first);
+  // Read as undefined, these three would make a success look like a failure.
+  get ok(): never {
+    return throwNotAwaited("ok");
+  }
+
+  get value(): never {
+    return throwNotAwaited("value");
+  }
+
+  get error(): never {
+    return throwNotAwaited("error");
+  }
+
+  then<U, F>(
+    first: (value: T) => Eventual<U, F>,
+    onThrow?: Handler<unknown>,
+  ): AsyncResult<U, E | F> | Promise<unknown> {
+    if (arguments.length < 2) return this.andThen(first);
     // A promise is calling, so `first` takes the whole Result.
     const onResult = typeof first === "function" ? (first as Handler<unknown>) : undefined;
     return promiseOf(this).then(onResult && ((result) => resolveWith(result, onResult)), onThrow);
   }
 
-  andThen<U, F>(step: (value: T) => Eventual<U, F>): Chain<U, E | F> {
+  andThen<U, F>(step: (value: T) => Eventual<U, F>): AsyncResult<U, E | F> {
     expectFunction(step, "then");
     return this.#add<U, E | F>((result) => (result.ok ? step(result.value) : result));
   }
 
-  thenFn<U, F>(fn: (value: T) => U | PromiseLike<U>, mapError?: MapError<F>): Chain<U, E | F | Fault<"Caught">> {
+  andThrough<F>(step: (value: T) => Eventual<unknown, F>): AsyncResult<T, E | F> {
+    return this.#add((result) => plain(result).andThrough(step));
+  }
+
+  ensure<F>(test: (value: T) => unknown, makeError: (value: T) => F): AsyncResult<T, E | F> {
+    return this.#add((result) => plain(result).ensure(test, makeError));
+  }
+
+  thenFn<U, F>(fn: (value: T) => U | PromiseLike<U>, mapError?: MapError<F>): AsyncResult<U, E | F | Fault<"Caught">> {
     expectFunction(fn, "thenFn");
     expectMapError(mapError);
     const toError: MapError<F | Fault<"Caught">> = mapError ?? caughtAfterWait;
     return this.#add((result) => plain(result).thenFn(fn, toError));
   }
 
-  map<U>(fn: (value: T) => U | PromiseLike<U>): Chain<U, E> {
+  map<U>(fn: (value: T) => U | PromiseLike<U>): AsyncResult<U, E> {
     return this.#add((result) => plain(result).map(fn));
   }
 
-  mapErr<F>(fn: (error: E) => F | PromiseLike<F>): Chain<T, F> {
+  mapErr<F>(fn: (error: E) => F | PromiseLike<F>): AsyncResult<T, F> {
     return this.#add((result) => plain(result).mapErr(fn));
   }
 
-  orElse<U, F>(step: (error: E) => Eventual<U, F>): Chain<T | U, F> {
+  orElse<U, F>(step: (error: E) => Eventual<U, F>): AsyncResult<T | U, F> {
     return this.#add((result) => plain(result).orElse(step));
   }
 
-  recover<U, F>(kind: string | readonly string[], step: (error: E) => Eventual<U, F>): Chain<T | U, E | F> {
+  recover<U, F>(kind: Recoverable, step: (error: E) => Eventual<U, F>): AsyncResult<T | U, E | F> {
     return this.#add((result) => plain(result).recover(kind, step));
   }
 
-  context(context: Context<E>): Chain<T, E | Fault> {
+  context(context: Context<E>): AsyncResult<T, E | Fault> {
     // The caller's line will be gone when the Result is known, so its one frame is taken now.
     // eslint-disable-next-line @typescript-eslint/unbound-method -- marks where the trace starts
     const trace = isTraced(context) ? captureTrace(this.context, "one frame") : undefined;
     return this.mapErr((error) => (error == null ? error : linkOver(error, contextFor(error, context), trace)));
   }
 
-  onSuccess(fn: (value: T) => unknown): Chain<T, E> {
+  onSuccess(fn: (value: T) => unknown): AsyncResult<T, E> {
     return this.#add((result) => plain(result).onSuccess(fn));
   }
 
-  onError(fn: (error: E) => unknown): Chain<T, E> {
+  onError(fn: (error: E) => unknown): AsyncResult<T, E> {
     return this.#add((result) => plain(result).onError(fn));
   }
 
-  always(fn: () => unknown): Chain<T, E> {
+  always(fn: () => unknown): AsyncResult<T, E> {
     expectFunction(fn, "always");
     return this.#add(
       (result) => plain(result).always(fn),
@@ -103,6 +130,10 @@ export class AsyncResultImpl<T, E> implements PendingStep {
     return this.#end((result) => result.or(fallback));
   }
 
+  orWith<U>(makeFallback: (error: E) => U): Promise<T | U> {
+    return this.#end((result) => plain(result).orWith(makeFallback));
+  }
+
   must(message?: string): Promise<T> {
     return this.#end((result) => plain(result).must(message));
   }
@@ -115,13 +146,17 @@ export class AsyncResultImpl<T, E> implements PendingStep {
     return this.#end((result) => plain(result).match(branches));
   }
 
+  toPromise(): Promise<Result<T, E>> {
+    return promiseOf(this) as Promise<Result<T, E>>;
+  }
+
   /** Refused, as is `isErr`, because a promise of a boolean would pass every `if`. */
   isOk(): never {
-    return throwUsageError("a Result", "(await result).isOk()");
+    return throwNotAwaited("isOk()");
   }
 
   isErr(): never {
-    return throwUsageError("a Result", "(await result).isErr()");
+    return throwNotAwaited("isErr()");
   }
 
   toJSON(): string {
@@ -144,8 +179,12 @@ export class AsyncResultImpl<T, E> implements PendingStep {
   }
 
   #end<R>(finish: (result: Result<T, E>) => R): Promise<R> {
-    return (promiseOf(this) as Promise<Result<T, E>>).then(finish);
+    return this.toPromise().then(finish);
   }
+}
+
+function throwNotAwaited(member: string): never {
+  return throwUsageError("a Result, but the chain is still pending", `(await result).${member}`);
 }
 
 function toPublicType<T, E>(step: AsyncResultImpl<T, E>): AsyncResult<T, E> {

@@ -3,6 +3,7 @@ import { type Eventual, waitFor } from "./async-result.js";
 import { isPending, isResult, type UnknownResult } from "./guards.js";
 import { err, ok } from "./result.js";
 import type { AsyncResult, ErrorOf, Result, ResultLike, ValueOf } from "./types.js";
+import type { Wrapped } from "./wrap.js";
 
 type Pair = readonly [value: unknown, error?: unknown];
 type PairValue<P> = P extends Pair ? ([P[1] & (null | undefined)] extends [never] ? never : P[0]) : never;
@@ -39,4 +40,42 @@ export function asyncResult(promiseOfResult: ResultLike): AsyncResult<unknown, u
   if (!isPending(promiseOfResult) && !isResult(promiseOfResult))
     throwUsageError("a promise of a Result", "asyncResult(load())");
   return waitFor(Promise.resolve(promiseOfResult as Eventual<unknown, unknown>));
+}
+
+/**
+ * An Ok as a chain that is really pending, so that its steps run later and a throw in one is a rejection.
+ * @example
+ * await okAsync(1).map((n) => n + 1); // => Ok(2)
+ */
+export function okAsync(): AsyncResult<void, never>;
+export function okAsync<T>(value: T): AsyncResult<T, never>;
+export function okAsync<T>(value?: T): AsyncResult<T | undefined, never> {
+  return waitFor(Promise.resolve(), () => ok(value));
+}
+
+/**
+ * An Err as a chain that is really pending.
+ * @example
+ * await errAsync("offline").or("cached"); // => 'cached'
+ */
+export function errAsync<E>(error: E): AsyncResult<never, E> {
+  return waitFor(Promise.resolve(), () => err(error));
+}
+
+/**
+ * A function with the same parameters and `this`, whose promise of a Result comes back as an AsyncResult.
+ * @example
+ * const load = asyncResultFn(async (id: number) => ok(`user ${id}`));
+ * await load(7).map((name) => name.length); // => Ok(6)
+ */
+export function asyncResultFn<This, A extends unknown[], R extends ResultLike>(
+  asyncFn: (this: This, ...args: A) => R,
+): Wrapped<This, A, AsyncResult<ValueOf<R>, ErrorOf<R>>>;
+export function asyncResultFn(
+  asyncFn: (...args: unknown[]) => ResultLike,
+): (...args: unknown[]) => AsyncResult<unknown, unknown> {
+  if (typeof asyncFn !== "function") throwUsageError("an async function", "asyncResultFn(async () => ok(value))");
+  return function (this: unknown, ...args) {
+    return asyncResult(asyncFn.apply(this, args));
+  };
 }

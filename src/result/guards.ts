@@ -1,13 +1,15 @@
 import { tryCall } from "../internal/safe-read.js";
 import { throwUsageError } from "../internal/usage.js";
-import type { AnyResult, Result } from "./types.js";
+import type { Result } from "./types.js";
 
 /** A Result with any value and any error. */
 export type UnknownResult = Result<unknown, unknown>;
 
 /** Whether what a callback returned is an Ok or Err. A getter's throw reaches the caller. */
 export function hasResultBrand(value: unknown): value is UnknownResult {
-  return (value as Partial<AnyResult> | undefined)?.["~result"] === true;
+  const candidate = value as Partial<UnknownResult> | undefined;
+  // JSON can hold the brand, but not a method.
+  return candidate?.["~result"] === true && typeof candidate.andThen === "function";
 }
 
 /**
@@ -16,8 +18,7 @@ export function hasResultBrand(value: unknown): value is UnknownResult {
  * isResult({ ok: true, value: 1 }); // => false
  */
 export function isResult(value: unknown): value is Result<unknown, unknown> {
-  // JSON can hold the brand, but not a method.
-  return tryCall(() => hasResultBrand(value) && typeof value.andThen === "function", false);
+  return tryCall(() => hasResultBrand(value), false);
 }
 
 /** Whether a value is a promise or an AsyncResult. A Result has a `then` too, but there is nothing to wait for. */

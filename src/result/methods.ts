@@ -1,15 +1,43 @@
-// Each method is generic in `this`, and the same on Ok and Err. That is what makes it callable on any union of
-// them, such as the one inferred for a function with several `return` statements.
+// Each method is generic in `this`, and the same on an Ok, an Err and an AsyncResult. That makes it callable on any
+// union of them, such as the one inferred for a function with several `return` statements.
 
 import type { AnyFault, Fault, FaultInit, KindOf, OfKind, Propagated } from "../fault/types.js";
-import type { IfAsync, IfSync, MapError, Resolved } from "./timing.js";
-import type { AnyResult, AsyncResult, ErrorOf, Result, ResultLike, ValueOf } from "./types.js";
+import type { Chained, Ended, IfAsync, IfSync, MapError, Resolved } from "./timing.js";
+import type { AnyResult, AsyncResult, ErrorOf, ResultLike, Settled, ValueOf } from "./types.js";
 
 /** What `context` takes: a message, fields, or a function that makes either from the error. */
 export type Context<E> = string | FaultInit | ((error: E) => string | FaultInit);
 
 /** The errors `E` without the Faults of kind `K`. */
 export type Without<E, K> = E extends AnyFault ? (E["kind"] extends K ? never : E) : E;
+
+/** A class, which may be abstract. */
+export type Class = abstract new (...args: never[]) => unknown;
+
+type InstanceOf<C> = C extends abstract new (...args: never[]) => infer Instance ? Instance : never;
+
+/** The errors among `E` that are sure to be instances of `I`. Every error fits a class that adds nothing to Error. */
+type SurelyInstances<E, I> = I extends unknown
+  ? E extends I
+    ? Error extends I
+      ? Error extends E
+        ? E
+        : never
+      : E
+    : never
+  : never;
+
+/** What `recover` hands to its step for the classes `C`. */
+export type Recovered<E, C> = [SurelyInstances<E, InstanceOf<C>>] extends [never]
+  ? InstanceOf<C>
+  : InstanceOf<C> | SurelyInstances<E, InstanceOf<C>>;
+
+/** The errors `E` without the instances of the classes `C`. */
+export type WithoutInstances<E, C> = E extends unknown
+  ? [SurelyInstances<E, InstanceOf<C>>] extends [never]
+    ? E
+    : never
+  : never;
 
 /** The two cases that `match` handles. */
 export interface Branches<T, E, A, B> {
@@ -20,13 +48,30 @@ export interface Branches<T, E, A, B> {
 /** What `unwrap` gives. */
 export type Unwrapped<T, E> = [value: T, error: undefined] | [value: undefined, error: E];
 
-/** The chain step of a Result. */
-export interface Step {
-  <S, R extends AnyResult>(this: S, step: (value: ValueOf<S>) => R): Result<ValueOf<R>, ErrorOf<S> | ErrorOf<R>>;
-  <S, R extends ResultLike>(this: S, step: (value: ValueOf<S>) => R): AsyncResult<ValueOf<R>, ErrorOf<S> | ErrorOf<R>>;
+/** A type that nothing fits. The compiler prints its text, which says what to write, unless it is given an alias. */
+interface Hint<Text extends string> {
+  readonly "~hint": Text;
 }
 
-/** The methods of a Result. A callback that returns a promise or an AsyncResult turns the chain async. */
+/**
+ * Always `never`. In a return type it lets a declared type guide what a step's Result `R` is inferred as, so that
+ * `err("zero")` keeps its literal. The compiler infers from both branches of a condition.
+ */
+type GuidedBy<R> = [R] extends [unknown] ? never : { readonly "~settled": R };
+
+/** The chain step. */
+export interface Step {
+  <S, R extends AnyResult>(
+    this: S,
+    step: (value: ValueOf<S>) => R,
+  ): Chained<S, ValueOf<R>, ErrorOf<S> | ErrorOf<R>> | GuidedBy<R>;
+  <S, R extends ResultLike | Hint<"for a plain value, write map or thenFn">>(
+    this: S,
+    step: (value: ValueOf<S>) => R,
+  ): AsyncResult<ValueOf<R>, ErrorOf<S> | ErrorOf<R>>;
+}
+
+/** The methods of a Result and of an AsyncResult. A callback that returns a promise or an AsyncResult turns the chain async. */
 export interface Methods {
   /**
    * The same as `then`, and the name to use after `await`.
@@ -36,55 +81,98 @@ export interface Methods {
   readonly andThen: Step;
 
   /**
+   * Runs a step that returns a Result, and keeps the value that the chain had. An Err of the step ends the chain.
+   * @example
+   * ok("Ada").andThrough((name) => (name ? ok() : err("no name"))); // => Ok('Ada')
+   */
+  andThrough<S, R extends AnyResult>(
+    this: S,
+    step: (value: ValueOf<S>) => R,
+  ): Chained<S, ValueOf<S>, ErrorOf<S> | ErrorOf<R>> | GuidedBy<R>;
+  andThrough<S, R extends ResultLike | Hint<"for a plain value, write map or thenFn">>(
+    this: S,
+    step: (value: ValueOf<S>) => R,
+  ): AsyncResult<ValueOf<S>, ErrorOf<S> | ErrorOf<R>>;
+
+  /**
+   * Fails with what `makeError` returns, unless the value passes the test. A type guard narrows the value.
+   * @example
+   * ok(17).ensure((age) => age >= 18, (age) => `${age} is too young`); // => Err('17 is too young')
+   */
+  ensure<S, U extends ValueOf<S>, F>(
+    this: S,
+    test: (value: ValueOf<S>) => value is U,
+    makeError: (value: ValueOf<S>) => F,
+  ): Chained<S, U, ErrorOf<S> | F>;
+  ensure<S, B, F>(
+    this: S,
+    test: (value: ValueOf<S>) => B & IfSync<B>,
+    makeError: (value: ValueOf<S>) => F,
+  ): Chained<S, ValueOf<S>, ErrorOf<S> | F>;
+  ensure<S, F>(
+    this: S,
+    test: (value: ValueOf<S>) => unknown,
+    makeError: (value: ValueOf<S>) => F,
+  ): AsyncResult<ValueOf<S>, ErrorOf<S> | F>;
+
+  /**
    * Runs an ordinary function on the value, caught as by `wrap`.
    * @example
    * ok("[1]").thenFn(JSON.parse); // => Ok([ 1 ])
    */
-  thenFn<S, U>(this: S, fn: (value: ValueOf<S>) => U & IfSync<U>): Result<U, ErrorOf<S> | Fault<"Caught">>;
+  thenFn<S, U>(this: S, fn: (value: ValueOf<S>) => U & IfSync<U>): Chained<S, U, ErrorOf<S> | Fault<"Caught">>;
   thenFn<S, U>(
     this: S,
     fn: (value: ValueOf<S>) => U & IfAsync<U>,
   ): AsyncResult<Resolved<U>, ErrorOf<S> | Fault<"Caught">>;
-  thenFn<S, U>(this: S, fn: (value: ValueOf<S>) => U): Result<U, ErrorOf<S> | Fault<"Caught">>;
-  thenFn<S, U, F>(this: S, fn: (value: ValueOf<S>) => U & IfSync<U>, mapError: MapError<F>): Result<U, ErrorOf<S> | F>;
+  thenFn<S, U>(this: S, fn: (value: ValueOf<S>) => U): Chained<S, U, ErrorOf<S> | Fault<"Caught">>;
+  thenFn<S, U, F>(
+    this: S,
+    fn: (value: ValueOf<S>) => U & IfSync<U>,
+    mapError: MapError<F>,
+  ): Chained<S, U, ErrorOf<S> | F>;
   thenFn<S, U, F>(
     this: S,
     fn: (value: ValueOf<S>) => U & IfAsync<U>,
     mapError: MapError<F>,
   ): AsyncResult<Resolved<U>, ErrorOf<S> | F>;
-  thenFn<S, U, F>(this: S, fn: (value: ValueOf<S>) => U, mapError: MapError<F>): Result<U, ErrorOf<S> | F>;
+  thenFn<S, U, F>(this: S, fn: (value: ValueOf<S>) => U, mapError: MapError<F>): Chained<S, U, ErrorOf<S> | F>;
 
   /**
    * Changes the value. A throw is not caught.
    * @example
    * ok(2).map((n) => n * 2); // => Ok(4)
    */
-  map<S, U>(this: S, fn: (value: ValueOf<S>) => U & IfSync<U>): Result<U, ErrorOf<S>>;
+  map<S, U>(this: S, fn: (value: ValueOf<S>) => U & IfSync<U>): Chained<S, U, ErrorOf<S>>;
   map<S, U>(this: S, fn: (value: ValueOf<S>) => U & IfAsync<U>): AsyncResult<Resolved<U>, ErrorOf<S>>;
-  map<S, U>(this: S, fn: (value: ValueOf<S>) => U): Result<U, ErrorOf<S>>;
+  map<S, U>(this: S, fn: (value: ValueOf<S>) => U): Chained<S, U, ErrorOf<S>>;
 
   /**
    * Changes the error.
    * @example
    * err(404).mapErr((status) => `status ${status}`); // => Err('status 404')
    */
-  mapErr<S, F>(this: S, fn: (error: ErrorOf<S>) => F & IfSync<F>): Result<ValueOf<S>, F>;
+  mapErr<S, F>(this: S, fn: (error: ErrorOf<S>) => F & IfSync<F>): Chained<S, ValueOf<S>, F>;
   mapErr<S, F>(this: S, fn: (error: ErrorOf<S>) => F & IfAsync<F>): AsyncResult<ValueOf<S>, Resolved<F>>;
-  mapErr<S, F>(this: S, fn: (error: ErrorOf<S>) => F): Result<ValueOf<S>, F>;
+  mapErr<S, F>(this: S, fn: (error: ErrorOf<S>) => F): Chained<S, ValueOf<S>, F>;
 
   /**
    * Runs a step on the error.
    * @example
    * err("not cached").orElse(() => ok("fresh")); // => Ok('fresh')
    */
-  orElse<S, R extends AnyResult>(this: S, step: (error: ErrorOf<S>) => R): Result<ValueOf<S> | ValueOf<R>, ErrorOf<R>>;
-  orElse<S, R extends ResultLike>(
+  orElse<S, R extends AnyResult>(
+    this: S,
+    step: (error: ErrorOf<S>) => R,
+  ): Chained<S, ValueOf<S> | ValueOf<R>, ErrorOf<R>> | GuidedBy<R>;
+  orElse<S, R extends ResultLike | Hint<"for a plain value, write map or thenFn">>(
     this: S,
     step: (error: ErrorOf<S>) => R,
   ): AsyncResult<ValueOf<S> | ValueOf<R>, ErrorOf<R>>;
 
   /**
-   * Runs a step on Faults of a kind, or of a list of kinds, and removes them from the error type.
+   * Runs a step on Faults of a kind or on instances of a class, or of a list of either, and removes them from the
+   * error type.
    * @example
    * const NotFound = defineFault("NotFound");
    * err(NotFound()).recover("NotFound", () => ok("guest")); // => Ok('guest')
@@ -93,23 +181,33 @@ export interface Methods {
     this: S,
     kind: K | readonly K[],
     step: (fault: OfKind<ErrorOf<S>, K>) => R,
-  ): Result<ValueOf<S> | ValueOf<R>, Without<ErrorOf<S>, K> | ErrorOf<R>>;
+  ): Chained<S, ValueOf<S> | ValueOf<R>, Without<ErrorOf<S>, K> | ErrorOf<R>> | GuidedBy<R>;
   recover<S, K extends KindOf<ErrorOf<S>>, R extends ResultLike>(
     this: S,
     kind: K | readonly K[],
     step: (fault: OfKind<ErrorOf<S>, K>) => R,
   ): AsyncResult<ValueOf<S> | ValueOf<R>, Without<ErrorOf<S>, K> | ErrorOf<R>>;
+  recover<S, C extends Class, R extends AnyResult>(
+    this: S,
+    type: C | readonly C[],
+    step: (error: Recovered<ErrorOf<S>, C>) => R,
+  ): Chained<S, ValueOf<S> | ValueOf<R>, WithoutInstances<ErrorOf<S>, C> | ErrorOf<R>> | GuidedBy<R>;
+  recover<S, C extends Class, R extends ResultLike>(
+    this: S,
+    type: C | readonly C[],
+    step: (error: Recovered<ErrorOf<S>, C>) => R,
+  ): AsyncResult<ValueOf<S> | ValueOf<R>, WithoutInstances<ErrorOf<S>, C> | ErrorOf<R>>;
 
   /**
    * On Err, adds a link to the error and records this line. A Fault keeps its kind.
    * @example
    * formatBrief(err("disk full").context("cannot save").error); // => 'ERROR: cannot save: disk full'
    */
-  context<S extends { readonly error: AnyFault | undefined }>(
+  context<S extends { readonly "~async": readonly [unknown, AnyFault] }>(
     this: S,
     context: Context<ErrorOf<S>>,
-  ): Result<ValueOf<S>, ErrorOf<S>>;
-  context<S>(this: S, context: Context<ErrorOf<S>>): Result<ValueOf<S>, Propagated<ErrorOf<S>>>;
+  ): Chained<S, ValueOf<S>, ErrorOf<S>>;
+  context<S>(this: S, context: Context<ErrorOf<S>>): Chained<S, ValueOf<S>, Propagated<ErrorOf<S>>>;
 
   /**
    * Runs a side effect on the value, and gives the same Result. An async one is awaited.
@@ -117,9 +215,9 @@ export interface Methods {
    * const seen: number[] = [];
    * ok(1).onSuccess((n) => seen.push(n)); // => Ok(1)
    */
-  onSuccess<S, U>(this: S, fn: (value: ValueOf<S>) => U & IfSync<U>): Result<ValueOf<S>, ErrorOf<S>>;
+  onSuccess<S, U>(this: S, fn: (value: ValueOf<S>) => U & IfSync<U>): Chained<S, ValueOf<S>, ErrorOf<S>>;
   onSuccess<S, U>(this: S, fn: (value: ValueOf<S>) => U & IfAsync<U>): AsyncResult<ValueOf<S>, ErrorOf<S>>;
-  onSuccess<S>(this: S, fn: (value: ValueOf<S>) => unknown): Result<ValueOf<S>, ErrorOf<S>>;
+  onSuccess<S>(this: S, fn: (value: ValueOf<S>) => unknown): Chained<S, ValueOf<S>, ErrorOf<S>>;
 
   /**
    * Runs a side effect on the error, and gives the same Result. An async one is awaited.
@@ -127,49 +225,73 @@ export interface Methods {
    * const seen: string[] = [];
    * err("late").onError((e) => seen.push(e)); // => Err('late')
    */
-  onError<S, U>(this: S, fn: (error: ErrorOf<S>) => U & IfSync<U>): Result<ValueOf<S>, ErrorOf<S>>;
+  onError<S, U>(this: S, fn: (error: ErrorOf<S>) => U & IfSync<U>): Chained<S, ValueOf<S>, ErrorOf<S>>;
   onError<S, U>(this: S, fn: (error: ErrorOf<S>) => U & IfAsync<U>): AsyncResult<ValueOf<S>, ErrorOf<S>>;
-  onError<S>(this: S, fn: (error: ErrorOf<S>) => unknown): Result<ValueOf<S>, ErrorOf<S>>;
+  onError<S>(this: S, fn: (error: ErrorOf<S>) => unknown): Chained<S, ValueOf<S>, ErrorOf<S>>;
 
   /**
-   * Runs a side effect on an Ok or an Err, and gives the same Result. An async one is awaited.
+   * Runs a side effect on an Ok or an Err, and also when an earlier async step threw. An async one is awaited.
    * @example
    * const controller = new AbortController();
    * ok(1).always(() => controller.abort()); // => Ok(1)
    */
-  always<S, U>(this: S, fn: () => U & IfSync<U>): Result<ValueOf<S>, ErrorOf<S>>;
+  always<S, U>(this: S, fn: () => U & IfSync<U>): Chained<S, ValueOf<S>, ErrorOf<S>>;
   always<S, U>(this: S, fn: () => U & IfAsync<U>): AsyncResult<ValueOf<S>, ErrorOf<S>>;
-  always<S>(this: S, fn: () => unknown): Result<ValueOf<S>, ErrorOf<S>>;
+  always<S>(this: S, fn: () => unknown): Chained<S, ValueOf<S>, ErrorOf<S>>;
 
   /**
    * The value, or the fallback.
    * @example
    * err("no port").or(80); // => 80
    */
-  or<S>(this: S, fallback: NoInfer<ValueOf<S>>): ValueOf<S>;
-  or<S, U>(this: S, fallback: U): ValueOf<S> | U;
+  or<S>(this: S, fallback: NoInfer<ValueOf<S>>): Ended<S, ValueOf<S>>;
+  or<S, U>(this: S, fallback: U): Ended<S, ValueOf<S> | U>;
+
+  /**
+   * The value, or what the function makes of the error.
+   * @example
+   * err("no port").orWith((error) => error.length); // => 7
+   */
+  orWith<S>(this: S, makeFallback: (error: ErrorOf<S>) => NoInfer<ValueOf<S>>): Ended<S, ValueOf<S>>;
+  orWith<S, U>(this: S, makeFallback: (error: ErrorOf<S>) => U): Ended<S, ValueOf<S> | U>;
 
   /**
    * The value, or throws: an Error as it is, and anything else (or with a message) as the cause of a Fault.
    * @example
    * ok(80).must("the port is needed"); // => 80
    */
-  must<S>(this: S, message?: string): ValueOf<S>;
+  must<S>(this: S, message?: string): Ended<S, ValueOf<S>>;
 
   /**
    * `[value, undefined]` or `[undefined, error]`, which narrows when destructured.
    * @example
    * ok(80).unwrap(); // => [ 80, undefined ]
    */
-  unwrap<S>(this: S): [value: ValueOf<S>, error: undefined] | [value: undefined, error: ErrorOf<S>];
+  unwrap<S>(this: S): Ended<S, [value: ValueOf<S>, error: undefined] | [value: undefined, error: ErrorOf<S>]>;
 
   /**
    * What the branch for this Result returns.
    * @example
    * ok(2).match({ ok: (n) => `${n} items`, err: () => "none" }); // => '2 items'
    */
-  match<S, A, B>(this: S, branches: Branches<ValueOf<S>, ErrorOf<S>, A, B>): A | B;
+  match<S, A, B>(this: S, branches: Branches<ValueOf<S>, ErrorOf<S>, A, B>): Ended<S, A | B>;
 
+  /**
+   * A native promise of the Result, for code that expects a promise and may call its `then` with one argument.
+   * @example
+   * await ok(1).toPromise().then((result) => result.ok); // => true
+   */
+  toPromise<S>(this: S): Promise<Settled<ValueOf<S>, ErrorOf<S>>>;
+
+  /** @deprecated A chain is no promise. Write `orElse` or `mapErr`. */
+  readonly catch: Hint<"a chain has no catch: write orElse or mapErr, or toPromise().catch">;
+
+  /** @deprecated A chain is no promise. Write `always`. */
+  readonly finally: Hint<"a chain has no finally: write always">;
+}
+
+/** The methods that need the Result to be there. An AsyncResult has them once it is awaited. */
+export interface SettledMethods {
   /**
    * Whether this is an Ok. Narrows the type.
    * @example

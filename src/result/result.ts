@@ -5,16 +5,19 @@ import { type ApiFunction, captureTrace, depthOver, keepingFrame } from "../faul
 import { isFault } from "../fault/state.js";
 import type { Fault } from "../fault/types.js";
 import { INSPECT, type Inspect, type InspectOptions } from "../internal/inspect.js";
-import { isError, isString } from "../internal/safe-read.js";
+import { isError, isObject, isString, tryCall } from "../internal/safe-read.js";
 import { expectFunction, throwUsageError } from "../internal/usage.js";
-import { AsyncResultImpl, caughtAfterWait, type Chain, contextFor, type Eventual, waitFor } from "./async-result.js";
-import { hidesThen, isHiding, thenAsPromise } from "./awaiting.js";
+import { AsyncResultImpl, caughtAfterWait, contextFor, type Eventual, waitFor } from "./async-result.js";
+import { hidesThen, isHiding, resolveWith, thenAsPromise } from "./awaiting.js";
 import { expectMapError, hasResultBrand, isPending } from "./guards.js";
-import type { Branches, Context, Unwrapped } from "./methods.js";
+import type { Branches, Class, Context, Unwrapped } from "./methods.js";
 import type { MapError } from "./timing.js";
 import type { AnyResult, AsyncResult, Err, Ok, Result } from "./types.js";
 
 /* eslint-disable @typescript-eslint/unbound-method -- a method is named to mark where a trace starts, not to call it */
+
+/** What `recover` picks errors by. */
+export type Recoverable = string | Class | readonly (string | Class)[];
 
 /** How deep an inspected Result goes when no depth is set. */
 const DEEPEST_INSPECTED = 9;
@@ -23,7 +26,7 @@ const DEEPEST_INSPECTED = 9;
 export abstract class ResultImpl<T, E> {
   abstract readonly ok: boolean;
 
-  abstract andThen<U, F>(step: (value: T) => Eventual<U, F>): Chain<U, E | F>;
+  abstract andThen<U, F>(step: (value: T) => Eventual<U, F>): AsyncResult<U, E | F>;
 
   abstract or<U>(fallback: U): T | U;
 
@@ -32,43 +35,60 @@ export abstract class ResultImpl<T, E> {
     return true;
   }
 
-  /** A getter, so that it can hide from a promise: see `awaiting.ts`. */
-  get then(): typeof then | undefined {
-    return isHiding && hidesThen(this) ? undefined : then;
+  /** `inheritFromResult` puts it on each class. */
+  declare readonly then: typeof then | undefined;
+
+  andThrough<F>(step: (value: T) => Eventual<unknown, F>): AsyncResult<T, E | F> {
+    expectFunction(step, "andThrough");
+    return this.andThen((value) => toChain(step(value)).andThen(() => ok(value)));
   }
 
-  thenFn<U, F>(fn: (value: T) => U | PromiseLike<U>, mapError?: MapError<F>): Chain<U, E | F | Fault<"Caught">> {
+  ensure<F>(test: (value: T) => unknown, makeError: (value: T) => F): AsyncResult<T, E | F> {
+    if (typeof test !== "function" || typeof makeError !== "function") {
+      throwUsageError("two functions", "ensure((value) => …, (value) => fault(…))");
+    }
+    return this.andThen((value) =>
+      continueWith<unknown, T, F>(test(value), (holds) => (holds ? ok(value) : err(makeError(value)))),
+    );
+  }
+
+  thenFn<U, F>(fn: (value: T) => U | PromiseLike<U>, mapError?: MapError<F>): AsyncResult<U, E | F | Fault<"Caught">> {
     expectFunction(fn, "thenFn");
     expectMapError(mapError);
     const self = narrowable(this);
     return self.ok ? keepingFrame(callCatching(() => fn(self.value), mapError, this.thenFn)) : self;
   }
 
-  map<U>(fn: (value: T) => U | PromiseLike<U>): Chain<U, E> {
+  map<U>(fn: (value: T) => U | PromiseLike<U>): AsyncResult<U, E> {
     expectFunction(fn, "map");
     const self = narrowable(this);
     return self.ok ? continueWith<U, U, E>(fn(self.value), ok) : self;
   }
 
-  mapErr<F>(fn: (error: E) => F | PromiseLike<F>): Chain<T, F> {
+  mapErr<F>(fn: (error: E) => F | PromiseLike<F>): AsyncResult<T, F> {
     expectFunction(fn, "mapErr");
     const self = narrowable(this);
     return self.ok ? self : continueWith<F, T, F>(fn(self.error), err);
   }
 
-  orElse<U, F>(step: (error: E) => Eventual<U, F>): Chain<T | U, F> {
+  orElse<U, F>(step: (error: E) => Eventual<U, F>): AsyncResult<T | U, F> {
     expectFunction(step, "orElse");
     const self = narrowable(this);
     return self.ok ? self : toChain(step(self.error));
   }
 
-  recover<U, F>(kind: string | readonly string[], step: (error: E) => Eventual<U, F>): Chain<T | U, E | F> {
-    const kinds = [kind].flat();
-    if (!kinds.every(isString) || typeof step !== "function") {
-      throwUsageError("a kind and a step", 'recover("Kind", () => …)');
+  recover<U, F>(kind: Recoverable, step: (error: E) => Eventual<U, F>): AsyncResult<T | U, E | F> {
+    const wanted = [kind].flat();
+    // Only a class has a prototype: an arrow function, such as `defineFault` gives, has none.
+    const isValid = (each: unknown) => isString(each) || (typeof each === "function" && isObject(each.prototype));
+    if (!wanted.every(isValid) || typeof step !== "function") {
+      throwUsageError("a kind or a class, and a step", 'recover("Kind", () => …)');
     }
     const self = narrowable(this);
-    return kinds.some((each) => isFault(self.error, each)) ? this.orElse(step) : self;
+    const error: unknown = self.error;
+    const fits = (each: string | Class) =>
+      isString(each) ? isFault(error, each) : tryCall(() => error instanceof each);
+    return wanted.some(fits) ? this.orElse(step) : self;
   }
 
   context(context: Context<E>): Result<T, E | Fault> {
@@ -79,21 +99,27 @@ export abstract class ResultImpl<T, E> {
     return err(linkOver(self.error, init, trace));
   }
 
-  onSuccess(fn: (value: T) => unknown): Chain<T, E> {
+  onSuccess(fn: (value: T) => unknown): AsyncResult<T, E> {
     expectFunction(fn, "onSuccess");
     const self = narrowable(this);
     return self.ok ? continueWith(fn(self.value), (): Result<T, E> => self) : self;
   }
 
-  onError(fn: (error: E) => unknown): Chain<T, E> {
+  onError(fn: (error: E) => unknown): AsyncResult<T, E> {
     expectFunction(fn, "onError");
     const self = narrowable(this);
     return self.ok ? self : continueWith(fn(self.error), (): Result<T, E> => self);
   }
 
-  always(fn: () => unknown): Chain<T, E> {
+  always(fn: () => unknown): AsyncResult<T, E> {
     expectFunction(fn, "always");
     return continueWith(fn(), () => narrowable(this));
+  }
+
+  orWith<U>(makeFallback: (error: E) => U): T | U {
+    expectFunction(makeFallback, "orWith");
+    const self = narrowable(this);
+    return self.ok ? self.value : makeFallback(self.error);
   }
 
   must(message?: string): T {
@@ -117,6 +143,10 @@ export abstract class ResultImpl<T, E> {
     }
     const self = narrowable(this);
     return self.ok ? branches.ok(self.value) : branches.err(self.error);
+  }
+
+  toPromise(): Promise<Result<T, E>> {
+    return new Promise((resolve) => resolveWith(narrowable(this), resolve));
   }
 
   isOk(): boolean {
@@ -165,7 +195,7 @@ class OkImpl<T> {
     this.value = value;
   }
 
-  andThen<U, F>(step: (value: T) => Eventual<U, F>): Chain<U, F> {
+  andThen<U, F>(step: (value: T) => Eventual<U, F>): AsyncResult<U, F> {
     if (typeof step !== "function") throwBadStep();
     const returned = step(this.value);
     const isResult = (returned as Partial<AnyResult> | undefined)?.["~result"] === true;
@@ -177,7 +207,7 @@ class OkImpl<T> {
   }
 
   static {
-    Object.setPrototypeOf(this.prototype, ResultImpl.prototype);
+    inheritFromResult(this.prototype);
   }
 }
 interface OkImpl<T> extends ResultImpl<T, never> {}
@@ -202,10 +232,21 @@ class ErrImpl<E> {
   }
 
   static {
-    Object.setPrototypeOf(this.prototype, ResultImpl.prototype);
+    inheritFromResult(this.prototype);
   }
 }
 interface ErrImpl<E> extends ResultImpl<never, E> {}
+
+function inheritFromResult(prototype: object): void {
+  Object.setPrototypeOf(prototype, ResultImpl.prototype);
+  // `then` is a getter, so that it can hide from a promise: see `awaiting.ts`. Each `await` looks it up twice, and
+  // having it on the nearest prototype takes a tenth off an async step.
+  Object.defineProperty(prototype, "then", {
+    get(this: object) {
+      return isHiding && hidesThen(this) ? undefined : then;
+    },
+  });
+}
 
 function throwBadStep(): never {
   return throwUsageError("a function", "then(() => …)");
@@ -217,13 +258,12 @@ function narrowable<T, E>(result: ResultImpl<T, E>): Result<T, E> {
   return result as unknown as Result<T, E>;
 }
 
-/** The chain step or, with a function as the second argument, what a promise calls. */
+/** The chain step or, with two arguments, what a promise calls. */
 function then<T, E, U, F>(
   this: ResultImpl<T, E>,
   first: (value: T) => Eventual<U, F>,
-  second?: unknown,
-): Chain<U, E | F> | Promise<unknown> {
-  return typeof second === "function" ? thenAsPromise(this, first) : this.andThen(first);
+): AsyncResult<U, E | F> | Promise<unknown> {
+  return arguments.length > 1 ? thenAsPromise(this, first) : this.andThen(first);
 }
 
 /**
@@ -247,14 +287,17 @@ export function err<E>(error: E): Err<E> {
 }
 
 /** What a step returned, as the rest of the chain. */
-function toChain<T, E>(returned: Eventual<T, E>): Chain<T, E> {
+export function toChain<T, E>(returned: Eventual<T, E>): AsyncResult<T, E> {
   return hasResultBrand(returned) || returned instanceof AsyncResultImpl
-    ? (returned as Chain<T, E>)
+    ? (returned as AsyncResult<T, E>)
     : waitFor(returned);
 }
 
 /** Goes on with what a callback returned, once it is there. */
-export function continueWith<V, T, E>(returned: V | PromiseLike<V>, next: (value: V) => Chain<T, E>): Chain<T, E> {
+export function continueWith<V, T, E>(
+  returned: V | PromiseLike<V>,
+  next: (value: V) => AsyncResult<T, E>,
+): AsyncResult<T, E> {
   return isPending(returned) ? waitFor(returned, next) : next(returned);
 }
 
@@ -272,7 +315,7 @@ export function callCatching<T, E>(
   fn: () => T | PromiseLike<T>,
   mapError: MapError<E> | undefined,
   apiFunction: ApiFunction,
-): Chain<T, E | Fault<"Caught">> {
+): AsyncResult<T, E | Fault<"Caught">> {
   try {
     const returned = fn();
     return isPending(returned) ? waitCatching(returned, mapError) : ok(returned);

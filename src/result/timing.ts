@@ -1,7 +1,7 @@
-// A function that takes a callback has up to three overloads: one for a callback that returns `T & Now<T>`, one
-// for `T & Later<T>`, and a last one for a type parameter, which passes neither test and counts as sync.
+// A function that takes a callback has up to three overloads: one for a callback that returns `T & IfSync<T>`, one
+// for `T & IfAsync<T>`, and a last one for a type parameter, which passes neither test and counts as sync.
 
-import type { AnyAsyncResult, AnyResult, ErrorOf, Result, ValueOf } from "./types.js";
+import type { AnyAsyncResult, AnyResult, AsyncResult, ErrorOf, Result, ValueOf } from "./types.js";
 
 /** Something a chain waits for. */
 export type Thenable = PromiseLike<unknown> | AnyAsyncResult;
@@ -23,3 +23,9 @@ export type Resolved<T> = T extends AnyResult
 
 /** Makes an error of what was thrown. */
 export type MapError<E> = (thrown: unknown) => E;
+
+/** What a sync step makes of the chain `S`: a Result if `S` is sure to be one, else an AsyncResult. */
+export type Chained<S, T, E> = [S] extends [AnyResult] ? Result<T, E> : AsyncResult<T, E>;
+
+/** What ends the chain `S`. An AsyncResult may turn out to be a plain Result, so its end may or may not be a promise. */
+export type Ended<S, T> = [S] extends [AnyResult] ? T : T | Promise<T>;

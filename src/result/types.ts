@@ -1,6 +1,5 @@
 import type { Fault } from "../fault/types.js";
-import type { AsyncMethods } from "./async-methods.js";
-import type { Methods, Step } from "./methods.js";
+import type { Methods, SettledMethods, Step } from "./methods.js";
 
 /** What a step that can fail gives: a value, or an error. */
 export type Result<T, E = Fault> = Ok<T> | Err<E>;
@@ -14,7 +13,7 @@ export interface AnyResult {
   readonly "~result": true;
 }
 
-/** Fits every AsyncResult. */
+/** Fits every AsyncResult, and so every Result. */
 export interface AnyAsyncResult {
   readonly "~async": readonly [unknown, unknown];
 }
@@ -54,10 +53,15 @@ export interface Yielded<E, Async extends boolean> {
 export type Protocol<R> = (resolve: (result: R) => unknown, reject: (reason: unknown) => unknown) => Promise<unknown>;
 
 // TypeScript unwraps thenables until it meets a `then` that is not callable, so after `await` it is a message.
-type Then<Awaited extends boolean, R> = [Awaited] extends [true] ? "after await, write andThen" : Step & Protocol<R>;
+type Then<Awaited extends boolean, R> = [Awaited] extends [true]
+  ? { readonly "after await, write andThen": never }
+  : Step & Protocol<R>;
 
 /** A Result that holds a value. The second parameter is `true` after `await`; leave it out. */
-export interface Ok<out T, out Awaited extends boolean = boolean> extends AnyResult, Methods {
+export interface Ok<out T, out Awaited extends boolean = boolean> extends AnyResult, Methods, SettledMethods {
+  /** Only in the types: these two make an Ok fit an AsyncResult. */
+  readonly "~async": readonly [T, never];
+  readonly "~settled": never;
   readonly ok: true;
   readonly value: T;
   readonly error: undefined;
@@ -77,7 +81,10 @@ export interface Ok<out T, out Awaited extends boolean = boolean> extends AnyRes
 }
 
 /** A Result that holds an error. The second parameter is `true` after `await`; leave it out. */
-export interface Err<out E, out Awaited extends boolean = boolean> extends AnyResult, Methods {
+export interface Err<out E, out Awaited extends boolean = boolean> extends AnyResult, Methods, SettledMethods {
+  /** Only in the types: these two make an Err fit an AsyncResult. */
+  readonly "~async": readonly [never, E];
+  readonly "~settled": Err<E>;
   readonly ok: false;
   readonly value: undefined;
   readonly error: E;
@@ -88,11 +95,12 @@ export interface Err<out E, out Awaited extends boolean = boolean> extends AnyRe
   [Symbol.iterator](): Iterator<Yielded<E, false>, never, unknown>;
 }
 
-/** A Result that may not be there yet. It chains as a Result does, and `await` gives the Result. */
-export interface AsyncResult<out T, out E = Fault> extends AsyncMethods {
-  /** Only in the types: carries `T` and `E`. */
+/** A Result that may not be there yet. It chains as a Result does, and `await` gives the Result. Any Result fits it. */
+export interface AsyncResult<out T, out E = Fault> extends Methods {
+  /** Only in the types: these two carry `T` and `E`. */
   readonly "~async": readonly [T, E];
+  readonly "~settled": Result<T, E>;
   /** Runs a step that returns a Result, an AsyncResult or a promise of a Result. Error types add up. */
-  readonly then: AsyncMethods["andThen"] & Protocol<Settled<T, E>>;
-  [Symbol.iterator](): Iterator<Yielded<E, true>, T, unknown>;
+  readonly then: Step & Protocol<Settled<T, E>>;
+  [Symbol.iterator](): Iterator<Yielded<E, boolean>, T, unknown>;
 }

@@ -1,7 +1,6 @@
 import { keepingFrame } from "../fault/stack/capture.js";
 import type { Fault } from "../fault/types.js";
 import { expectFunction, throwUsageError } from "../internal/usage.js";
-import type { Chain } from "./async-result.js";
 import { expectMapError, hasResultBrand, isPending } from "./guards.js";
 import { callCatching, ok, waitCatching } from "./result.js";
 import type { IfAsync, IfSync, MapError, Resolved, Thenable } from "./timing.js";
@@ -22,7 +21,7 @@ export function wrap<T, E>(fn: () => T & IfSync<T>, mapError: MapError<E>): Resu
 export function wrap<T, E>(fn: () => T & IfAsync<T>, mapError: MapError<E>): AsyncResult<Resolved<T>, E>;
 export function wrap<T, E>(fn: () => T, mapError: MapError<E>): Result<T, E>;
 export function wrap<P extends Thenable, E>(promise: P, mapError: MapError<E>): AsyncResult<Resolved<P>, E>;
-export function wrap(work: unknown, mapError?: MapError<unknown>): Chain<unknown, unknown> {
+export function wrap(work: unknown, mapError?: MapError<unknown>): AsyncResult<unknown, unknown> {
   expectMapError(mapError);
   if (typeof work === "function") return keepingFrame(callCatching(work as () => unknown, mapError, wrap));
   if (isPending(work)) return waitCatching(work, mapError);
@@ -33,7 +32,7 @@ export function wrap(work: unknown, mapError?: MapError<unknown>): Chain<unknown
 
 type Fn<This, Args extends unknown[], R> = (this: This, ...args: Args) => R;
 /** Drops an unknown `this`, so that a wrapped function reads like the original. */
-type Wrapped<This, Args extends unknown[], R> = unknown extends This ? (...args: Args) => R : Fn<This, Args, R>;
+export type Wrapped<This, Args extends unknown[], R> = unknown extends This ? (...args: Args) => R : Fn<This, Args, R>;
 
 /**
  * A function with the same parameters and `this` as `fn`, whose every call is wrapped as by `wrap`.
@@ -63,7 +62,7 @@ export function wrapFn<This, A extends unknown[], T, E>(
 export function wrapFn(
   fn: (...args: unknown[]) => unknown,
   mapError?: MapError<unknown>,
-): (...args: unknown[]) => Chain<unknown, unknown> {
+): (...args: unknown[]) => AsyncResult<unknown, unknown> {
   expectFunction(fn, "wrapFn");
   expectMapError(mapError);
   return function wrapped(this: unknown, ...args) {

@@ -28,7 +28,8 @@ interface SarifLocation {
   };
 }
 
-interface SarifResult {
+/** One result of a SARIF run. */
+export interface SarifResult {
   ruleId: string;
   level: "error" | "warning" | "note";
   message: { text: string };

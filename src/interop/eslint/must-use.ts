@@ -1,45 +1,65 @@
-import type { ParserServicesWithTypeInformation, TSESLint, TSESTree } from "@typescript-eslint/utils";
-import type { Type, TypeChecker, TypeReference } from "typescript";
+import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 
-/** The properties that mark a Result and an AsyncResult in the types. */
-const BRANDS = ["~result", "~async"];
+import { rememberFile } from "./sync-results.js";
+import {
+  holdsResult,
+  isChainType,
+  membersOf,
+  methodCalledBy,
+  operandText,
+  type TypedFile,
+  typedFileOf,
+} from "./types.js";
+
+/** The built-in methods that give back their own receiver, and those that give back their first argument. */
+const RETURNS_RECEIVER = ["sort", "reverse", "fill", "copyWithin"];
+const RETURNS_ARGUMENT = ["freeze", "seal", "preventExtensions", "assign", "defineProperty", "defineProperties"];
+
+/** Whether a call only gives back something that the program still has under a name. */
+function returnsWhatIsKept(file: TypedFile, call: TSESTree.CallExpression): boolean {
+  const method = methodCalledBy(call) ?? "";
+  const receiver = RETURNS_RECEIVER.includes(method) ? (call.callee as TSESTree.MemberExpression).object : undefined;
+  const returned = RETURNS_ARGUMENT.includes(method) ? call.arguments[0] : receiver;
+  if (!returned || !file.isBuiltIn(call)) return false;
+  return (
+    /^(Identifier|MemberExpression)$/.test(returned.type) ||
+    returnsWhatIsKept(file, returned as TSESTree.CallExpression)
+  );
+}
 
 /** The parts of a statement whose values are thrown away. */
-function dropped(node: TSESTree.Expression): TSESTree.Expression[] {
+function droppedParts(file: TypedFile, node: TSESTree.Expression): TSESTree.Expression[] {
+  const partsOf = (part: TSESTree.Expression) => droppedParts(file, part);
   switch (node.type as `${typeof node.type}`) {
     case "AssignmentExpression":
     case "UnaryExpression":
       return [];
     case "SequenceExpression":
-      return (node as TSESTree.SequenceExpression).expressions.flatMap(dropped);
+      return (node as TSESTree.SequenceExpression).expressions.flatMap(partsOf);
     case "ConditionalExpression": {
       const { consequent, alternate } = node as TSESTree.ConditionalExpression;
-      return [consequent, alternate].flatMap(dropped);
+      return [consequent, alternate].flatMap(partsOf);
     }
     case "LogicalExpression":
-      return dropped((node as TSESTree.LogicalExpression).right);
+      return partsOf((node as TSESTree.LogicalExpression).right);
     case "AwaitExpression":
-      return dropped((node as TSESTree.AwaitExpression).argument).length ? [node] : [];
+      return partsOf((node as TSESTree.AwaitExpression).argument).length > 0 ? [node] : [];
+    case "CallExpression":
+      return returnsWhatIsKept(file, node as TSESTree.CallExpression) ? [] : [node];
     default:
       return [node];
   }
 }
 
-/** Whether a type is a Result or an AsyncResult, or a promise or list of them. */
-function holdsResult(checker: TypeChecker, type: Type, depth: number = 3): boolean {
-  const known = checker.getBaseConstraintOfType(type) ?? type;
-  if (known.isUnion()) return known.types.some((member) => holdsResult(checker, member, depth));
-  if (BRANDS.some((brand) => known.getProperty(brand))) return true;
-  const isContainer = checker.isArrayType(known) || checker.isTupleType(known) || known.getSymbol()?.name === "Promise";
-  return (
-    depth > 0 &&
-    isContainer &&
-    checker.getTypeArguments(known as TypeReference).some((inner) => holdsResult(checker, inner, depth - 1))
-  );
+/** Whether an expression is `chain.unwrap()`, awaited or not. That does not throw: the error is in the pair. */
+function isUnwrapping({ checker, typeOf }: TypedFile, node: TSESTree.Expression): boolean {
+  const call = ((node as TSESTree.AwaitExpression).argument ?? node) as TSESTree.CallExpression;
+  if (methodCalledBy(call) !== "unwrap") return false;
+  return membersOf(checker, typeOf((call.callee as TSESTree.MemberExpression).object)).some(isChainType);
 }
 
-/** Flags a Result or AsyncResult that a statement drops, and with it the error it may hold. */
-export const mustUse: TSESLint.RuleModule<"dropped" | "discard"> = {
+/** Flags a Result or AsyncResult that is dropped or only tested for truth, and with it the error it may hold. */
+export const mustUse: TSESLint.RuleModule<"dropped" | "discard" | "alwaysTrue"> = {
   meta: {
     type: "problem",
     docs: { description: "Require every Result and AsyncResult to be used" },
@@ -48,27 +68,38 @@ export const mustUse: TSESLint.RuleModule<"dropped" | "discard"> = {
     messages: {
       dropped: "This Result is dropped, and its error with it. Return it, check it, or write `void` to ignore it.",
       discard: "Ignore it on purpose, with `void`.",
+      alwaysTrue: "A Result is always truthy, also when it is an Err. Test its `ok`, after `await` if it is async.",
     },
   },
   defaultOptions: [],
   create(context) {
-    const services = context.sourceCode.parserServices as Partial<ParserServicesWithTypeInformation> | undefined;
-    if (!services?.program) {
-      throw new TypeError(
-        "faultline/must-use needs types: write languageOptions: { parserOptions: { projectService: true } }",
-      );
+    const file = typedFileOf(context);
+    rememberFile(context.filename, file);
+
+    function checkCondition(node: TSESTree.Expression | null): void {
+      if (!node) return;
+      // The left side of `&&` and `||` is checked wherever it stands, and the right side only in a condition.
+      if ("operator" in node && ["&&", "||"].includes(node.operator))
+        return checkCondition((node as TSESTree.LogicalExpression).right);
+      if (membersOf(file.checker, file.typeOf(node)).every(isChainType))
+        context.report({ node, messageId: "alwaysTrue" });
     }
-    const checker = services.program.getTypeChecker();
+
     return {
       ExpressionStatement(statement) {
-        for (const node of dropped(statement.expression)) {
-          if (!holdsResult(checker, services.getTypeAtLocation!(node))) continue;
-          const text = context.sourceCode.getText(node);
-          const operand = /^(Call|Member|Chain)Expression$/.test(node.type) ? text : `(${text})`;
-          const fix = (fixer: TSESLint.RuleFixer) => fixer.replaceText(node, `void ${operand}`);
+        for (const node of droppedParts(file, statement.expression)) {
+          if (!holdsResult(file.checker, file.typeOf(node)) && !isUnwrapping(file, node)) continue;
+          const fix = (fixer: TSESLint.RuleFixer) => fixer.replaceText(node, `void ${operandText(file, node)}`);
           context.report({ node, messageId: "dropped", suggest: [{ messageId: "discard", fix }] });
         }
       },
+      "IfStatement, WhileStatement, DoWhileStatement, ForStatement, ConditionalExpression"({
+        test,
+      }: TSESTree.ForStatement) {
+        checkCondition(test);
+      },
+      "UnaryExpression[operator='!']": ({ argument }: TSESTree.UnaryExpression) => checkCondition(argument),
+      "LogicalExpression[operator!='??']": ({ left }: TSESTree.LogicalExpression) => checkCondition(left),
     };
   },
 };

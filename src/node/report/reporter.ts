@@ -7,7 +7,6 @@ import { indentContinuation, oneLine, styleOf } from "../../format/style.js";
 import { formatDiagnostic } from "../../format/text/diagnostic.js";
 import { isError, isString, tryCall } from "../../internal/safe-read.js";
 import { expectFunction, throwUsageError } from "../../internal/usage.js";
-import type { Awaitable } from "../../result/async-methods.js";
 import { isPending, isResult } from "../../result/guards.js";
 import type { IfAsync, IfSync, Resolved, Thenable } from "../../result/timing.js";
 import type { AnyResult, ValueOf } from "../../result/types.js";
@@ -32,13 +31,13 @@ export interface Reporter {
   /** Returns an Ok's value, and nothing for null or undefined. Reports anything else and exits. Await it for an AsyncResult. */
   readonly checkErr: {
     <R extends AnyResult>(result: R, options?: ReportOptions): ValueOf<R>;
-    <P extends Thenable>(pending: P, options?: ReportOptions): Awaitable<Checked<Resolved<P>>>;
+    <P extends Thenable>(pending: P, options?: ReportOptions): Checked<Resolved<P>> | Promise<Checked<Resolved<P>>>;
     <X>(e: X, options?: ReportOptions): Checked<X>;
   };
   /** Runs a program's entry point, sync or async. Reports the Err it returns or what it throws, and exits. */
   readonly main: {
     <X>(fn: () => X & IfSync<X>, options?: ReportOptions): Returned<X>;
-    <X>(fn: () => X & IfAsync<X>, options?: ReportOptions): Awaitable<Returned<Resolved<X>>>;
+    <X>(fn: () => X & IfAsync<X>, options?: ReportOptions): Returned<Resolved<X>> | Promise<Returned<Resolved<X>>>;
   };
   /** Prints `Panic [op]: message`, then throws a `Fault<"Panic">`. */
   readonly panic: (op: string, message: string, options?: ReportOptions) => never;

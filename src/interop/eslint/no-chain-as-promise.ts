@@ -1,0 +1,70 @@
+import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
+import { isChainType, membersOf, methodCalledBy, operandText, type TypedFile, typedFileOf } from "./types.js";
+
+/** The nodes that pass a value on to whatever takes them. */
+const PASSES_ON = /^((Array|Conditional|Logical)Expression|SpreadElement)$/;
+const FUNCTION = /Function(Expression|Declaration)$/;
+
+function enclosingFunction(node: TSESTree.Node | undefined): TSESTree.FunctionLike | undefined {
+  return !node || FUNCTION.test(node.type)
+    ? (node as TSESTree.FunctionLike | undefined)
+    : enclosingFunction(node.parent);
+}
+
+/** Whether a value goes to an async function's caller or to a native promise. Those call `then` with two arguments. */
+function goesToNativePromise(file: TypedFile, node: TSESTree.Node): boolean {
+  const parent = node.parent!;
+  if (PASSES_ON.test(parent.type)) return goesToNativePromise(file, parent);
+  if (/^(Await|Yield)Expression$/.test(parent.type)) return true;
+  if (/^(Call|New)Expression$/.test(parent.type)) return file.isBuiltIn(parent);
+  const returnedFrom = /^(ReturnStatement|ArrowFunctionExpression)$/.test(parent.type) && enclosingFunction(parent);
+  return returnedFrom ? returnedFrom.async || goesToNativePromise(file, returnedFrom) : false;
+}
+
+/** Flags a chain that is handed to code that takes it for a promise, or whose `then` is called as a promise's. */
+export const noChainAsPromise: TSESLint.RuleModule<"expected" | "twoCallbacks" | "convert"> = {
+  meta: {
+    type: "problem",
+    docs: { description: "Require toPromise() where a chain is used as a promise" },
+    hasSuggestions: true,
+    schema: [],
+    messages: {
+      expected:
+        "A promise is expected here. If that code calls `then(callback)`, an Err skips it. Write `toPromise()`.",
+      twoCallbacks:
+        "With two arguments `then` is a promise's: the first gets the whole Result, and the second never gets an Err. Write `match`, or `toPromise()`.",
+      convert: "Make it a promise, with `toPromise()`.",
+    },
+  },
+  defaultOptions: [],
+  create(context) {
+    const file = typedFileOf(context);
+    const isChain = (node: TSESTree.Node) => membersOf(file.checker, file.typeOf(node)).some(isChainType);
+
+    function report(node: TSESTree.Node, messageId: "expected" | "twoCallbacks"): void {
+      const key = (node.parent as TSESTree.Property).shorthand ? `${file.sourceCode.getText(node)}: ` : "";
+      const fix = (fixer: TSESLint.RuleFixer) =>
+        fixer.replaceText(node, `${key}${operandText(file, node)}.toPromise()`);
+      context.report({ node, messageId, suggest: [{ messageId: "convert", fix }] });
+    }
+
+    function checkUse(node: TSESTree.Node): void {
+      const parent = node.parent as { key?: unknown; id?: unknown };
+      if (parent.key === node || parent.id === node) return;
+      const expected = file.expectedTypeOf(node);
+      const wantsPromise =
+        expected && membersOf(file.checker, expected).some((type) => type.getSymbol()?.name === "PromiseLike");
+      if (wantsPromise && isChain(node) && !goesToNativePromise(file, node)) report(node, "expected");
+    }
+
+    return {
+      "Identifier, MemberExpression, AwaitExpression": checkUse,
+      CallExpression(call) {
+        checkUse(call);
+        const { object } = call.callee as TSESTree.MemberExpression;
+        if (methodCalledBy(call) === "then" && call.arguments.length > 1 && isChain(object))
+          report(object, "twoCallbacks");
+      },
+    };
+  },
+};

@@ -1,0 +1,74 @@
+// What the rules ask of the type checker.
+import type { ParserServicesWithTypeInformation, TSESLint, TSESTree } from "@typescript-eslint/utils";
+import type { CallLikeExpression, Expression, Type, TypeChecker, TypeReference } from "typescript";
+
+/** A file that is being linted, with its types. */
+export interface TypedFile {
+  readonly sourceCode: TSESLint.SourceCode;
+  readonly checker: TypeChecker;
+  typeOf(node: TSESTree.Node): Type;
+  /** The type that the code around an expression wants it to have. */
+  expectedTypeOf(node: TSESTree.Node): Type | undefined;
+  /** Whether what a call calls is part of JavaScript itself. */
+  isBuiltIn(call: TSESTree.Node): boolean;
+}
+
+/** The file that a rule is running on. Throws, with what to write, if ESLint has no types for it. */
+export function typedFileOf({
+  id,
+  sourceCode,
+}: Pick<TSESLint.RuleContext<string, []>, "id" | "sourceCode">): TypedFile {
+  const services = sourceCode.parserServices as ParserServicesWithTypeInformation | undefined;
+  if (!services?.program) {
+    throw new TypeError(`${id} needs types: write languageOptions: { parserOptions: { projectService: true } }`);
+  }
+  const { program, esTreeNodeToTSNodeMap: nodes } = services;
+  const checker = program.getTypeChecker();
+  return {
+    sourceCode,
+    checker,
+    typeOf: (node) => services.getTypeAtLocation(node),
+    expectedTypeOf: (node) => checker.getContextualType(nodes.get(node) as Expression),
+    isBuiltIn(call) {
+      const declaration = checker.getResolvedSignature(nodes.get(call) as CallLikeExpression)?.declaration;
+      return declaration !== undefined && program.isSourceFileDefaultLibrary(declaration.getSourceFile());
+    },
+  };
+}
+
+/** The members of a union, or the type itself. A type parameter stands for its constraint. */
+export function membersOf(checker: TypeChecker, type: Type): Type[] {
+  const known = checker.getBaseConstraintOfType(type) ?? type;
+  return known.isUnion() ? known.types : [known];
+}
+
+/** Whether a type is an Ok or an Err. */
+export const isResultType = (type: Type): boolean => type.getProperty("~result") !== undefined;
+
+/** Whether a type is an Ok, an Err or an AsyncResult. */
+export const isChainType = (type: Type): boolean => isResultType(type) || type.getProperty("~async") !== undefined;
+
+const CONTAINERS = ["Promise", "PromiseFulfilledResult"];
+const DEEPEST_CONTAINER = 4;
+
+/** Whether a type is a Result or an AsyncResult, or a promise or list of them. */
+export function holdsResult(checker: TypeChecker, type: Type, depth: number = 0): boolean {
+  return membersOf(checker, type).some((member) => {
+    if (isChainType(member)) return true;
+    const isList = checker.isArrayType(member) || checker.isTupleType(member);
+    if (depth === DEEPEST_CONTAINER || !(isList || CONTAINERS.includes(member.getSymbol()?.name ?? ""))) return false;
+    return checker.getTypeArguments(member as TypeReference).some((inner) => holdsResult(checker, inner, depth + 1));
+  });
+}
+
+/** The name of the method that a node calls, if it is such a call. */
+export function methodCalledBy(node: TSESTree.Node): string | undefined {
+  const { property, computed } = ((node as TSESTree.CallExpression).callee ?? {}) as Partial<TSESTree.MemberExpression>;
+  return computed ? undefined : (property as TSESTree.Identifier | undefined)?.name;
+}
+
+/** A node's text, in brackets unless an operator or a `.` can take it as it is. */
+export function operandText({ sourceCode }: TypedFile, node: TSESTree.Node): string {
+  const text = sourceCode.getText(node);
+  return /^(Identifier|(Call|Member|Chain)Expression)$/.test(node.type) ? text : `(${text})`;
+}
