@@ -1,4 +1,4 @@
-import { all, at, each, fault, ok, propagate, relate, source, span } from "faultline";
+import { all, at, each, fault, label, note, ok, propagate, relate, source, span } from "faultline";
 import { formatDiagnostic } from "faultline/format";
 import { getHeapStatistics } from "node:v8";
 import { here, printTable, runNode } from "./support.js";
@@ -16,13 +16,15 @@ const CASES = {
     1000,
     (size) => {
       const file = fileOf(size);
-      return printed(
-        fault("many", { labels: range(size).map((line) => ({ span: span(file, line * 11, line * 11 + 3) })) }),
-      );
+      return printed(range(size).reduce((e, line) => label(e, span(file, line * 11, line * 11 + 3)), fault("many")));
     },
   ],
   lines: [100_000, (size) => printed(at(fault("far"), span(fileOf(size), { line: size, column: 1 })))],
-  "related errors": [300, (size) => printed(relate(fault("many"), ...range(size).map((n) => fault(`problem ${n}`))))],
+  notes: [2000, (size) => printed(range(size).reduce((e, n) => note(e, `note ${n}`), fault("many")))],
+  "related errors": [
+    300,
+    (size) => printed(range(size).reduce((e, n) => relate(e, fault(`problem ${n}`)), fault("many"))),
+  ],
   "items in `all`": [100_000, (size) => all((results[size] ??= range(size).map(ok)))],
   "items in `each`": [20_000, (size) => each(range(size), async (n) => ok(n), { concurrency: 8 })],
 };

@@ -1,10 +1,14 @@
-import { isString, tryCall, tryGet, UNREADABLE } from "../internal/safe-read.js";
+import { isString, tryCall } from "../internal/safe-read.js";
 import { throwUsageError } from "../internal/usage.js";
+import { causeOf, membersOf } from "./inner.js";
 import { isFault, stateOf } from "./state.js";
 import type { Fault } from "./types.js";
 
 /** A getter can make a foreign error's causes endless. Faults alone always end. */
 const MOST_FOREIGN_LINKS = 12_000;
+
+/** Lists of errors can be endless too. */
+const MOST_SEARCHED = 100_000;
 
 /** An error and its causes, outermost first. */
 export interface Causes {
@@ -21,7 +25,7 @@ export function walkCauses(e: unknown, isLast?: (link: unknown) => boolean): Cau
   while (true) {
     if (isLast?.(link)) return { links: [...seen] };
     const state = stateOf(link);
-    const cause = tryGet(link, "cause", UNREADABLE);
+    const cause = causeOf(link);
     // `throw undefined` gives a Fault whose cause is there, and undefined.
     const hasCause = cause != null || (state !== undefined && "cause" in state.own);
     if (!hasCause) return { links: [...seen] };
@@ -70,8 +74,27 @@ function isClass(test: { prototype?: unknown }): boolean {
   return !descriptor.writable || Object.getPrototypeOf(test.prototype) !== Object.prototype;
 }
 
+/** An error and its causes, and then the same for each error in a list, an AggregateError or the like among them. */
+function* searchOrder(e: unknown): Generator<unknown> {
+  const queue = new Set([e]);
+  let room = MOST_SEARCHED;
+  for (const error of queue) {
+    for (const link of walkCauses(error).links) {
+      yield link;
+      const members = tryCall(
+        (): unknown[] => Array.prototype.slice.call(membersOf(link) ?? [], 0, Math.max(room, 0)),
+        [],
+      );
+      for (const member of members) queue.add(member);
+      room -= 1 + members.length;
+    }
+    if (room < -MOST_SEARCHED) return;
+  }
+}
+
 /**
- * The first of `causes(e)` that is of a kind, is an instance of a class, or passes a test.
+ * The first of `causes(e)` that is of a kind, is an instance of a class, or passes a test. After those it looks in
+ * the lists of errors among them.
  * @example
  * findCause(fault("cannot save", { cause: new RangeError("too big") }), RangeError)?.message; // => 'too big'
  */
@@ -81,10 +104,14 @@ export function findCause<T>(e: unknown, kind: { is(value: unknown): value is T 
 export function findCause<T>(e: unknown, type: abstract new (...args: never[]) => T): T | undefined;
 export function findCause(e: unknown, test: (cause: unknown) => unknown): unknown;
 export function findCause(e: unknown, wanted: unknown): unknown {
-  const { links } = walkCauses(e);
-  if (isString(wanted)) return links.find((cause) => isFault(cause, wanted));
+  const test = testFor(wanted);
+  for (const cause of searchOrder(e)) if (test(cause)) return cause;
+  return undefined;
+}
+
+function testFor(wanted: unknown): (cause: unknown) => unknown {
+  if (isString(wanted)) return (cause) => isFault(cause, wanted);
   if (typeof wanted !== "function") throwUsageError("a kind, a class or a test", 'findCause(e, "NotFound")');
-  if (isClass(wanted)) return links.find((cause) => tryCall(() => cause instanceof wanted));
-  const test = ("is" in wanted ? wanted.is : wanted) as (cause: unknown) => unknown;
-  return links.find((cause) => test(cause));
+  if (isClass(wanted)) return (cause) => tryCall(() => cause instanceof wanted);
+  return ("is" in wanted ? wanted.is : wanted) as (cause: unknown) => unknown;
 }

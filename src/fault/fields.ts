@@ -2,6 +2,7 @@
 
 import { isList, isString, tryCall, tryGet, UNREADABLE } from "../internal/safe-read.js";
 import { throwUsageError } from "../internal/usage.js";
+import { growList } from "./growing-lists.js";
 import type { FaultInit, Severity } from "./types.js";
 
 /** A link's fields while it is being made. */
@@ -47,12 +48,14 @@ export function copyFields(init: string | FaultInit = {}): OwnFields {
 
 /** Two sets of fields as one: details merge, lists grow, and other fields are replaced unless undefined. */
 export function mergeFields(base: FaultInit, added: FaultInit): OwnFields {
-  const given = Object.entries(added).filter(([, value]) => value !== undefined);
-  const own: OwnFields = { ...base, ...Object.fromEntries(given) };
+  const isPlainField = (key: string) => !(LIST_FIELDS as readonly string[]).includes(key);
+  const kept = Object.keys(base)
+    .filter(isPlainField)
+    .map((key) => [key, tryGet(base, key)] as const);
+  const given = Object.entries(added).filter(([key, value]) => isPlainField(key) && value !== undefined);
+  const own: OwnFields = Object.fromEntries([...kept, ...given]);
   if (added.details) own.details = { ...base.details, ...added.details };
-  for (const key of LIST_FIELDS) {
-    if (added[key]) Object.assign(own, { [key]: Object.freeze([...(base[key] ?? []), ...added[key]]) });
-  }
+  for (const key of LIST_FIELDS) growList(own, key, base, added[key]);
   return own;
 }
 

@@ -1,6 +1,7 @@
-import { isError, isFiniteNumber, isList, isString, tryGet, UNREADABLE } from "../internal/safe-read.js";
+import { isFiniteNumber, isString, tryGet, UNREADABLE } from "../internal/safe-read.js";
+import { isErrorLike, isErrorList, issuesOf, membersOf } from "./inner.js";
 import type { Budget } from "./serialize/budget.js";
-import { describeText, errorMessage } from "./serialize/describe.js";
+import { describeText, errorMessage, listMessage } from "./serialize/describe.js";
 import { stateOf } from "./state.js";
 import type { FaultInit } from "./types.js";
 import { currentFields } from "./writes.js";
@@ -10,10 +11,6 @@ export type LinkFields = FaultInit & { readonly name?: unknown };
 
 /** The fields of a system error that become a Fault's details. */
 const SYSTEM_FIELDS = ["errno", "syscall", "path"];
-
-function isErrorLike(value: unknown): boolean {
-  return isError(value) || isString(tryGet(value, "message", UNREADABLE));
-}
 
 /** The code and details of a system error, and nothing for any other value. */
 export function systemFieldsOf(error: unknown): Pick<FaultInit, "code" | "details"> {
@@ -32,14 +29,15 @@ function toMessage(value: unknown, budget: Budget | undefined): string {
 export function fieldsOf(link: unknown, budget?: Budget): LinkFields {
   const state = stateOf(link);
   if (state) return currentFields(link as object, state);
-  if (!isErrorLike(link)) return { message: toMessage(link, budget) };
+  if (isErrorList(link)) return { message: listMessage(link, budget), related: link };
+  if (!isErrorLike(link) && !issuesOf(link)) return { message: toMessage(link, budget) };
 
   const name = tryGet(link, "name", UNREADABLE) ?? "Error";
-  const errors = isError(link) ? tryGet(link, "errors") : undefined;
+  const members = membersOf(link);
   return {
     name,
     message: toMessage(errorMessage(link, budget) || name, budget),
-    ...(isList(errors) && { related: errors }),
+    ...(members && { related: members }),
     ...systemFieldsOf(link),
   };
 }

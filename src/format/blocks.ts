@@ -1,14 +1,15 @@
 import type { SerializedFault, SerializedLabel, SerializedLink } from "../fault/serialize/types.js";
 import type { Severity } from "../fault/types.js";
 import { gather } from "../internal/lists.js";
-import type { Excerpt, Point } from "../source/types.js";
-import { codeText, messageOf, relatedOf, severityOf } from "./messages.js";
+import type { EditorRange, Excerpt, Point } from "../source/types.js";
+import { codeText, isBareList, messageOf, relatedOf, severityOf } from "./messages.js";
 
 /** A place in a source that can be drawn. */
 export interface ExcerptSpan {
   readonly source: Excerpt;
   readonly start: Point;
   readonly end: Point;
+  readonly editor?: EditorRange | undefined;
 }
 
 /** A label with its place. */
@@ -92,10 +93,12 @@ function groupLinks(links: readonly SerializedLink[]): SerializedLink[][] {
 
 function toBlock(links: readonly SerializedLink[], { sources, kind }: SerializedFault): Block {
   const spanOf = ({ span }: SerializedLabel) =>
-    span && { source: sources![span.source]!, start: span.start, end: span.end };
+    span && { source: sources![span.source]!, start: span.start, end: span.end, editor: span.editor };
   const allLabels = gather(links, (link) => link.labels);
   const labels = gather(allLabels, ({ span, text = "", primary = false }) => {
-    return span && { source: sources![span.source]!, start: span.start, end: span.end, text, primary };
+    return (
+      span && { source: sources![span.source]!, start: span.start, end: span.end, editor: span.editor, text, primary }
+    );
   });
   // A label that has no place to be drawn at still has something to say.
   const unplaced = allLabels.filter((label) => !label.span && label.text);
@@ -125,5 +128,5 @@ export function causeBlocks(data: SerializedFault): Block[] {
 
 /** The blocks of an error and its causes, then those of each related error. */
 export function allBlocks(data: SerializedFault): Block[] {
-  return causeBlocks(data).concat(gather(relatedOf(data), allBlocks));
+  return (isBareList(data) ? [] : causeBlocks(data)).concat(gather(relatedOf(data), allBlocks));
 }

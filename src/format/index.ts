@@ -2,7 +2,14 @@ export { formatGithub } from "./machine/github.js";
 export { formatJson, type JsonOptions } from "./machine/json.js";
 export { type LspDiagnostic, type LspOptions, type LspRange, toLsp } from "./machine/lsp.js";
 export { type Problem, type ProblemOptions, toProblem } from "./machine/problem.js";
-export { type SarifLog, type SarifOptions, type SarifResult, type SarifTool, toSarif } from "./machine/sarif.js";
+export {
+  type SarifLog,
+  type SarifOptions,
+  type SarifResult,
+  type SarifRule,
+  type SarifTool,
+  toSarif,
+} from "./machine/sarif.js";
 export { fnBase, pathBase, pathTail } from "./paths.js";
 export type { FormatOptions } from "./style.js";
 export { formatBrief } from "./text/brief.js";

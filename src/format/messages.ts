@@ -28,3 +28,13 @@ export function codeText(code: string | number, severity: Severity): string {
 export function relatedOf({ chain }: SerializedFault): SerializedFault[] {
   return gather(chain, (link) => link.related);
 }
+
+/** Whether a link is a plain list of errors. Its message only names them. */
+export function isListLink({ kind, name, related }: SerializedLink): boolean {
+  return kind === undefined && name === undefined && related !== undefined;
+}
+
+/** Whether an error is nothing but such a list. */
+export function isBareList({ chain }: SerializedFault): boolean {
+  return isListLink(chain[0]!);
+}

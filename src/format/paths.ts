@@ -44,16 +44,26 @@ export function relativeTo(root: string | undefined, path: string): string {
   return slashed(path).startsWith(folder) ? path.slice(folder.length) : path;
 }
 
-/** A path as a URI reference: a `file:` URI if it is absolute, or if there is a `base` to resolve it against. */
-export function toUri(path: string, base?: string): string {
-  if (/^(?:[a-z][a-z\d+.-]+:\/\/|untitled:)[\w\-.~:/?#@!$&'()*+,;=%]*$/i.test(path)) return path;
-  const isAbsolute = /^([a-z]:)?[/\\]/i.test(path);
-  if (base && !isAbsolute) return toUri(asFolder(base) + path.replace(/^\.[/\\]/, ""));
-  // encodeURIComponent throws on half a surrogate pair.
-  const encoded = slashed(path.replace(/\p{Cs}/gu, "\ufffd"))
-    .split("/")
-    .map(encodeURIComponent)
-    .join("/");
-  if (!isAbsolute) return encoded;
+/** Two letters at least, as one is a Windows drive. */
+const SCHEME = /^[a-z][a-z\d+.-]+:(?!\s)/i;
+
+/** Percent-encodes what no URI may hold, and leaves all else, escapes included, as it is. */
+export function encodeUriText(text: string): string {
+  const isHostInBrackets = /^[^/]*\/\/\[/.test(text);
+  return text.replace(/%(?![\da-f]{2})|[^\w\-.~:/?#@!$&'()*+,;=%]/giu, (character) =>
+    isHostInBrackets && "[]".includes(character) ? character : encodeUriPart(character),
+  );
+}
+
+/** As `encodeURIComponent`, which would throw on half a surrogate pair. */
+export function encodeUriPart(text: string): string {
+  return encodeURIComponent(text.replace(/\p{Cs}/gu, "\ufffd"));
+}
+
+/** A name as a URI reference: a `file:` URI if it is an absolute path, or resolved against `base` if there is one. */
+export function toUri(name: string, base?: string): string {
+  if (SCHEME.test(name)) return encodeUriText(name);
+  const encoded = slashed(name).split("/").map(encodeUriPart).join("/");
+  if (!/^([a-z]:)?[/\\]/i.test(name)) return base ? toUri(asFolder(base)) + encoded.replace(/^\.\//, "") : encoded;
   return encoded.startsWith("//") ? `file:${encoded}` : `file://${encoded.replace(/^([a-z])%3A/i, "/$1:")}`;
 }

@@ -10,3 +10,8 @@ export function startTimer(ms: number, onTime: () => void): () => void {
   wait(ms);
   return () => clearTimeout(timer);
 }
+
+/** Stops this thread for a while. */
+export function sleepBlocking(ms: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
+}

@@ -1,13 +1,12 @@
 import { createFault } from "../fault/create.js";
-import { describeText } from "../fault/serialize/describe.js";
+import type { Issue } from "../fault/inner.js";
+import { type Path, pathOf } from "../fault/path.js";
 import type { Fault, FaultInit } from "../fault/types.js";
-import { isString, tryGet } from "../internal/safe-read.js";
+import { countOf } from "../internal/lists.js";
+import { tryGet } from "../internal/safe-read.js";
 import { throwUsageError } from "../internal/usage.js";
 import { isPending } from "../result/guards.js";
-import type { Issue, Schema, SchemaResult } from "./standard-schema.js";
-
-/** The keys that lead to a value. */
-export type Path = readonly PropertyKey[];
+import type { Schema, SchemaResult } from "./standard-schema.js";
 
 /** Checks that a value is a Standard Schema. */
 export function expectSchema(schema: Schema): void {
@@ -25,20 +24,6 @@ export function validateSync(schema: Schema, value: unknown, instead: string): S
   return throwUsageError("a schema with no async checks", instead);
 }
 
-/** The plain keys of an issue's path. */
-export function pathOf({ path = [] }: Issue): Path {
-  return Array.from(path, (segment) => (typeof segment === "object" && segment ? segment.key : segment));
-}
-
-/** A path as it is written in code: `servers[0].port`. */
-export function pathText(path: Path): string {
-  const isName = (key: PropertyKey) => isString(key) && /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(key);
-  const parts = path.map((key) =>
-    isName(key) ? `.${key as string}` : `[${isString(key) ? JSON.stringify(key) : describeText(key)}]`,
-  );
-  return parts.join("").replace(/^\./, "");
-}
-
 /** The Fault for a failed schema, with a related one for each issue. `locate` says where each issue is. */
 export function invalidFault(
   subject: string,
@@ -50,6 +35,6 @@ export function invalidFault(
     const path = pathOf(issue);
     return createFault("Invalid", { message: issue.message, details: { path }, ...locate(path, index) });
   });
-  const message = `${subject} has ${related.length} ${related.length === 1 ? "problem" : "problems"}`;
+  const message = `${subject} has ${countOf(related, "problem")}`;
   return createFault("Invalid", { message, related: Object.freeze(related) }, trace);
 }

@@ -1,10 +1,6 @@
 // The part of the Standard Schema interface that this package reads, so that its types need no dependency.
 
-/** A problem that a schema found. */
-export interface Issue {
-  readonly message: string;
-  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
-}
+import type { Issue } from "../fault/inner.js";
 
 /** What a schema says of a value. */
 export type SchemaResult<T> =

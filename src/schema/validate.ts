@@ -1,9 +1,10 @@
+import { type Path, pathText } from "../fault/path.js";
 import { captureTrace } from "../fault/stack/capture.js";
 import type { Fault } from "../fault/types.js";
 import { waitFor } from "../result/async-result.js";
 import { err, ok } from "../result/result.js";
 import type { AsyncResult, Result } from "../result/types.js";
-import { expectSchema, invalidFault, type Path, pathText, validateSync } from "./issues.js";
+import { expectSchema, invalidFault, validateSync } from "./issues.js";
 import type { OutputOf, Schema, SchemaResult } from "./standard-schema.js";
 
 function toResult<T>(checked: SchemaResult<T>, trace: unknown): Result<T, Fault<"Invalid">> {

@@ -1,7 +1,7 @@
 import { innerLines, snippetLines } from "./drawn-lines.js";
 import { linesOf } from "./keys.js";
 import { clamp, splitsPair } from "./offsets.js";
-import type { Excerpt, Lines, Piece, Point, Source, Span, SpanRequest } from "./types.js";
+import type { EditorRange, Excerpt, Lines, Piece, Point, Range, Source, Span, SpanRequest } from "./types.js";
 
 /** What a line and a span cost beyond their text, so that the budget also bounds the work of drawing them. */
 const PIECE_COST = 40;
@@ -31,6 +31,18 @@ function endsOf({ source, start, end }: Span): [Point, Point] {
   }
   if (from === to || isOneNewline) return [first, { ...first }];
   return [first, locate(splitsPair(text, to) ? to + 1 : to)];
+}
+
+/** A span's ends as an editor counts them, unless they follow from its points. A deserialized span has them stored. */
+function editorRangeOf(span: Span & Pick<Range, "editor">, points: readonly Point[]): EditorRange | undefined {
+  const lines = linesOf(span.source);
+  if (span.editor || !lines.editorPoint) return span.editor;
+  const [from, to] = [span.start, span.end].map((offset) => clamp(offset, 0, span.source.text.length));
+  const ends = [lines.editorPoint(Math.min(from!, to!)), lines.editorPoint(Math.max(from!, to!))] as const;
+  const follows = ends.every(
+    ({ line, character }, index) => line === points[index]!.line - 1 && character === points[index]!.character,
+  );
+  return follows ? undefined : { start: ends[0], end: ends[1] };
 }
 
 function keepLines({ lines, kept }: ExcerptPlan, start: Point, end: Point, primary: boolean | undefined): number {
@@ -80,7 +92,8 @@ export function takeExcerpts(requests: readonly SpanRequest[], budget: { left: n
       sources.set(source, plan);
       byName.set(name, source);
       budget.left -= name.length + keepLines(plan, start, end, target.primary || target === mainTarget);
-      target.span = { source: plan.index, start, end };
+      const editor = editorRangeOf(span, [start, end]);
+      target.span = { source: plan.index, start, end, ...(editor && { editor }) };
     } catch {
       // Not a Span after all: the label is shown as text alone.
     }

@@ -1,5 +1,5 @@
 import { clamp, countWhile, piecesOnLine } from "./offsets.js";
-import type { Lines, Piece, Point, Position } from "./types.js";
+import type { EditorPoint, Lines, Piece, Point, Position } from "./types.js";
 
 /** The lines of a deserialized source: its text is only the stored pieces, but positions are the original's. */
 export class StoredLines implements Lines {
@@ -30,6 +30,11 @@ export class StoredLines implements Lines {
     const piece = this.#pieces[index]!;
     const head = Array.from(piece.text).slice(0, clamp(column - piece.column, 0, Infinity));
     return this.#starts[index]! + head.join("").length;
+  }
+
+  editorPoint(offset: number): EditorPoint {
+    const { line, character } = this.locate(offset);
+    return { line: line - 1, character };
   }
 
   /** As `offsetOf`, without counting code points. */

@@ -1,6 +1,6 @@
 import { LONGEST_WHOLE_LINE, windowsAround } from "./drawn-lines.js";
 import { bomLength, clamp, countWhile, splitsPair } from "./offsets.js";
-import type { Lines, Piece, Point, Position } from "./types.js";
+import type { EditorPoint, Lines, Piece, Point, Position } from "./types.js";
 
 /** Where each line starts. */
 function findLineStarts(text: string): number[] {
@@ -24,6 +24,9 @@ export class TextLines implements Lines {
   /** Where each surrogate pair starts, so that a column on a huge line is a search and not a scan. */
   readonly #pairs: Uint32Array;
 
+  /** Where each line starts for an editor, once that is asked for. Empty if a text without a lone CR makes it the same. */
+  #editorStarts: number[] | undefined;
+
   constructor(text: string) {
     this.#text = text;
     this.#starts = Uint32Array.from(findLineStarts(text));
@@ -45,6 +48,18 @@ export class TextLines implements Lines {
     const wanted = this.#codePointsBefore(start) + Math.floor(column) - 1;
     const at = start + countWhile(end - start, (index) => this.#codePointsBefore(start + index) < wanted);
     return splitsPair(this.#text, at) ? at + 1 : at;
+  }
+
+  editorPoint(offset: number): EditorPoint {
+    const text = this.#text;
+    this.#editorStarts ??=
+      text.includes("\r") && /\r(?!\n)/.test(text)
+        ? [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)]
+        : [];
+    const starts = this.#editorStarts.length > 0 ? this.#editorStarts : this.#starts;
+    const line = countWhile(starts.length - 1, (index) => starts[index + 1]! <= offset);
+    const at = text.startsWith("\r\n", offset - 1) && offset > 0 ? offset - 1 : offset;
+    return { line, character: at - (line === 0 ? 0 : starts[line]!) };
   }
 
   pieces(line: number, around: readonly number[]): Piece[] {

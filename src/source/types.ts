@@ -37,17 +37,33 @@ export interface Excerpt {
   readonly lines: readonly Piece[];
 }
 
+/** A place as editors count it: from 0, in UTF-16 units. A BOM is a character, and a lone CR ends a line. */
+export interface EditorPoint {
+  readonly line: number;
+  readonly character: number;
+}
+
+/** A span's ends as editors count them. */
+export interface EditorRange {
+  readonly start: EditorPoint;
+  readonly end: EditorPoint;
+}
+
 /** A Span as plain data. `source` is an index into the serialized Fault's `sources`. */
 export interface Range {
   readonly source: number;
   readonly start: Point;
   readonly end: Point;
+  /** Only there if it does not follow from `start` and `end`. */
+  readonly editor?: EditorRange;
 }
 
 /** What a Source knows of its lines, whether it holds a whole text or a stored excerpt. */
 export interface Lines {
   locate(offset: number): Point;
   offsetOf(position: Position): number;
+  /** A Source from an older copy of the package lacks this. */
+  editorPoint?(offset: number): EditorPoint;
   /** The text of a line. Of a very long one, only the stretches around the given characters. */
   pieces(line: number, around: readonly number[]): readonly Piece[];
 }

@@ -16,9 +16,14 @@ function spanReader({ sources = [] }: SerializedFault): (range: Range) => Span {
     const lines = new StoredLines(pieces);
     return { lines, source: createSource(lines.text, name, () => lines) };
   });
-  return ({ source: index, start, end }) => {
+  return ({ source: index, start, end, editor }) => {
     const { source, lines } = stored[index]!;
-    return Object.freeze({ source, start: lines.offsetOfPoint(start), end: lines.offsetOfPoint(end) });
+    return Object.freeze({
+      source,
+      start: lines.offsetOfPoint(start),
+      end: lines.offsetOfPoint(end),
+      ...(editor && { editor }),
+    });
   };
 }
 
@@ -32,7 +37,7 @@ function defineFields(error: Error, fields: object, { enumerable }: { enumerable
 /** A foreign error comes back as an Error with the same name, message and primitive fields; any other value as text. */
 function rebuildForeign(link: SerializedLink, below: Cause, frames: readonly Location[]): unknown {
   const { name, message = "", code, details, fields, related } = link;
-  if (name === undefined && !("cause" in below)) return message;
+  if (name === undefined && !("cause" in below)) return related?.map(rebuildError) ?? message;
   const stack = `${name ?? "Error"}: ${message}${frameLines(frames)}`;
   const hidden = {
     name,

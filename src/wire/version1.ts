@@ -2,7 +2,7 @@ import { SEVERITIES } from "../fault/fields.js";
 import type { SerializedFault, SerializedLabel, SerializedLink } from "../fault/serialize/types.js";
 import type { Location, Severity } from "../fault/types.js";
 import { isString } from "../internal/safe-read.js";
-import type { Excerpt, Piece, Point, Range } from "../source/types.js";
+import type { EditorPoint, EditorRange, Excerpt, Piece, Point, Range } from "../source/types.js";
 import {
   decodeIf,
   decodeList,
@@ -66,7 +66,9 @@ export function createVersion1Decoder(): Decoder<SerializedFault> {
   const pointFields = { line: from(1), column: from(1), character: from(0) };
   const point = decodeObject<Point>(pointFields, "line", "column", "character");
   const piece = decodeObject<Piece>({ ...pointFields, text, more: flag }, "line", "column", "character", "text");
-  const span = decodeObject<Range>({ source: from(0), start: point, end: point }, "source", "start", "end");
+  const editorPoint = decodeObject<EditorPoint>({ line: from(0), character: from(0) }, "line", "character");
+  const editor = decodeObject<EditorRange>({ start: editorPoint, end: editorPoint }, "start", "end");
+  const span = decodeObject<Range>({ source: from(0), start: point, end: point, editor }, "source", "start", "end");
   const labels = decodeList(decodeObject<SerializedLabel>({ text, span, primary: flag }));
   const link = decodeObject<SerializedLink>({
     ...summary,

@@ -173,3 +173,21 @@ test("no span, however wrong, makes drawing throw", () => {
   ];
   for (const each of spans) expect(draw([{ span: each, text: "kept" }, null])).toContain("kept");
 });
+
+test("a line break in a label's text gives an indented second line", () => {
+  const file = source("left right", "f");
+  const labels = [
+    { span: span(file, 0, 4), text: "one\ntwo" },
+    { span: span(file, 5, 10), text: "three\r\nfour", primary: true },
+  ];
+  expect(draw(labels)).toBe(`
+error: bad
+ --> f:1:6
+  |
+1 | left right
+  | ---- ^^^^^ three
+  | |          four
+  | |
+  | one
+  | two`);
+});

@@ -1,6 +1,8 @@
 import "@microsoft/jest-sarif";
-import { at, fault, label, noteAt, propagate, relate, secret, source, span } from "faultline";
+import { at, deserialize, fault, label, noteAt, propagate, relate, secret, source, span } from "faultline";
 import { formatGithub, toLsp, toProblem, toSarif } from "faultline/format";
+import fc from "fast-check";
+import { TextDocument } from "vscode-languageserver-textdocument";
 import { Diagnostic } from "vscode-languageserver-types";
 
 const file = source("first\n😀 = wrong\nlast", "/app/src/a b.txt");
@@ -62,18 +64,59 @@ describe("toLsp", () => {
     ["src/a.ts", "file:///app/src/a.ts"],
     ["file:///b%20c.ts", "file:///b%20c.ts"],
     ["untitled:Untitled-1", "untitled:Untitled-1"],
+    ["git:/x", "git:/x"],
+    ["file:/a/b", "file:/a/b"],
   ])("names %s as %s", (name, uri) => {
     expect(toLsp(at(fault("x"), span(source("", name), 0)), { root: "/app" })[0].data).toEqual({ uri });
   });
 });
 
+test.each([
+  ["my file.json", "file:///w%20x/my%20file.json"],
+  ["./a#b%20.json", "file:///w%20x/a%23b%2520.json"],
+])("toLsp resolves %s against a root that is a URI", (name, uri) => {
+  expect(toLsp(at(fault("x"), span(source("", name), 0)), { root: "file:///w%20x" })[0].data).toEqual({ uri });
+});
+
+test("toLsp gives the positions that an editor's own document gives, also after the wire", () => {
+  const text = fc.string({ unit: fc.constantFrom("a", "\r", "\n", "\r\n", "\ufeff", "😀") });
+  const property = fc.property(text, fc.nat(12), fc.nat(12), (content, from, to) => {
+    const place = span(source(content), from, to);
+    const document = TextDocument.create("", "", 0, content);
+    const e = at(fault("x"), place);
+    for (const each of [e, propagate(deserialize(JSON.stringify(e)).must())]) {
+      expect(toLsp(each)[0].range).toEqual({
+        start: document.positionAt(place.start),
+        end: document.positionAt(place.end),
+      });
+    }
+  });
+  fc.assert(property, { seed: 1, numRuns: 400 });
+});
+
 describe("toSarif", () => {
+  test("gives GitHub a location for every result", () => {
+    const { results } = toSarif(["text", fault("x", { details: { path: "/app/a.json" } })], { tool: "t", root: "/app" })
+      .runs[0];
+    expect(results.map(({ locations }) => locations![0].physicalLocation)).toMatchObject([
+      { artifactLocation: { uri: "." }, region: { startLine: 1 } },
+      { artifactLocation: { uri: "a.json" }, region: { startLine: 1 } },
+    ]);
+  });
+
   test("counts from 1 in the units it declares", () => {
+    const described = (id: string) => {
+      const full = { text: `A problem that lint reports as ${id}.` };
+      return { shortDescription: { text: id }, fullDescription: full, help: full };
+    };
     const [run] = toSarif([both], { tool: { name: "lint", version: "1.0.0" }, root: "/app" }).runs;
     expect(run.tool.driver).toEqual({
       name: "lint",
       version: "1.0.0",
-      rules: [{ id: "E0012", helpUri: init.url }, { id: "Fault" }],
+      rules: [
+        { id: "E0012", helpUri: init.url, ...described("E0012"), help: { text: `See ${init.url}` } },
+        { id: "Fault", ...described("Fault") },
+      ],
     });
     expect(run.columnKind).toBe("utf16CodeUnits");
     expect(run.results.map((result) => result.level)).toEqual(["error", "warning"]);
@@ -102,7 +145,7 @@ describe("toSarif", () => {
     expect(toSarif("[click](https://example.com)", { tool: "t" }).runs[0].results[0].message.text).toBe(
       "\\[click\\](https://example.com)",
     );
-    expect(toSarif("{0}", { tool: "t" }).runs[0].results[0].message.text).toBe("{{0}}");
+    expect(toSarif("{0} or {", { tool: "t" }).runs[0].results[0].message.text).toBe("{{0}} or {{");
     expect(() => toSarif([], {} as any)).toThrow("write toSarif(errors");
   });
 });

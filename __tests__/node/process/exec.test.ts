@@ -1,9 +1,13 @@
+import { secret } from "faultline";
+import { formatDiagnostic, formatGithub } from "faultline/format";
 import { capture, exec } from "faultline/node";
-import { getEventListeners } from "node:events";
-import { existsSync, readFileSync } from "node:fs";
+import { spawn } from "node:child_process";
+import { getEventListeners, once } from "node:events";
+import { inspect } from "node:util";
+import { chmodSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { sleep } from "../../support/async.js";
-import { run, scratch, script } from "../../support/process.js";
+import { ENV, run, scratch, script, scriptArgs } from "../../support/process.js";
 
 const { folder, write } = scratch();
 const node = (code: string, options = {}, ...args: string[]) =>
@@ -115,5 +119,74 @@ test("misuse says what to write", () => {
     ["git", [], { timeout: NaN }],
   ] as any[][]) {
     expect(() => (exec as any)(...args)).toThrow(/write /);
+  }
+});
+
+test.each(["SIGTERM", "SIGINT"] as const)(
+  "no child outlives a parent that gets %s, and the parent dies of it",
+  async (signal) => {
+    const file = join(folder, `${signal}.pids`);
+    const parent = spawn(
+      process.execPath,
+      scriptArgs(`await capture(process.execPath, ["-e", ${JSON.stringify(stubbornTree(file))}])`),
+      { env: ENV },
+    );
+    while (!existsSync(file)) await sleep(10);
+    parent.kill(signal);
+    expect(await once(parent, "exit")).toEqual([null, signal]);
+    await sleep(100);
+    expect(stillRunning(file)).toEqual([false, false]);
+  },
+);
+
+test("signals are hooked only while a child runs", () => {
+  const count = 'console.log(process.listenerCount("SIGTERM"));';
+  expect(script(`${count} const run = exec("true"); ${count} await run; ${count}`).stdout).toBe("0\n1\n0\n");
+});
+
+test("the end of a long stderr says why, and the message stays short", async () => {
+  const { error } = await node('console.error("noise\\n".repeat(2200) + "fatal: " + "no space"); process.exitCode = 1');
+  expect(error!.message).toMatch(/exited with code 1$/);
+  for (const print of [formatDiagnostic, formatGithub]) expect(print(error)).toMatch(/^[^]{0,600}fatal: no space$/);
+});
+
+test("a secret reaches the child, and is in no Fault", async () => {
+  const echo =
+    "console.error(process.argv[1], process.env.KEY, fs.readFileSync(0, 'utf8')); process.exitCode = +process.argv[2]";
+  const options = { env: { KEY: secret("hunter3") }, input: secret("hunter4") };
+  const start = (code: string) => capture(process.execPath, ["-e", echo, secret("hunter2"), code], options);
+  expect(await start("0")).toBeOk({ stdout: "", stderr: "hunter2 hunter3 hunter4\n" });
+  const failures = [
+    await start("1"),
+    await exec("faultline-no-such-program", [secret("hunter2")]),
+    await exec("true", [secret("hunter2\0")]),
+  ];
+  expect(failures[0]).toBeFault({
+    details: { args: ["-e", echo, "[redacted]", "1"] },
+    reason: "[redacted] [redacted] [redacted]",
+  });
+  for (const { error } of failures)
+    expect(inspect([error!.toJSON(), error!.cause, error!.details], { depth: 9 })).not.toContain("hunter");
+});
+
+test("a program that leaves another running is done when it exits", async () => {
+  const { stdout } = await capture("sh", ["-c", "sleep 20 & echo $!"], { timeout: 10_000 }).must();
+  expect(isRunning(Number(stdout))).toBe(true);
+  process.kill(Number(stdout));
+});
+
+test.each([
+  ["#!/bin/sh\r\necho hi\r\n", "its #! line ends in CRLF"],
+  ["#!/usr/bin/env sh\r\necho hi\r\n", "its #! line ends in CRLF"],
+  ["#!/no/such/shell -e\n", "its interpreter `/no/such/shell` is missing"],
+])("the script %j says what is wrong with it", async (text, problem) => {
+  const path = write("bin/broken", text);
+  chmodSync(path, 0o755);
+  for (const { error } of [
+    await capture(path),
+    await capture("broken", [], { env: { PATH: `${join(folder, "bin")}:${process.env.PATH}` } }),
+  ]) {
+    expect(formatDiagnostic(error)).toContain(problem);
+    expect(error!.message).not.toContain("program not found");
   }
 });

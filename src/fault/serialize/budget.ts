@@ -7,6 +7,8 @@ export interface Budget {
   left: number;
   /** The objects being described, outermost first. Its length is the depth. */
   readonly path: unknown[];
+  /** Lifts the limits on each list, record and string, for data that a program will read. */
+  readonly isWhole?: boolean;
 }
 
 const FULL_BUDGET = 5_000_000;

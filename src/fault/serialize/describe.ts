@@ -1,4 +1,4 @@
-import { gather } from "../../internal/lists.js";
+import { countOf, gather } from "../../internal/lists.js";
 import {
   isError,
   isFiniteNumber,
@@ -9,6 +9,9 @@ import {
   tryGet,
   UNREADABLE,
 } from "../../internal/safe-read.js";
+import { isErrorList, type Issue, issuesOf, isSuppressedError, membersOf } from "../inner.js";
+import { pathOf, pathText } from "../path.js";
+import { REDACTED } from "../secret.js";
 import {
   type Budget,
   type Collection,
@@ -28,6 +31,13 @@ const LONGEST_KEY = 100;
 const LONGEST_STRING = 10_000;
 const BYTES_SHOWN = 8;
 const MESSAGES_IN_SUMMARY = 3;
+const MESSAGES_IN_LIST = 10;
+
+/** The headers that carry credentials. Node keeps a request's whole head, as text, in `_header`. */
+const CREDENTIAL =
+  /^((proxy-)?authorization|(set-)?cookies?|_header|(.*[-_])?api[-_]?key|x-.*(token|secret)|private-token)$/i;
+/** Where the errors of SDKs and ORMs keep a request's id and status. */
+const METADATA = /^\$?meta(data)?$/;
 
 /** Every error has these, and each is described in a place of its own. */
 const STANDARD_FIELDS = ["name", "message", "stack", "cause"];
@@ -43,7 +53,10 @@ export function describeRecord(
   const describeKey = (key: string) => truncate(key, budget, LONGEST_KEY);
   const describeEntry = (key: string): [string, Json][] => {
     const field = tryGet(value, key, UNREADABLE);
-    return field === undefined ? [] : [[describeKey(key), describe(field, budget)]];
+    if (field === undefined) return [];
+    // The path is empty or ends elsewhere for a Fault's own details, whose names their author chose.
+    const isCredential = budget.path.at(-1) === value && CREDENTIAL.test(key);
+    return [[describeKey(key), isCredential ? REDACTED : describe(field, budget, /headers$/i.test(key))]];
   };
   const entries = describeItems<[string, Json][]>(
     keys.filter(isKept),
@@ -61,20 +74,54 @@ function isPrimitive(value: unknown): boolean {
   return !isObject(value) && typeof value !== "function";
 }
 
-/** An error's primitive fields. The others may hold a whole request, credentials included. */
+/** An error's primitive fields, and its metadata if that is as plain. Others may hold a whole request. */
 export function describeFields(error: object, budget: Budget): JsonRecord {
-  const isKept = (key: string) => !STANDARD_FIELDS.includes(key) && isPrimitive(tryGet(error, key));
+  const isKept = (key: string) => {
+    const field = tryGet(error, key);
+    if (isPrimitive(field)) return !STANDARD_FIELDS.includes(key) && !CREDENTIAL.test(key);
+    return METADATA.test(key) && tryCall(() => Object.values(field as object).every(isPrimitive), false);
+  };
   return describeRecord(error, budget, MOST_ITEMS, isKept);
 }
 
-function summarize(errors: unknown, budget: Budget | undefined): string {
-  const first: unknown[] = Array.prototype.slice.call(errors, 0, MESSAGES_IN_SUMMARY);
-  return first.map((inner) => describeText(tryGet(inner, "message") || inner, budget)).join("; ");
+/** The messages of the first few errors. It goes no deeper, as a list may hold itself. */
+function summarize(errors: readonly unknown[], most: number, budget: Budget | undefined): string {
+  const first: unknown[] = Array.prototype.slice.call(errors, 0, most);
+  const messageOf = (inner: unknown) => {
+    if (isErrorList(inner)) return countOf(inner, "error");
+    return issuesOf(inner) ? errorMessage(inner, budget) : tryGet(inner, "message") || inner;
+  };
+  return first.map((inner) => describeText(messageOf(inner), budget)).join("; ");
 }
 
-/** An error's message. For an AggregateError, which often has none, those of its first few errors. */
-export function errorMessage(error: unknown, budget?: Budget): unknown {
-  return tryGet(error, "message", UNREADABLE) || tryCall(() => summarize(tryGet(error, "errors"), budget), "");
+/** The message of a plain list of errors. It names them, for the formats that print only messages. */
+export function listMessage(errors: readonly unknown[], budget?: Budget): string {
+  const rest = errors.length > MESSAGES_IN_LIST ? "; …" : "";
+  return tryCall(
+    () => `${countOf(errors, "error")}: ${summarize(errors, MESSAGES_IN_LIST, budget)}${rest}`,
+    UNREADABLE,
+  );
+}
+
+/** A line for each issue of a schema's error, whose own message is often all of them again, as JSON. */
+function issuesMessage(own: unknown, issues: readonly Issue[], budget: Budget): string {
+  const lineFor = (issue: Issue) => {
+    const where = issue.path && issue.path.length <= MOST_ITEMS ? pathText(pathOf(issue)) : "";
+    return describeText(where ? `${where}: ${issue.message}` : issue.message, budget);
+  };
+  const saysMore = isString(own) && /^[^[{]/.test(own) && !own.includes(issues[0]!.message);
+  const lines = describeItems(issues, budget, MOST_ITEMS, (issue) => lineFor(issue as Issue), String);
+  return [saysMore ? own : countOf(issues, "problem"), ...lines].join("\n");
+}
+
+/** An error's message. One that stands for other errors, and has no message to tell of them, gets theirs. */
+export function errorMessage(error: unknown, budget: Budget = createBudget()): unknown {
+  const own = tryGet(error, "message", UNREADABLE);
+  const issues = issuesOf(error);
+  if (issues) return tryCall(() => issuesMessage(own, issues, budget), own);
+  if (own && !isSuppressedError(error)) return own;
+  const others = tryCall(() => summarize(membersOf(error) ?? [], MESSAGES_IN_SUMMARY, budget), "");
+  return own ? `${describeText(own, budget)} (suppressed: ${others})` : others;
 }
 
 function describeError(error: Error, budget: Budget): Json {
@@ -96,7 +143,23 @@ function hasToJson(value: object): value is { toJSON(): unknown } {
   return typeof (value as { toJSON?: unknown }).toJSON === "function";
 }
 
-function describeObject(value: object, budget: Budget): Json {
+/** Describes a list, a Map or a Set. Headers may be pairs, or names and values in turn. */
+function describeCollection(items: Collection, budget: Budget, areHeaders: boolean): Json {
+  let previous: unknown;
+  return describeItems(
+    items,
+    budget,
+    budget.isWhole ? Infinity : MOST_ITEMS,
+    (item) => {
+      const isCredential = areHeaders && isString(previous) && CREDENTIAL.test(previous);
+      previous = item;
+      return isCredential ? REDACTED : describe(item, budget, areHeaders || tagOf(items) === "Map");
+    },
+    String,
+  );
+}
+
+function describeObject(value: object, budget: Budget, areHeaders: boolean): Json {
   const tag = tagOf(value);
   // This comes before toJSON, which on an HTTP client's error gives away the request's headers.
   if (isError(value)) return describeError(value, budget);
@@ -104,19 +167,19 @@ function describeObject(value: object, budget: Budget): Json {
   if (hasToJson(value)) return describe(value.toJSON() ?? String(value), budget);
   if (["RegExp", "String", "Number", "Boolean"].includes(tag)) return describe(String(value), budget);
   if (Array.isArray(value) || tag === "Map" || tag === "Set") {
-    return describeItems(value as Collection, budget, MOST_ITEMS, (item) => describe(item, budget));
+    return describeCollection(value as Collection, budget, areHeaders);
   }
   if (/^(Promise|Weak|Generator)/.test(tag)) return describe(`[${tag}]`, budget);
   budget.left -= OBJECT_COST;
-  return describeRecord(value, budget, MOST_ITEMS);
+  return describeRecord(value, budget, budget.isWhole ? Infinity : MOST_ITEMS);
 }
 
 /** The one way to describe a value: as plain JSON data, within the budget. Never throws. */
-function describe(value: unknown, budget: Budget): Json {
-  if (isString(value)) return truncate(value, budget, LONGEST_STRING);
+function describe(value: unknown, budget: Budget, areHeaders: boolean = false): Json {
+  if (isString(value)) return truncate(value, budget, budget.isWhole ? Infinity : LONGEST_STRING);
   if (value === null || typeof value === "boolean" || isFiniteNumber(value)) return value;
   return describeInside(value, budget, () => {
-    if (isObject(value)) return describeObject(value, budget);
+    if (isObject(value)) return describeObject(value, budget, areHeaders);
     // Printing a BigInt of millions of digits takes seconds.
     if (typeof value === "bigint") return Number.isFinite(Number(value)) ? `${value}n` : "[BigInt]";
     return describe(typeof value === "function" ? `[Function ${value.name}]` : String(value), budget);

@@ -61,13 +61,43 @@ function drawUnderline(sheet: Sheet, mark: Mark, cuts: readonly number[]): void 
   for (const cut of cuts) if (mark.from < cut && cut < mark.to) draw(cut, cut + DOTS.length, ".");
 }
 
-/** A label's text. It goes in as one piece, unless something is already drawn to its right. */
-function drawText(sheet: Sheet, { mark, level }: StackedMark): void {
-  if (!mark.text) return;
-  const row = sheet.rows[level === 0 ? UNDERLINE_ROW : UNDERLINE_ROW + level + 1]!;
+const textRowOf = ({ level }: StackedMark) => (level === 0 ? UNDERLINE_ROW : UNDERLINE_ROW + level + 1);
+
+/** One line of a label's text. It goes in as one piece, unless something is already drawn to its right. */
+function drawText(sheet: Sheet, { mark, level }: StackedMark, row: Canvas, line: string): void {
+  if (!line) return;
   const column = sheet.origin + (level === 0 ? mark.to + 1 : mark.from);
-  const parts = column >= row.length ? [mark.text] : [...mark.text];
+  const parts = column >= row.length ? [line] : [...line];
   for (const [index, text] of parts.entries()) row[column + index] = { text, role: roleOf(mark, sheet) };
+}
+
+/** The bars and uprights that go on down from a row, to be drawn beside the further lines of a text. */
+function linesPassing(sheet: Sheet, stacked: readonly StackedMark[], index: number): Canvas {
+  const opensLane = (column: number) => stacked.some(({ mark }) => mark.shape === "opens" && mark.lane - 1 === column);
+  const passing: Canvas = [];
+  sheet.rows[index]!.forEach((cell, column) => {
+    const below = sheet.rows[index + 1]?.[column] ?? (opensLane(column) ? cell : undefined);
+    if (below?.text === "|") passing[column] = below;
+  });
+  return passing;
+}
+
+/** The rows with the labels' texts, and a row more for each line break in one. */
+function withTexts(sheet: Sheet, stacked: readonly StackedMark[]): Canvas[] {
+  const all: Canvas[] = [];
+  for (const [index, row] of sheet.rows.entries()) {
+    // The texts go in from the left, so that each is added at the end of its row.
+    const here = stacked.filter((each) => textRowOf(each) === index).reverse();
+    const passing = here.some(({ mark }) => mark.text.includes("\n")) ? linesPassing(sheet, stacked, index) : [];
+    const rows = [row];
+    for (const each of here) {
+      each.mark.text
+        .split("\n")
+        .forEach((line, number) => drawText(sheet, each, (rows[number] ??= [...passing]), line));
+    }
+    for (const each of rows) all.push(each);
+  }
+  return all;
 }
 
 /** Short underlines go over long ones, and primary over secondary, so that each stays visible. */
@@ -89,7 +119,5 @@ export function drawMarks(line: MarkedLine, { origin, role }: Placement): Canvas
   for (const each of stacked) drawJoin(sheet, each);
   for (const each of stacked) drawUprights(sheet, each);
   for (const mark of stacked.map((each) => each.mark).sort(bottomFirst)) drawUnderline(sheet, mark, line.cuts ?? []);
-  // The texts go in from the left, so that each is added at the end of its row.
-  for (const each of stacked.toReversed()) drawText(sheet, each);
-  return sheet.rows;
+  return withTexts(sheet, stacked);
 }

@@ -39,6 +39,9 @@ const MOST_ON_A_LINE = 32;
 
 const isMultiline = ({ start, end }: ExcerptLabel) => start.line !== end.line;
 
+/** A label's text, safe to print. It keeps its line breaks. */
+const labelText = (text: string) => text.split(/\r?\n/).map(oneLine).join("\n");
+
 /** The labels that fit, in their order. Primary ones get room first. */
 function labelsThatFit(labels: readonly ExcerptLabel[]): readonly ExcerptLabel[] {
   if (labels.length <= MOST_ON_A_LINE) return labels;
@@ -79,7 +82,7 @@ export function markLines(
     const { marks, columnOf } = lineAt(start.line);
     const from = columnOf(start.character, false);
     const to = start.character === end.character ? from : columnOf(end.character, true);
-    marks.push({ shape: "underline", from, to: Math.max(to, from + 1), text: oneLine(text), primary, lane: 0 });
+    marks.push({ shape: "underline", from, to: Math.max(to, from + 1), text: labelText(text), primary, lane: 0 });
   }
 
   for (const { label, lane, isShared } of bars) {
@@ -94,7 +97,7 @@ export function markLines(
     const { marks, columnOf } = lineAt(end.line);
     const to = columnOf(end.character, true);
     const shape = isShared ? "underline" : "closes";
-    marks.push({ shape, from: Math.max(to - 1, 0), to: Math.max(to, 1), text: oneLine(text), primary, lane });
+    marks.push({ shape, from: Math.max(to - 1, 0), to: Math.max(to, 1), text: labelText(text), primary, lane });
   }
   const ordered = [...lines.values()].sort((a, b) => a.number - b.number);
   return { lines: ordered, lanes, omitted: all.length - underlined.length - bars.length };

@@ -25,7 +25,8 @@ const encoder = /* @__PURE__ */ new TextEncoder();
 
 /** The room that a label's text is given. rustc counts UTF-8 bytes, which is never less than the columns. */
 export function labelLength(text: string): number {
-  return isPlainAscii(text) ? text.length : encoder.encode(text).length;
+  if (isPlainAscii(text)) return text.length;
+  return text.split("\n").reduce((widest, line) => Math.max(widest, encoder.encode(line).length), 0);
 }
 
 /** The end of a multi-line label is joined to its bar by a line, which takes up a whole level. */

@@ -1,8 +1,10 @@
+import { issuesOf } from "../../fault/inner.js";
 import { serializeWithoutLocations } from "../../fault/serialize/serialize.js";
 import type { SerializedFault } from "../../fault/serialize/types.js";
 import type { Severity } from "../../fault/types.js";
+import { isError, isList, isObject, isString, tryCall } from "../../internal/safe-read.js";
 import { type Block, causeBlocks, type ExcerptSpan } from "../blocks.js";
-import { relatedOf } from "../messages.js";
+import { isBareList, relatedOf } from "../messages.js";
 
 /** One problem, as a machine that lists problems wants it. */
 export interface Finding {
@@ -13,6 +15,8 @@ export interface Finding {
   /** The messages, then a line each for the label, the reasons, the notes that have no place, and the helps. */
   readonly text: string;
   readonly span: ExcerptSpan | undefined;
+  /** The file that it is about, if a detail says so. */
+  readonly path: string | undefined;
   /** The other labels, and the notes that have a place. */
   readonly others: readonly { readonly text: string; readonly span: ExcerptSpan }[];
 }
@@ -29,7 +33,9 @@ function toFinding(blocks: readonly Block[], block: Block, kind: string): Findin
     ...blocks.flatMap((each) => each.helps).map((text) => `help: ${text}`),
   ];
   return {
-    severity: block.severity,
+    // Context that makes an error a warning, or a warning an error, speaks for all of it.
+    severity: blocks[0]!.links.find((link) => link.severity)?.severity ?? block.severity,
+    path: block.links.map((link) => link.details?.path).find(isString),
     kind: block.links.find((link) => link.kind)?.kind ?? kind,
     code: block.code ?? blocks.find((each) => each.code)?.code,
     url: block.url ?? blocks.find((each) => each.url)?.url,
@@ -45,6 +51,7 @@ function toFinding(blocks: readonly Block[], block: Block, kind: string): Findin
 function collectFindings(data: SerializedFault): Finding[] {
   const blocks = causeBlocks(data);
   const related = relatedOf(data).flatMap(collectFindings);
+  if (isBareList(data)) return related;
   const labelled = blocks.flatMap((block, index) => (block.mainLabel ? index : []));
   if (!labelled.length) {
     // An error that only sums up labelled ones would be counted twice.
@@ -58,7 +65,19 @@ function collectFindings(data: SerializedFault): Finding[] {
   return [...own, ...related];
 }
 
+/** A longer list, or one of other objects, may be endless or huge, so its items share one budget. */
+const LONGEST_LIST_OF_ERRORS = 100_000;
+
+function isPlainListOfErrors(e: unknown): e is readonly unknown[] {
+  if (!isList(e) || issuesOf(e)) return false;
+  return tryCall(
+    () => e.length <= LONGEST_LIST_OF_ERRORS && e.every((item) => isError(item) || !isObject(item)),
+    false,
+  );
+}
+
 /** A finding for each labelled error in `e` and its related errors. An error with no label gets one with no place. */
 export function findingsOf(e: unknown): Finding[] {
-  return collectFindings(serializeWithoutLocations(e));
+  const findingsOfOne = (error: unknown) => collectFindings(serializeWithoutLocations(error));
+  return (isPlainListOfErrors(e) && tryCall(() => e.flatMap(findingsOfOne))) || findingsOfOne(e);
 }

@@ -1,5 +1,5 @@
 import type { ExcerptSpan } from "../blocks.js";
-import { toUri } from "../paths.js";
+import { encodeUriText, toUri } from "../paths.js";
 import { findingsOf } from "./findings.js";
 
 /** A range as the Language Server Protocol counts: from 0, with characters in UTF-16 units. */
@@ -23,7 +23,7 @@ export interface LspDiagnostic {
 
 /** The options of `toLsp`. */
 export interface LspOptions {
-  /** The folder that relative source names are resolved against, to make URIs. */
+  /** The folder, as a path or a URI, that relative source names are resolved against, to make URIs. */
   readonly root?: string | undefined;
   /** The name of your tool, which editors show beside the message. */
   readonly source?: string | undefined;
@@ -31,7 +31,9 @@ export interface LspOptions {
 
 const SEVERITIES = { error: 1, warning: 2, info: 3 } as const;
 
-function rangeOf(span: ExcerptSpan | undefined): LspRange {
+/** A span as an LSP range. No span is the document's start. */
+export function rangeOf(span: ExcerptSpan | undefined): LspRange {
+  if (span?.editor) return { start: { ...span.editor.start }, end: { ...span.editor.end } };
   const at = ({ line, character } = { line: 1, character: 0 }) => ({ line: line - 1, character });
   return { start: at(span?.start), end: at(span?.end) };
 }
@@ -48,7 +50,7 @@ export function toLsp(e: unknown, options?: LspOptions): LspDiagnostic[] {
     severity: SEVERITIES[severity],
     message: text,
     ...(code && { code }),
-    ...(url && { codeDescription: { href: url } }),
+    ...(url && { codeDescription: { href: encodeUriText(url) } }),
     ...(options?.source && { source: options.source }),
     ...(others.length > 0 && {
       relatedInformation: others.map((other) => ({

@@ -1,6 +1,6 @@
 import { serializeWithoutLocations } from "../../fault/serialize/serialize.js";
 import { throwUsageError } from "../../internal/usage.js";
-import { STATUS_TITLES } from "./status-titles.js";
+import { STATUS_TITLES } from "../../wire/status-titles.js";
 
 /** An RFC 9457 problem, to send as `application/problem+json`. Exposed details are its other members. */
 export interface Problem {

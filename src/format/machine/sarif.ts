@@ -1,8 +1,8 @@
 import { isString, tryCall } from "../../internal/safe-read.js";
 import { throwUsageError } from "../../internal/usage.js";
 import type { ExcerptSpan } from "../blocks.js";
-import { relativeTo, toUri } from "../paths.js";
-import { findingsOf } from "./findings.js";
+import { encodeUriText, relativeTo, toUri } from "../paths.js";
+import { type Finding, findingsOf } from "./findings.js";
 
 /** The tool that a SARIF log names as its author. */
 export interface SarifTool {
@@ -19,12 +19,19 @@ export interface SarifOptions {
   readonly root?: string | undefined;
 }
 
+interface SarifRegion {
+  startLine: number;
+  startColumn: number;
+  endLine: number;
+  endColumn: number;
+}
+
 interface SarifLocation {
   id?: number;
   message?: { text: string };
   physicalLocation: {
     artifactLocation: { uri: string };
-    region: { startLine: number; startColumn: number; endLine: number; endColumn: number };
+    region: SarifRegion;
   };
 }
 
@@ -37,13 +44,22 @@ export interface SarifResult {
   relatedLocations?: SarifLocation[];
 }
 
+/** A rule of a SARIF run: one for each code, or for each kind that has no code. */
+export interface SarifRule {
+  id: string;
+  helpUri?: string;
+  shortDescription?: { text: string };
+  fullDescription?: { text: string };
+  help?: { text: string };
+}
+
 /** A SARIF 2.1.0 log with one run. */
 export interface SarifLog {
   $schema: string;
   version: "2.1.0";
   runs: [
     {
-      tool: { driver: SarifTool & { rules: { id: string; helpUri?: string }[] } };
+      tool: { driver: SarifTool & { rules: SarifRule[] } };
       columnKind: "utf16CodeUnits";
       results: SarifResult[];
     },
@@ -53,10 +69,51 @@ export interface SarifLog {
 const SCHEMA = "https://json.schemastore.org/sarif-2.1.0.json";
 const LEVELS = { error: "error", warning: "warning", info: "note" } as const;
 
-/** In a SARIF message `[text](target)` is a link, `{0}` a placeholder and `{{` one brace. Text with those is escaped. */
+const FIRST_LINE = { startLine: 1, startColumn: 1, endLine: 1, endColumn: 1 };
+
+/** In a SARIF message `[text](target)` is a link, and a brace must be doubled. */
 function toMessage(typed: string): { text: string } {
   const text = typed.includes("](") ? typed.replace(/[[\]\\]/g, "\\$&") : typed;
-  return { text: /\{\d+\}|\{\{|\}\}/.test(text) ? text.replace(/[{}]/g, "$&$&") : text };
+  return { text: text.replace(/[{}]/g, "$&$&") };
+}
+
+/** GitHub requires all three texts. They say nothing of one result, as they head every result of the rule. */
+function toRule(id: string, tool: string, helpUri: string | undefined): SarifRule {
+  const description = `A problem that ${tool} reports as ${id}.`;
+  return {
+    id,
+    ...(helpUri && { helpUri }),
+    shortDescription: toMessage(id),
+    fullDescription: toMessage(description),
+    help: toMessage(helpUri ? `See ${helpUri}` : description),
+  };
+}
+
+function toRegion({ start, end }: ExcerptSpan): SarifRegion {
+  return { startLine: start.line, startColumn: start.character + 1, endLine: end.line, endColumn: end.character + 1 };
+}
+
+function toSarifResult(
+  { severity, kind, code, text, span, path, others }: Finding,
+  root: string | undefined,
+): SarifResult {
+  const artifact = (name: string) => ({ uri: toUri(relativeTo(root, name)) });
+  const locate = (name: string, region: SarifRegion) => ({
+    physicalLocation: { artifactLocation: artifact(name), region },
+  });
+  const related = others.map((other, id) => ({
+    id,
+    ...locate(other.span.source.name, toRegion(other.span)),
+    ...(other.text && { message: toMessage(other.text) }),
+  }));
+  return {
+    ruleId: code ?? kind,
+    level: LEVELS[severity],
+    message: toMessage(text),
+    // GitHub rejects a whole upload for one result with no location.
+    locations: [span ? locate(span.source.name, toRegion(span)) : locate(path || ".", { ...FIRST_LINE })],
+    ...(related.length > 0 && { relatedLocations: related }),
+  };
 }
 
 /**
@@ -68,38 +125,14 @@ export function toSarif(errors: unknown, options: SarifOptions): SarifLog {
   const tool = isString(options?.tool) ? { name: options.tool } : options?.tool;
   if (!isString(tool?.name)) throwUsageError("the name of your tool", 'toSarif(errors, { tool: "my-linter" })');
 
-  const locate = ({ source, start, end }: ExcerptSpan): SarifLocation => ({
-    physicalLocation: {
-      artifactLocation: { uri: toUri(relativeTo(options.root, source.name)) },
-      region: {
-        startLine: start.line,
-        startColumn: start.character + 1,
-        endLine: end.line,
-        endColumn: end.character + 1,
-      },
-    },
-  });
-  const rules = new Map<string, { id: string; helpUri?: string }>();
-  const findings = tryCall(() => (Array.isArray(errors) ? errors.flatMap((e) => findingsOf(e)) : undefined));
-  const results = (findings ?? findingsOf(errors)).map(
-    ({ severity, kind, code, url, text, span, others }): SarifResult => {
-      const ruleId = code ?? kind;
-      const helpUri = url && tryCall(() => new URL(url).href);
-      rules.set(ruleId, { id: ruleId, ...(helpUri && { helpUri }), ...rules.get(ruleId) });
-      const related = others.map((other, id) => ({
-        id,
-        ...locate(other.span),
-        ...(other.text && { message: toMessage(other.text) }),
-      }));
-      return {
-        ruleId,
-        level: LEVELS[severity],
-        message: toMessage(text),
-        ...(span && { locations: [locate(span)] }),
-        ...(related.length > 0 && { relatedLocations: related }),
-      };
-    },
-  );
+  const findings = findingsOf(errors);
+  const results = findings.map((finding) => toSarifResult(finding, options.root));
+  const rules = new Map<string, SarifRule>();
+  for (const { code, kind, url } of findings) {
+    const id = code ?? kind;
+    const helpUri = url && tryCall(() => encodeUriText(new URL(url).href));
+    if (!rules.get(id)?.helpUri) rules.set(id, toRule(id, tool.name, helpUri));
+  }
   const driver = { ...tool, rules: [...rules.values()] };
   return { $schema: SCHEMA, version: "2.1.0", runs: [{ tool: { driver }, columnKind: "utf16CodeUnits", results }] };
 }

@@ -1,5 +1,7 @@
 import type { ChildProcess } from "node:child_process";
 import { setTimeout as sleep } from "node:timers/promises";
+import { onExit } from "signal-exit";
+import { sleepBlocking } from "../../internal/timer.js";
 import { isRunning, killTrees } from "./process-tree.js";
 
 /** How long a child has after SIGTERM, before SIGKILL. */
@@ -8,15 +10,25 @@ const POLL_MS = 10;
 
 const running = new Set<ChildProcess>();
 const rootsOf = (child: ChildProcess) => (child.pid && child.exitCode === null && !child.signalCode ? [child.pid] : []);
-const killAll = () => void killTrees([...running].flatMap(rootsOf), "SIGKILL");
+let stopHooking: (() => void) | undefined;
 
-/** Makes sure that a child does not outlive this process's exit. Call the returned function once it has ended. */
+/** Runs as this process ends, so it cannot wait for anything but by blocking. */
+function killAll(_code: unknown, signal: string | null): void {
+  let pids = [...running].flatMap(rootsOf);
+  if (signal) {
+    pids = killTrees(pids, "SIGTERM");
+    for (let waited = 0; waited < GRACE_MS && pids.some(isRunning); waited += POLL_MS) sleepBlocking(POLL_MS);
+  }
+  killTrees(pids.filter(isRunning), "SIGKILL");
+}
+
+/** Keeps a child from outliving this process, whether that exits or dies of a signal. Call the result once it ends. */
 export function killOnExit(child: ChildProcess): () => void {
-  if (!running.size) process.on("exit", killAll);
+  if (running.size === 0) stopHooking = onExit(killAll);
   running.add(child);
   return () => {
     running.delete(child);
-    if (!running.size) process.off("exit", killAll);
+    if (running.size === 0) stopHooking?.();
   };
 }
 
@@ -29,5 +41,10 @@ async function waitForExit(pids: readonly number[]): Promise<number[]> {
 export async function terminate(child: ChildProcess): Promise<void> {
   const ignoredSigterm = await waitForExit(killTrees(rootsOf(child), "SIGTERM"));
   await waitForExit(killTrees(ignoredSigterm, "SIGKILL"));
+  closePipes(child);
+}
+
+/** Closes a child's pipes, which a process that it left behind may be holding open. */
+export function closePipes(child: ChildProcess): void {
   for (const pipe of [child.stdin, child.stdout, child.stderr]) pipe?.destroy();
 }

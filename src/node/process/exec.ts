@@ -1,14 +1,17 @@
 import { createFault } from "../../fault/create.js";
 import type { ExecDetails } from "../../fault/details.js";
+import type { Secret } from "../../fault/secret.js";
 import { type ApiFunction, captureTrace, keepingFrame } from "../../fault/stack/capture.js";
-import type { Fault } from "../../fault/types.js";
-import { isString } from "../../internal/safe-read.js";
+import type { Fault, FaultInit } from "../../fault/types.js";
+import { isList, isString } from "../../internal/safe-read.js";
 import { expectAmount, expectSignal, throwUsageError } from "../../internal/usage.js";
 import { waitFor } from "../../result/async-result.js";
 import { err, ok } from "../../result/result.js";
 import type { AsyncResult, Result } from "../../result/types.js";
 import { byteLimit, sizeText } from "../max-bytes.js";
-import { type ExecOptions, type ProgramEnd, runProgram } from "./run.js";
+import { type ExecOptions, type ProgramEnd, type RunOptions, runProgram } from "./run.js";
+import { findScriptProblem } from "./script.js";
+import { type ProgramText, Secrets } from "./secrets.js";
 
 /** What a program wrote. */
 type Output = { stdout: string; stderr: string };
@@ -28,40 +31,87 @@ function messageFor(command: string, end: ProgramEnd, { cwd, timeout, maxBytes }
   return messages[end.failure!];
 }
 
+const MOST_STDERR_LINES = 20;
+const MOST_STDERR_CHARACTERS = 2000;
+/** What a shell or `env` exits with when it finds no such program. */
+const NOT_FOUND_CODE = 127;
+
+/** The end of what a program wrote to stderr, which is where programs say why they failed. */
+function endOf(stderr: string): string {
+  const whole = stderr.trimEnd();
+  const end = whole.slice(-MOST_STDERR_CHARACTERS).split("\n").slice(-MOST_STDERR_LINES).join("\n");
+  return end.length < whole.length ? `…${end}` : end;
+}
+
+/** Why a run failed, as the fields of its Fault. */
+function explain(
+  command: string,
+  end: ProgramEnd,
+  options: RunOptions,
+): FaultInit & { failure: ProgramEnd["failure"] } {
+  const { failure } = end;
+  const message = messageFor(command, end, options);
+  const isNotFound = failure === "missingProgram" || end.exitCode === NOT_FOUND_CODE;
+  const script = isNotFound ? findScriptProblem(command, options.cwd, options.env.PATH) : undefined;
+  if (failure !== "missingProgram") return { failure, message, ...(script?.hasCrlf && { helps: [script.text] }) };
+  if (script) return { failure: "spawn", message: `cannot run \`${command}\`: ${script.text}` };
+  return {
+    failure,
+    message,
+    ...(/\s/.test(command) && { helps: ["no shell runs the command: pass its arguments as a list"] }),
+  };
+}
+
+function checkOptions(given: ExecOptions, secrets: Secrets): RunOptions {
+  const added = Object.entries(given.env ?? {}).map(([name, value]) => [name, secrets.reveal(value)] as const);
+  const input = secrets.reveal(given.input);
+  expectAmount(given.timeout ?? 0, "timeout");
+  if (input !== undefined && !isString(input) && !ArrayBuffer.isView(input))
+    throwUsageError("text or bytes as input", '{ input: "…" }');
+  expectSignal(given.signal);
+  return {
+    ...given,
+    input,
+    env: { ...process.env, ...Object.fromEntries(added) },
+    maxBytes: byteLimit(given.maxBytes),
+  };
+}
+
 function start(
   apiFunction: ApiFunction,
   command: string,
-  args: readonly string[],
+  args: readonly ProgramText[],
   given: ExecOptions,
   isCaptured: boolean,
 ): AsyncResult<Output | undefined, Fault<"Exec">> {
-  if (!isString(command) || !command || !Array.isArray(args) || !args.every(isString)) {
+  const secrets = new Secrets();
+  const revealed = isList(args) ? args.map((arg) => secrets.reveal(arg)) : undefined;
+  if (!isString(command) || !command || !revealed?.every(isString)) {
     throwUsageError(
       "a program and a list of strings",
       `${isCaptured ? "capture" : "exec"}("git", ["status"], options)`,
     );
   }
-  const options = { ...given, maxBytes: byteLimit(given.maxBytes) };
-  const { timeout = 0, input = "" } = options;
-  expectAmount(timeout, "timeout");
-  if (!isString(input) && !ArrayBuffer.isView(input)) throwUsageError("text or bytes as input", '{ input: "…" }');
-  expectSignal(options.signal);
+  const options = checkOptions(given, secrets);
   const trace = captureTrace(apiFunction);
-  const copied = [...args];
 
-  return waitFor(runProgram(command, copied, options, isCaptured), (end): Result<Output | undefined, Fault<"Exec">> => {
-    const { cause, stdout, stderr, ...how } = end;
-    const output = isCaptured ? { stdout, stderr } : undefined;
-    if (!how.failure) return ok(output);
-    const own = {
-      message: messageFor(command, end, options),
-      details: { command, args: copied, ...how, ...output },
-      ...(cause !== undefined && { cause }),
-      ...(how.failure === "missingProgram" &&
-        /\s/.test(command) && { helps: ["no shell runs the command: pass its arguments as a list"] }),
-    };
-    return err(createFault("Exec", own, trace));
-  });
+  return waitFor(
+    runProgram(command, revealed, options, isCaptured),
+    (end): Result<Output | undefined, Fault<"Exec">> => {
+      const { cause, stdout, stderr, exitCode, signal } = end;
+      if (!end.failure) return ok(isCaptured ? { stdout, stderr } : undefined);
+      const { failure, ...explanation } = explain(command, end, options);
+      const output = isCaptured ? { stdout: secrets.redact(stdout), stderr: secrets.redact(stderr) } : undefined;
+      const reason = endOf(output?.stderr ?? "");
+      const own = {
+        ...explanation,
+        ...(reason && { reason }),
+        details: { command, args: revealed.map((arg) => secrets.redact(arg)), exitCode, signal, failure, ...output },
+        ...(cause !== undefined && { cause: failure === "aborted" ? cause : secrets.redactError(cause) }),
+      };
+      return err(createFault("Exec", own, trace));
+    },
+  );
 }
 
 /**
@@ -71,7 +121,7 @@ function start(
  */
 export function exec(
   command: string,
-  args: readonly string[] = [],
+  args: readonly (string | Secret<string>)[] = [],
   options: ExecOptions = {},
 ): AsyncResult<void, Fault<"Exec">> {
   return keepingFrame(start(exec, command, args, options, false) as AsyncResult<undefined, Fault<"Exec">>);
@@ -84,7 +134,7 @@ export function exec(
  */
 export function capture(
   command: string,
-  args: readonly string[] = [],
+  args: readonly (string | Secret<string>)[] = [],
   options: ExecOptions = {},
 ): AsyncResult<{ stdout: string; stderr: string }, Fault<"Exec">> {
   return keepingFrame(start(capture, command, args, options, true) as AsyncResult<Output, Fault<"Exec">>);

@@ -1,18 +1,20 @@
 import { statSync } from "node:fs";
 import spawn from "cross-spawn";
 import type { ExecDetails } from "../../fault/details.js";
+import type { Secret } from "../../fault/secret.js";
+import { listenForAbort } from "../../internal/abort-listeners.js";
 import { tryCall, tryGet } from "../../internal/safe-read.js";
 import { startTimer } from "../../internal/timer.js";
-import { killOnExit, terminate } from "./child.js";
+import { closePipes, killOnExit, terminate } from "./child.js";
 
 /** The options of `exec` and `capture`. */
 export interface ExecOptions {
   /** The folder to run in. */
   readonly cwd?: string | undefined;
   /** Variables to add to this process's own. `undefined` removes one. */
-  readonly env?: Readonly<Record<string, string | undefined>> | undefined;
+  readonly env?: Readonly<Record<string, string | Secret<string> | undefined>> | undefined;
   /** What the program reads from stdin. */
-  readonly input?: string | Uint8Array | undefined;
+  readonly input?: string | Uint8Array | Secret<string> | undefined;
   /** Milliseconds after which the program is ended. */
   readonly timeout?: number | undefined;
   /** Ends the program when it is aborted. */
@@ -20,6 +22,16 @@ export interface ExecOptions {
   /** The most that `capture` reads from stdout and stderr together. 64 MiB by default. */
   readonly maxBytes?: number | undefined;
 }
+
+/** The options once they are checked, and their secrets opened. */
+export interface RunOptions extends ExecOptions {
+  readonly env: Readonly<Record<string, string | undefined>>;
+  readonly input: string | Uint8Array | undefined;
+  readonly maxBytes: number;
+}
+
+/** How long output is waited for once a program has exited. What it wrote itself is in the pipes by then. */
+const OUTPUT_GRACE_MS = 100;
 
 /** How a run ended. */
 export interface ProgramEnd {
@@ -41,7 +53,7 @@ function spawnFailure(error: unknown, cwd: string | undefined): ExecDetails["fai
 export async function runProgram(
   command: string,
   args: readonly string[],
-  { cwd, env, input, timeout = Infinity, signal, maxBytes }: ExecOptions & { readonly maxBytes: number },
+  { cwd, env, input, timeout = Infinity, signal, maxBytes }: RunOptions,
   isCaptured: boolean,
 ): Promise<ProgramEnd> {
   const end: ProgramEnd = { exitCode: null, signal: null, stdout: "", stderr: "" };
@@ -52,7 +64,7 @@ export async function runProgram(
   const stdin = input === undefined ? withoutInput : "pipe";
   let child: ReturnType<typeof spawn>;
   try {
-    child = spawn(command, args, { cwd, env: { ...process.env, ...env }, stdio: [stdin, output, output] });
+    child = spawn(command, args, { cwd, env, stdio: [stdin, output, output] });
   } catch (cause) {
     return { ...end, failure: spawnFailure(cause, cwd), cause };
   }
@@ -63,10 +75,15 @@ export async function runProgram(
     Object.assign(end, { failure, cause });
     terminated = terminate(child);
   };
-  const onAbort = () => stop("aborted", signal?.reason);
+
   const release = killOnExit(child);
-  const cancelTimer = startTimer(timeout, () => stop("timeout"));
-  signal?.addEventListener("abort", onAbort);
+  let cancelTimer = startTimer(timeout, () => stop("timeout"));
+  const stopListening = signal && listenForAbort(signal, () => stop("aborted", signal.reason));
+  child.on("exit", () => {
+    cancelTimer();
+    // The pipes are read once more after the timer, in case this process was too busy to read them before it.
+    cancelTimer = startTimer(OUTPUT_GRACE_MS, () => setImmediate(() => closePipes(child)));
+  });
 
   let room = maxBytes;
   const [stdout, stderr] = [child.stdout, child.stderr].map((pipe) => {
@@ -89,7 +106,7 @@ export async function runProgram(
     });
   });
   cancelTimer();
-  signal?.removeEventListener("abort", onAbort);
+  stopListening?.();
   await terminated;
   release();
 

@@ -4,6 +4,7 @@ import { ok } from "../../result/result.js";
 import type { Result } from "../../result/types.js";
 import { configuredOptions } from "./default-reporter.js";
 import { checkReportOptions } from "./options.js";
+import { withoutWorkflowCommands } from "./workflow-commands.js";
 import { type Writer, writeText } from "./writer.js";
 
 /** A hook for when data is missing at an address. Its value says whether it resolved the matter. */
@@ -18,7 +19,7 @@ export function logNotFound(context: string, options?: { readonly writer?: Write
   const { writer } = checkReportOptions(options);
   return (address) => {
     const warning = `Warning: Data address '${describeText(address)}' not found. Context: ${describeText(context)}`;
-    writeText(writer ?? configuredOptions().writer ?? process.stderr, `${oneLine(warning)}\n`);
+    writeText(writer ?? configuredOptions().writer ?? process.stderr, `${withoutWorkflowCommands(oneLine(warning))}\n`);
     return ok(false);
   };
 }

@@ -3,6 +3,7 @@ import { amendAt } from "../../fault/enrich.js";
 import { copyFields } from "../../fault/fields.js";
 import { serializeWithoutLocations } from "../../fault/serialize/serialize.js";
 import { type ApiFunction, captureTrace } from "../../fault/stack/capture.js";
+import { formatGithub } from "../../format/machine/github.js";
 import { indentContinuation, oneLine, styleOf } from "../../format/style.js";
 import { formatDiagnostic } from "../../format/text/diagnostic.js";
 import { isError, isString, tryCall } from "../../internal/safe-read.js";
@@ -11,6 +12,7 @@ import { isPending, isResult } from "../../result/guards.js";
 import type { IfAsync, IfSync, Resolved, Thenable } from "../../result/timing.js";
 import type { AnyResult, ValueOf } from "../../result/types.js";
 import { checkReportOptions, type ReportOptions, withDefaults } from "./options.js";
+import { withoutWorkflowCommands } from "./workflow-commands.js";
 import { wantsColor, whenFlushed, writeText } from "./writer.js";
 
 /** What `checkErr` returns for `X`: an Ok's value, and nothing for null or undefined. On the rest it exits. */
@@ -57,7 +59,8 @@ function textOf(e: unknown, options: ReportOptions): string {
   const formatOptions = { ...options, color, root, details: options.details !== false, trace: options.trace !== false };
   // A formatter that fails must not lose the error it was given.
   const text = tryCall(() => options.format?.(e, formatOptions));
-  return isString(text) ? text : formatDiagnostic(e, formatOptions);
+  if (!isString(text)) return withoutWorkflowCommands(formatDiagnostic(e, formatOptions));
+  return withoutWorkflowCommands(text, () => formatGithub(e));
 }
 
 function exitWith(e: unknown, { exit, exitCode = 1 }: ReportOptions, apiFunction: ApiFunction): undefined {
@@ -128,10 +131,8 @@ export function reporterWith(defaults: () => ReportOptions): Reporter {
     const all = withDefaults(defaults(), options);
     const { writer = process.stderr, color = wantsColor(writer), category } = all;
     const { paint } = styleOf({ ...all, color });
-    writeText(
-      writer,
-      `${paint("error", `Panic [${oneLine(op)}]`)}: ${paint("message", indentContinuation(message, ""))}\n`,
-    );
+    const text = `${paint("error", `Panic [${oneLine(op)}]`)}: ${paint("message", indentContinuation(message, ""))}`;
+    writeText(writer, `${withoutWorkflowCommands(text)}\n`);
     const own = copyFields({ op, message, category, details: detailsOf(all) });
     throw createFault("Panic", own, captureTrace(panic));
   }

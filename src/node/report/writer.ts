@@ -1,6 +1,7 @@
 import { writeSync } from "node:fs";
 import { Writable } from "node:stream";
 import { tryCall, tryGet } from "../../internal/safe-read.js";
+import { sleepBlocking } from "../../internal/timer.js";
 
 /** Anything that takes text: a stream, or your own object. */
 export interface Writer {
@@ -19,7 +20,7 @@ function writeFully(fd: number, text: string): void {
       written += writeSync(fd, bytes, written);
     } catch (error) {
       if (tryGet(error, "code") !== "EAGAIN") return; // the reader has gone
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
+      sleepBlocking(RETRY_MS);
     }
   }
 }
@@ -60,7 +61,7 @@ export function wantsColor(writer: Writer): boolean {
   return !environmentVariable("NO_COLOR") && environmentVariable("TERM") !== "dumb" && writer.isTTY === true;
 }
 
-/** Deno throws when the environment is read without permission. */
-function environmentVariable(name: string): string | undefined {
+/** A variable's value. Deno throws when the environment is read without permission. */
+export function environmentVariable(name: string): string | undefined {
   return tryCall(() => process.env[name]);
 }

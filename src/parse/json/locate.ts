@@ -1,4 +1,4 @@
-import type { Path } from "../../schema/issues.js";
+import type { Path } from "../../fault/path.js";
 import { walkJson } from "./walk.js";
 
 /** Where a path leads in a JSON text: to its value or, if that is missing, to the last value on the way. */

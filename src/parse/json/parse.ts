@@ -1,13 +1,15 @@
 import { createFault } from "../../fault/create.js";
 import { copyFields } from "../../fault/fields.js";
+import type { Issue } from "../../fault/inner.js";
+import { pathOf, pathText } from "../../fault/path.js";
 import { captureTrace } from "../../fault/stack/capture.js";
 import type { Fault } from "../../fault/types.js";
 import { isObject, isString, tryParseJson } from "../../internal/safe-read.js";
 import { throwUsageError } from "../../internal/usage.js";
 import { err, ok } from "../../result/result.js";
 import type { Result } from "../../result/types.js";
-import { expectSchema, invalidFault, pathOf, pathText, validateSync } from "../../schema/issues.js";
-import type { Issue, OutputOf, Schema } from "../../schema/standard-schema.js";
+import { expectSchema, invalidFault, validateSync } from "../../schema/issues.js";
+import type { OutputOf, Schema } from "../../schema/standard-schema.js";
 import { bomLength } from "../../source/offsets.js";
 import { isSource, position, source, span } from "../../source/source.js";
 import type { Source } from "../../source/types.js";

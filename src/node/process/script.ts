@@ -1,0 +1,47 @@
+import { closeSync, openSync, readSync, statSync } from "node:fs";
+import { delimiter, resolve } from "node:path";
+import { tryCall } from "../../internal/safe-read.js";
+
+/** The system reads no more of a `#!` line than this. */
+const LONGEST_FIRST_LINE = 256;
+
+function findProgram(command: string, cwd: string, searchPath: string): string | undefined {
+  const folders = command.includes("/") ? [""] : searchPath.split(delimiter);
+  return folders.map((folder) => resolve(cwd, folder, command)).find((path) => tryCall(() => statSync(path).isFile()));
+}
+
+function firstLineOf(path: string): string {
+  const bytes = Buffer.alloc(LONGEST_FIRST_LINE);
+  const file = openSync(path, "r");
+  try {
+    return bytes.toString("utf8", 0, readSync(file, bytes)).split("\n", 1)[0]!;
+  } finally {
+    closeSync(file);
+  }
+}
+
+/** What is wrong with a program that is there, although the system said that something was not found. */
+export interface ScriptProblem {
+  readonly hasCrlf: boolean;
+  readonly text: string;
+}
+
+/** Looks for why a program gave "not found". Undefined if it is the program itself that is missing. */
+export function findScriptProblem(
+  command: string,
+  cwd: string | undefined,
+  searchPath: string | undefined,
+): ScriptProblem | undefined {
+  const path = tryCall(() => findProgram(command, cwd ?? ".", searchPath ?? ""));
+  if (!path) return undefined;
+  const line = tryCall(() => firstLineOf(path), "");
+  const interpreter = /^#!\s*(\S+)/.exec(line)?.[1];
+  if (!interpreter) return { hasCrlf: false, text: "its interpreter or loader is missing" };
+  const hasCrlf = line.endsWith("\r");
+  return {
+    hasCrlf,
+    text: hasCrlf
+      ? "its #! line ends in CRLF: save the script with LF line ends"
+      : `its interpreter \`${interpreter}\` is missing`,
+  };
+}
