@@ -1,14 +1,5 @@
 import { spawnSync, type SpawnSyncOptions } from "node:child_process";
-import {
-  cpSync,
-  mkdirSync,
-  mkdtempSync,
-  readFileSync,
-  realpathSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 
@@ -76,13 +67,16 @@ export function scratch(linked?: string[]) {
 
 /** Packs the built package and installs the tarball in a folder. */
 export function installTarball(folder: string) {
-  // From a copy without scripts: `npm pack` would rebuild dist under the other tests.
+  // From a copy, and without running scripts: `npm pack` would rebuild dist under the other tests.
   const copy = join(folder, "packed");
-  for (const name of ["dist", "README.md", "LICENSE"]) cpSync(join(ROOT, name), join(copy, name), { recursive: true });
-  const { scripts: _scripts, ...manifest } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
-  writeFileSync(join(copy, "package.json"), JSON.stringify(manifest));
-  const tarball = join(copy, output("npm", ["pack", "--silent"], { cwd: copy }).trim());
+  for (const name of ["dist", "package.json", "README.md", "LICENSE"])
+    cpSync(join(ROOT, name), join(copy, name), { recursive: true });
+  const tarball = join(copy, output("npm", ["pack", "--silent", "--ignore-scripts"], { cwd: copy }).trim());
   writeFileSync(join(folder, "package.json"), '{ "private": true }');
-  output("npm", ["install", "--prefer-offline", "--no-audit", "--no-fund", tarball], { cwd: folder });
+  output("npm", ["install", "--prefer-offline", "--no-audit", "--no-fund", tarball], {
+    cwd: folder,
+    // With this, npm 11 refuses a package that has any install script.
+    env: { npm_config_strict_allow_scripts: "true" },
+  });
   return tarball;
 }
