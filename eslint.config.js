@@ -11,7 +11,7 @@ function restrict(files, ...patterns) {
 }
 
 const noNode = { regex: "^node:", message: "Only src/node does I/O." };
-const noPeers = { regex: "^(neverthrow|fp-ts)", message: "Only src/interop imports a peer." };
+const noPeers = { regex: "^(neverthrow|fp-ts|@opentelemetry)", message: "Only src/interop imports a peer." };
 
 const layers = LAYERS.map((layer, index) => {
   const above = [...LAYERS.slice(index + 1), "interop"];

@@ -6,6 +6,8 @@ const ENTRIES = {
   format: "src/format/index.ts",
   node: "src/node/index.ts",
   json: "src/parse/json/index.ts",
+  http: "src/interop/http/index.ts",
+  otel: "src/interop/otel/index.ts",
   neverthrow: "src/interop/neverthrow/index.ts",
   "fp-ts": "src/interop/fp-ts/index.ts",
   jest: "src/interop/jest/index.ts",

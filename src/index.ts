@@ -37,9 +37,12 @@ export { each, type EachOptions } from "./combinators/each.js";
 export { gen } from "./combinators/gen.js";
 export { retry, type RetryOptions } from "./combinators/retry.js";
 export { timeout } from "./combinators/timeout.js";
+export { viaThrow } from "./combinators/via-throw.js";
 export { validate, validateAsync } from "./schema/validate.js";
 
 export { deserialize, reviveResult } from "./wire/deserialize.js";
+
+export { fromPublic, type PublicError, type PublicResult, toPublic } from "./wire/public.js";
 
 // These types turn up in what the compiler infers, so a project that emits declarations must be able to name them.
 export type { Enricher } from "./fault/enrich.js";
@@ -48,4 +51,5 @@ export type { KindOf, OfKind } from "./fault/types.js";
 export type { Chained, Ended } from "./result/timing.js";
 export type { AnyResult, Yielded } from "./result/types.js";
 export type { OutputOf, Schema } from "./schema/standard-schema.js";
+export type { PublicKind } from "./wire/public.js";
 export type { Excerpt } from "./source/types.js";

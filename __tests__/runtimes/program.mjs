@@ -2,6 +2,7 @@
 import { at, deserialize, err, fault, gen, note, ok, propagate, source, span, toFault, wrap, wrapFn } from "faultline";
 import { formatDiagnostic } from "faultline/format";
 import { parseJson } from "faultline/json";
+import { fromResponse, toResponse } from "faultline/http";
 
 export async function check() {
   const made = fault("bad value");
@@ -17,6 +18,11 @@ export async function check() {
   const places = [made, caught.error, sync.error, later.error, ...more, ...wrapped].map(({ location }) => location);
   return {
     sum: sum.value,
+    http: [
+      await fromResponse(toResponse(ok([1]))).must(),
+      (await fromResponse(toResponse(sync))).error.details.problem.title,
+    ],
+    stack: fault("bare", { trace: false }).stack,
     places: places.map((place) => `${place?.file.split("/").at(-1)}:${place?.line}`),
     diagnostic: formatDiagnostic(later.error),
     isColoured: formatDiagnostic(made, { color: true }).includes("\x1b["),

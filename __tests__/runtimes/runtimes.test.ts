@@ -9,7 +9,9 @@ const { folder, write } = scratch();
 
 const EXPECTED = {
   sum: 5,
-  places: [7, 8, 9, 11, 12, 12, 12, 12, 13, 13].map((line) => `program.mjs:${line}`),
+  http: [[1], "Internal Server Error"],
+  stack: "Fault: bare",
+  places: [8, 9, 10, 12, 13, 13, 13, 13, 14, 14].map((line) => `program.mjs:${line}`),
   diagnostic: lines("error: later", "", "error: bad value", " --> f:1:5", "  |", "1 | 語 = 😀;", "  |      ^^ here"),
   isColoured: true,
 };
@@ -23,7 +25,7 @@ beforeAll(() => {
 
 /** The program with its imports bundled into one module beside it, as a bundler leaves them for these runtimes. */
 function bundleImports() {
-  const contents = ["faultline", "faultline/format", "faultline/json"]
+  const contents = ["faultline", "faultline/format", "faultline/json", "faultline/http"]
     .map((name) => `export * from "${name}";`)
     .join("");
   buildSync({

@@ -51,7 +51,13 @@ export interface ExecDetails extends Details {
   readonly stderr?: string;
 }
 
-interface BuiltInDetails {
+declare global {
+  /** The kinds that an entry of faultline adds, so that their names stay free in a program that does not import it. */
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- the entries fill it in
+  interface FaultlineEntryKinds {}
+}
+
+interface BuiltInDetails extends FaultlineEntryKinds {
   Caught: CaughtDetails;
   Invalid: InvalidDetails;
   Syntax: SyntaxDetails;

@@ -10,7 +10,7 @@ import type { SerializedFault } from "./serialize/types.js";
 import { swapStackLimit } from "./stack/capture.js";
 import { locationOf, originFrames } from "./stack/locations.js";
 import { headlineOf, stackText } from "./stack/print.js";
-import { type FaultState, type InitialFields, isFault, STATE } from "./state.js";
+import { type FaultState, type InitialFields, isFault, STATE, stateOf } from "./state.js";
 import type { Fault, Label, Location, Note, Severity } from "./types.js";
 
 const NONE: readonly never[] = Object.freeze([]);
@@ -92,6 +92,13 @@ class FaultImpl<K extends string = string> extends Error implements Fault<K> {
 
   get reason(): string | undefined {
     return this.own.reason;
+  }
+
+  // `expose` has no such getter. Koa and http-errors would take it for leave to send `message` to the client.
+  get publicMessage(): string | undefined {
+    return walkCauses(this)
+      .links.map((link) => stateOf(link)?.own.publicMessage)
+      .find(Boolean);
   }
 
   get severity(): Severity {

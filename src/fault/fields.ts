@@ -42,6 +42,7 @@ export function copyFields(init: string | FaultInit = {}): OwnFields {
   if (own.notes) own.notes = copyList(own.notes, "notes");
   if (own.helps) own.helps = copyList(own.helps, "helps");
   if (own.labels) own.labels = copyList(own.labels, "labels");
+  if (own.expose) own.expose = copyList(own.expose, "expose");
   if (own.related) own.related = copyList(own.related, "related");
   return own;
 }

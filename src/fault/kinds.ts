@@ -6,9 +6,10 @@ import { captureTrace, depthOver } from "./stack/capture.js";
 import { isFault, kindOf } from "./state.js";
 import type { AnyFault, Fault, FaultInit, KindOf, OfKind } from "./types.js";
 
-/** The fields that every Fault of a kind starts with. `message` may be a function of the details. */
-export interface FaultDefinition<D> extends Omit<FaultInit, "message"> {
+/** The fields that every Fault of a kind starts with. Each message may be a function of the details. */
+export interface FaultDefinition<D> extends Omit<FaultInit, "message" | "publicMessage"> {
   readonly message?: string | ((details: D) => string) | undefined;
+  readonly publicMessage?: string | ((details: D) => string) | undefined;
 }
 
 /** Makes and recognises the Faults of one kind. */
@@ -31,15 +32,16 @@ export function defineFault<K extends string, D extends object = Fault["details"
   definition: FaultDefinition<D> = {},
 ): FaultKind<K, D> {
   if (!isString(kind) || !kind) throwUsageError("a name for the kind", 'defineFault("NotFound", { message: "…" })');
-  const { message, ...rest } = definition;
+  const { message, publicMessage, ...rest } = definition;
   const defaults = copyFields(rest);
 
   const make = (details: D = {} as D, init?: FaultInit): Fault<K, object> => {
     if (typeof details !== "object") throwUsageError("a record of details", `${kind}({ … }, { cause })`);
     const { details: copied } = copyFields({ details });
     // A message function that throws must not replace the failure it was to describe.
-    const text = typeof message === "function" ? tryCall(() => message(details)) : message;
-    const own = mergeFields({ ...defaults, message: text ?? kind }, fieldsOrCause(init));
+    const textOf = (text: typeof message) => (typeof text === "function" ? tryCall(() => text(details)) : text);
+    const texts = { message: textOf(message) ?? kind, ...(publicMessage && { publicMessage: textOf(publicMessage) }) };
+    const own = mergeFields({ ...defaults, ...texts }, fieldsOrCause(init));
     own.details = { ...own.details, ...copied };
     return createFault(kind, own, isTraced(own) ? captureTrace(make, depthOver(own.cause)) : undefined);
   };

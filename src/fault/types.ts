@@ -53,6 +53,10 @@ export interface FaultInit {
   readonly status?: number | undefined;
   /** A page that explains it. */
   readonly url?: string | undefined;
+  /** The message that a client may see. Without one, the public form has only the status's title. */
+  readonly publicMessage?: string | undefined;
+  /** The names of the details that a client may see. */
+  readonly expose?: readonly string[] | undefined;
   /** From `here()`, in place of the captured location. */
   readonly location?: Location | undefined;
   /** `false` captures no stack: for expected failures on hot paths. */
@@ -81,6 +85,8 @@ export interface Fault<K extends string = string, D extends object = DetailsOf<K
   readonly status: number | undefined;
   /** This link's help page, else that of a Fault that caused it. */
   readonly url: string | undefined;
+  /** This link's message for a client, else that of a Fault that caused it. */
+  readonly publicMessage?: string | undefined;
   /** This link's severity. A link that `context` or `propagate` made has its cause's, unless it is given one. */
   readonly severity: Severity;
   /** The details of this link and its causes. The outer link wins, except over a detail that the kind was made with. */

@@ -6,7 +6,15 @@ import { INHERITED_FIELDS, LIST_FIELDS } from "./fields.js";
 import { type FaultState, stateOf } from "./state.js";
 import type { Fault, FaultInit } from "./types.js";
 
-const WRITABLE_FIELDS = [...INHERITED_FIELDS, ...LIST_FIELDS, "reason", "severity", "location", "cause"];
+const WRITABLE_FIELDS = [
+  ...INHERITED_FIELDS,
+  ...LIST_FIELDS,
+  "reason",
+  "publicMessage",
+  "severity",
+  "location",
+  "cause",
+];
 
 /** The details that have been written since a Fault was made. One that was deleted is undefined. */
 export function writtenDetails(link: unknown): Record<string, unknown> | undefined {

@@ -1,6 +1,7 @@
 import type { SerializedFault, SerializedLink } from "../fault/serialize/types.js";
 import type { Severity } from "../fault/types.js";
 import { gather } from "../internal/lists.js";
+import { isListLink } from "../wire/public-parts.js";
 
 /** A link's own message, if it has one. The folded middle of a long list of causes says how many links it stands for. */
 export function messageOf({ message, omitted }: SerializedLink): string | undefined {
@@ -29,12 +30,7 @@ export function relatedOf({ chain }: SerializedFault): SerializedFault[] {
   return gather(chain, (link) => link.related);
 }
 
-/** Whether a link is a plain list of errors. Its message only names them. */
-export function isListLink({ kind, name, related }: SerializedLink): boolean {
-  return kind === undefined && name === undefined && related !== undefined;
-}
-
-/** Whether an error is nothing but such a list. */
+/** Whether an error is nothing but a plain list of errors. */
 export function isBareList({ chain }: SerializedFault): boolean {
   return isListLink(chain[0]!);
 }

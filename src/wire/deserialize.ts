@@ -35,7 +35,8 @@ function readFault(data: unknown, decoding: Decoding): Fault {
   throw new DecodeError("the data is not a serialized Fault: it lacks `faultline: 1`");
 }
 
-function readResult(data: unknown, decoding: Decoding): UnknownResult {
+/** Reads `{ ok, value }` or `{ ok, error }`, or throws a DecodeError. */
+export function readResult(data: unknown, readError: (error: unknown) => unknown): UnknownResult {
   const isOk = tryGet(data, "ok");
   const key = isOk ? "value" : "error";
   const isStray = ([other, value]: [string, unknown]) => other !== "ok" && other !== key && value !== undefined;
@@ -43,15 +44,18 @@ function readResult(data: unknown, decoding: Decoding): UnknownResult {
     throw new DecodeError("the data is not `{ ok: true, value }` or `{ ok: false, error }`");
   }
   const content = (data as Record<string, unknown>)[key];
-  if (isOk) return ok(content);
+  return isOk ? ok(content) : err(readError(content));
+}
+
+function reviveError(content: unknown, decoding: Decoding): unknown {
   const revive = (error: unknown) =>
     isFault(error) || tryGet(error, "faultline") === undefined ? error : readFault(error, decoding);
   // `collect` fails with a list of Faults.
-  return err(Array.isArray(content) && content.length <= LIMITS.values ? content.map(revive) : revive(content));
+  return Array.isArray(content) && content.length <= LIMITS.values ? content.map(revive) : revive(content);
 }
 
 /** Runs a reader over untrusted data. Whatever it throws becomes an `"Invalid"` Fault. */
-function readUntrusted<T, E>(
+export function readUntrusted<T, E>(
   apiFunction: ApiFunction,
   subject: string,
   reader: (decoding: Decoding) => Result<T, E>,
@@ -81,5 +85,6 @@ export function deserialize(data: unknown): Result<Fault, Fault<"Invalid">> {
  * reviveResult(JSON.stringify(ok(1))); // => Ok(1)
  */
 export function reviveResult(data: unknown): Result<unknown, unknown> {
-  return keepingFrame(readUntrusted(reviveResult, "Result", (decoding) => readResult(parseIfText(data), decoding)));
+  const reader = (decoding: Decoding) => readResult(parseIfText(data), (error) => reviveError(error, decoding));
+  return keepingFrame(readUntrusted(reviveResult, "Result", reader));
 }

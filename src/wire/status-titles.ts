@@ -1,5 +1,5 @@
 /** The reason phrases of the HTTP error statuses, as IANA registers them. */
-export const STATUS_TITLES: Readonly<Record<number, string>> = {
+const STATUS_TITLES: Readonly<Record<number, string>> = {
   400: "Bad Request",
   401: "Unauthorized",
   402: "Payment Required",
@@ -39,3 +39,8 @@ export const STATUS_TITLES: Readonly<Record<number, string>> = {
   508: "Loop Detected",
   511: "Network Authentication Required",
 };
+
+/** The title of an error status. */
+export function statusTitle(status: number): string {
+  return STATUS_TITLES[status] ?? (status < 500 ? "Client Error" : "Server Error");
+}

@@ -74,6 +74,8 @@ export function createVersion1Decoder(): Decoder<SerializedFault> {
     ...summary,
     name: text,
     reason: text,
+    publicMessage: text,
+    expose: decodeList(text),
     severity: decodeIf<Severity>((value) => SEVERITIES.includes(value), "a severity"),
     fields: decodeRecord,
     notes: labels,

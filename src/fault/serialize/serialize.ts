@@ -101,6 +101,8 @@ function serializeLink(
   add("op", fields.op, text);
   add("category", fields.category, text);
   add("url", fields.url, text);
+  add("publicMessage", fields.publicMessage, text);
+  add("expose", fields.expose, listOf(text));
   add("code", fields.code, (code) => (isFiniteNumber(code) ? code : text(code)));
   add("status", fields.status, (status) => (isFiniteNumber(status) ? status : undefined));
   add("severity", severity, () => (SEVERITIES.includes(severity) ? severity : undefined));

@@ -28,6 +28,8 @@ export interface SerializedLink {
   severity?: Severity;
   status?: number;
   url?: string;
+  publicMessage?: string;
+  expose?: string[];
   details?: JsonRecord;
   /** A foreign error's other primitive fields. */
   fields?: JsonRecord;

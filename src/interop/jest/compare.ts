@@ -50,7 +50,10 @@ const listOf = <T>(items: readonly T[] | undefined) => (items?.length ? items.ma
 
 function faultFields(fault: Fault): object {
   const { reason, severity, notes, helps, labels, related } = fault;
+  const { publicMessage, expose } = fault.own;
   return {
+    publicMessage,
+    expose,
     reason,
     severity,
     notes: listOf(notes),
