@@ -6,6 +6,7 @@ const ENTRIES = {
   format: "src/format/index.ts",
   node: "src/node/index.ts",
   json: "src/parse/json/index.ts",
+  yaml: "src/parse/yaml/index.ts",
   http: "src/interop/http/index.ts",
   otel: "src/interop/otel/index.ts",
   neverthrow: "src/interop/neverthrow/index.ts",

@@ -4,6 +4,7 @@ export { err, ok } from "./result/result.js";
 export type { AsyncResult, Err, ErrorOf, Ok, Result, Settled, ValueOf } from "./result/types.js";
 export { wrap, wrapFn } from "./result/wrap.js";
 
+export { applyFixes } from "./fault/apply-fixes.js";
 export { causes, findCause, rootCause } from "./fault/causes.js";
 export { fault, propagate, toFault } from "./fault/create.js";
 export type {
@@ -17,7 +18,7 @@ export type {
   TimeoutDetails,
   UnreadableDetails,
 } from "./fault/details.js";
-export { amend, at, help, helpIf, label, note, noteAt, relate } from "./fault/enrich.js";
+export { amend, at, fix, help, helpIf, label, note, noteAt, relate } from "./fault/enrich.js";
 export { defineFault, type FaultDefinition, type FaultKind, matchFault } from "./fault/kinds.js";
 export { secret, type Secret } from "./fault/secret.js";
 export { serialize } from "./fault/serialize/serialize.js";
@@ -25,7 +26,18 @@ export type { SerializedFault, SerializedLink } from "./fault/serialize/types.js
 export { here } from "./fault/stack/locations.js";
 export { isFault } from "./fault/state.js";
 export { suggest } from "./fault/suggest.js";
-export type { AsFault, Fault, FaultInit, Label, Location, Note, Propagated, Severity } from "./fault/types.js";
+export type {
+  AsFault,
+  Edit,
+  Fault,
+  FaultInit,
+  Fix,
+  Label,
+  Location,
+  Note,
+  Propagated,
+  Severity,
+} from "./fault/types.js";
 
 export { position, source, span } from "./source/source.js";
 export type { Position, Source, Span } from "./source/types.js";
@@ -46,7 +58,7 @@ export { fromPublic, type PublicError, type PublicResult, toPublic } from "./wir
 
 // These types turn up in what the compiler infers, so a project that emits declarations must be able to name them.
 export type { Enricher } from "./fault/enrich.js";
-export type { Json, JsonRecord, SerializedLabel } from "./fault/serialize/types.js";
+export type { Json, JsonRecord, SerializedFix, SerializedLabel } from "./fault/serialize/types.js";
 export type { KindOf, OfKind } from "./fault/types.js";
 export type { Chained, Ended } from "./result/timing.js";
 export type { AnyResult, Yielded } from "./result/types.js";

@@ -33,3 +33,17 @@ test("--format picks a text format, or one for machines on stdout", () => {
     stderr: expect.stringContaining("did you mean `sarif`?"),
   });
 });
+
+test("--fix prints the mended text with its own line ends, and exits 1 if a problem is left", () => {
+  write("a.json", "{\r\n  'name': 'a', // mine\r\n  verison: \"1.0.0\",\r\n}\r\n");
+  expect(start("--fix", "a.json")).toEqual({
+    status: 0,
+    stdout: '{\r\n  "name": "a",\r\n  "version": "1.0.0"\r\n}\r\n',
+    stderr: "",
+  });
+  expect(start("--fix", BROKEN)).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('"module"'),
+    stderr: expect.stringContaining("has 2 problems"),
+  });
+});

@@ -51,6 +51,10 @@ describe("a list of errors", () => {
     expect([toLsp([]), formatGithub([])]).toEqual([[], ""]);
   });
 
+  test("shows an item that is a plain object or a number", () => {
+    expect(formatDiagnostic([{ type: "db" }, NaN])).toBe('error: {"type":"db"}\n\nerror: NaN');
+  });
+
   test("is searched by findCause, and is a list again after the wire", () => {
     const inner = new RangeError("deep");
     expect(findCause(propagate([first, [new AggregateError([fault("x", { cause: inner })])]]), RangeError)).toBe(inner);

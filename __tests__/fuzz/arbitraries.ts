@@ -104,6 +104,10 @@ const anyInit = fc.record(
     trace: fc.boolean(),
     helps: fc.array(anyText, { maxLength: 2 }),
     labels: anyLabels,
+    fixes: anyLabels.map((labels) => [
+      { message: "mend it", edits: labels.slice(0, 2).map(({ span, text = "" }) => ({ span, text })) },
+    ]),
+    publicMessage: anyText,
     notes: anyLabels.map((labels) => labels.slice(0, 2).map(({ span, text }) => (text ? { span, text } : "plain"))),
     details: fc.dictionary(anyText, anything, { maxKeys: 3 }),
     related: fc.array(anyValue, { maxLength: 2 }).map((makers) => makers.map((make) => make())),

@@ -1,23 +1,43 @@
-// Checks a package.json, and shows every problem in it at once.
-// Usage: npm start -- [--format NAME] [--encoding NAME] [FILE]
+// Checks a package.json or package.yaml, and shows every problem in it at once, with its fix.
+// Usage: npm start -- [--format NAME] [--encoding NAME] [--fix] [FILE]
+import { readFileSync } from "node:fs";
 import { parseArgs } from "node:util";
-import { err, fault, help, ok, suggest, wrap } from "faultline";
+import { applyFixes, err, fault, help, ok, source, type Source, suggest, wrap } from "faultline";
 import { toSarif } from "faultline/format";
 import { parseJson } from "faultline/json";
 import { checkErr, configure, readSource, report } from "faultline/node";
+import { parseYaml } from "faultline/yaml";
 import { z } from "zod";
 import { FORMATS, TOOL } from "./formats.js";
 
 const Package = z.object({
   name: z.string().regex(/^(@[a-z\d][\w.-]*\/)?[a-z\d][a-z\d_.-]*$/, "a name is lowercase, with no spaces"),
   version: z.string('a version is a string, such as "1.2.0"').regex(/^\d+\.\d+\.\d+/, "a version has three numbers"),
+  type: z.enum(["module", "commonjs"], 'a type is "module" or "commonjs"').optional(),
   description: z.string().optional(),
   dependencies: z.record(z.string(), z.string('a range is a string, such as "^4.0.0"')).optional(),
 });
 
-function checkPackage(path: string, encoding?: string) {
+/** Mending the syntax brings the schema's problems to light, and mending a key those of its value. */
+const MOST_ROUNDS = 10;
+
+const parsePackage = (file: Source) => (/\.ya?ml$/i.test(file.name) ? parseYaml : parseJson)(file, Package);
+
+function mend(file: Source, rounds = MOST_ROUNDS): Source {
+  const text = applyFixes(file, parsePackage(file).error);
+  return text === file.text || rounds === 0 ? file : mend(source(text, file.name), rounds - 1);
+}
+
+/** `readSource` reads CRLF as LF, so the file's own line ends are put back. */
+function printMended({ name, text }: Source) {
+  const hasCrlf = wrap(() => /\r\0?\n/.test(readFileSync(name, "latin1"))).or(false);
+  process.stdout.write(hasCrlf ? text.replaceAll("\n", "\r\n") : text);
+}
+
+function checkPackage(path: string, { encoding, fix }: { encoding?: string; fix?: boolean } = {}) {
   return readSource(path, { encoding })
-    .then((file) => parseJson(file, Package))
+    .then((file) => (fix ? ok(mend(file)).onSuccess(printMended) : ok(file)))
+    .then(parsePackage)
     .context({ op: "CheckPackage", category: "CONFIG", details: { path } });
 }
 
@@ -27,26 +47,38 @@ function findFormat(name: string) {
 }
 
 function readArguments() {
-  const options = { format: { type: "string", default: "diagnostic" }, encoding: { type: "string" } } as const;
+  const options = {
+    format: { type: "string", default: "diagnostic" },
+    encoding: { type: "string" },
+    fix: { type: "boolean" },
+  } as const;
   return wrap(() => parseArgs({ options, allowPositionals: true }))
-    .then(({ values, positionals }) => {
-      if (positionals.length > 1) return err(fault("expected at most one file"));
-      return wrap(() => new TextDecoder(values.encoding))
-        .then(() => findFormat(values.format))
-        .map((format) => ({ ...format, name: values.format, encoding: values.encoding, path: positionals[0] }));
-    })
-    .mapErr((e) => help(e, `write: [--format ${[...FORMATS.keys()].join("|")}] [--encoding NAME] [FILE]`));
+    .ensure(
+      ({ positionals }) => positionals.length <= 1,
+      () => fault("expected at most one file"),
+    )
+    .ensure(
+      ({ values, positionals }) => !values.fix || positionals.length === 1,
+      () => fault("--fix needs a file"),
+    )
+    .andThrough(({ values }) => wrap(() => new TextDecoder(values.encoding)))
+    .then(({ values, positionals }) =>
+      findFormat(values.format).map((format) => ({ ...format, values, path: positionals[0] })),
+    )
+    .mapErr((e) => help(e, `write: [--format ${[...FORMATS.keys()].join("|")}] [--encoding NAME] [--fix] [FILE]`));
 }
 
 configure({ trace: false, details: false });
-const { format, isForMachines, name, encoding, path } = checkErr(readArguments(), { exitCode: 2 });
-configure({ format, writer: isForMachines ? process.stdout : process.stderr });
+const { format, isForMachines, values, path } = checkErr(readArguments(), { exitCode: 2 });
+// With --fix, stdout holds the mended text and nothing else.
+configure({ format, writer: isForMachines && !values.fix ? process.stdout : process.stderr });
 
-function announce(file: string, { name: packageName, version }: z.infer<typeof Package>) {
+function announce(file: string, { name, version }: z.infer<typeof Package>) {
+  if (values.fix) return;
   // A machine that reads stdout gets an empty report, and nothing else.
-  if (name === "sarif") console.log(JSON.stringify(toSarif([], { tool: TOOL }), null, 2));
-  if (name === "lsp") console.log("[]");
-  (isForMachines ? console.error : console.log)("%s is fine: %s", file, JSON.stringify(`${packageName}@${version}`));
+  if (values.format === "sarif") console.log(JSON.stringify(toSarif([], { tool: TOOL }), null, 2));
+  if (values.format === "lsp") console.log("[]");
+  (isForMachines ? console.error : console.log)("%s is fine: %s", file, JSON.stringify(`${name}@${version}`));
 }
 
 if (path === undefined) {
@@ -56,5 +88,8 @@ if (path === undefined) {
 } else {
   // npm runs a script in the project's folder, and says here where it was called from.
   process.chdir(process.env.INIT_CWD ?? ".");
-  announce(path, await checkErr(checkPackage(path, encoding)));
+  const checked = await checkPackage(path, values);
+  // The exit waits until all of the mended text has been written.
+  await new Promise((resolve) => process.stdout.write("", resolve));
+  announce(path, checkErr(checked));
 }

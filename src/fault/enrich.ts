@@ -7,7 +7,7 @@ import { faultFrom } from "./fault.js";
 import { copyFields, isTraced, mergeFields } from "./fields.js";
 import { type ApiFunction, captureTrace, keepingFrame } from "./stack/capture.js";
 import { isFault, stateOf } from "./state.js";
-import type { AnyFault, AsFault, Fault, FaultInit } from "./types.js";
+import type { AnyFault, AsFault, Edit, Fault, FaultInit } from "./types.js";
 import { currentFields } from "./writes.js";
 
 /** A function that takes any error and more arguments, and gives an enriched copy of the same type. */
@@ -113,6 +113,20 @@ export const at: Enricher<[span: Span, text?: string]> = (e: unknown, span: Span
  */
 export const label: Enricher<[span: Span, text?: string]> = (e: unknown, span: Span, text?: string) =>
   keepingFrame(amendAt(label, e, { labels: [{ span: checkedSpan(span, "label"), text, primary: false }] }));
+
+/**
+ * A copy with one more fix: edits that are made together. Fixes are alternatives, and the first is the best.
+ * @example
+ * const file = source("prot = 80", "app.ini");
+ * applyFixes(file, fix(fault("unknown key"), "write `port`", { span: span(file, 0, 4), text: "port" })); // => 'port = 80'
+ */
+export const fix: Enricher<[message: string, ...edits: Edit[]]> = (e: unknown, message: string, ...edits: Edit[]) => {
+  if (!isString(message) || edits.length === 0 || !edits.every((edit) => isSpan(edit?.span) && isString(edit.text))) {
+    throwUsageError("a message and edits", 'fix(e, "…", { span: span(source, start, end), text: "…" })');
+  }
+  const copied = Object.freeze(edits.map(({ span, text }) => Object.freeze({ span, text })));
+  return keepingFrame(amendAt(fix, e, { fixes: [Object.freeze({ message, edits: copied })] }));
+};
 
 /**
  * A copy with more related errors.

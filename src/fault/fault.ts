@@ -11,7 +11,7 @@ import { swapStackLimit } from "./stack/capture.js";
 import { locationOf, originFrames } from "./stack/locations.js";
 import { headlineOf, stackText } from "./stack/print.js";
 import { type FaultState, type InitialFields, isFault, STATE, stateOf } from "./state.js";
-import type { Fault, Label, Location, Note, Severity } from "./types.js";
+import type { Fault, Fix, Label, Location, Note, Severity } from "./types.js";
 
 const NONE: readonly never[] = Object.freeze([]);
 
@@ -115,6 +115,10 @@ class FaultImpl<K extends string = string> extends Error implements Fault<K> {
 
   get labels(): readonly Label[] {
     return this.own.labels ?? NONE;
+  }
+
+  get fixes(): readonly Fix[] {
+    return this.own.fixes ?? NONE;
   }
 
   get related(): readonly unknown[] {

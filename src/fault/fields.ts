@@ -12,7 +12,7 @@ export type OwnFields = { -readonly [Key in keyof FaultInit]: FaultInit[Key] };
 export const INHERITED_FIELDS = ["message", "op", "category", "code", "status", "url"] as const;
 
 /** The fields that are lists. */
-export const LIST_FIELDS = ["notes", "helps", "labels", "related"] as const;
+export const LIST_FIELDS = ["notes", "helps", "labels", "fixes", "related"] as const;
 
 /** The values that `severity` takes. */
 export const SEVERITIES: readonly unknown[] = ["error", "warning", "info"] satisfies Severity[];
@@ -42,6 +42,7 @@ export function copyFields(init: string | FaultInit = {}): OwnFields {
   if (own.notes) own.notes = copyList(own.notes, "notes");
   if (own.helps) own.helps = copyList(own.helps, "helps");
   if (own.labels) own.labels = copyList(own.labels, "labels");
+  if (own.fixes) own.fixes = copyList(own.fixes, "fixes");
   if (own.expose) own.expose = copyList(own.expose, "expose");
   if (own.related) own.related = copyList(own.related, "related");
   return own;

@@ -23,6 +23,18 @@ export interface Label {
   readonly primary?: boolean | undefined;
 }
 
+/** One change to a source: the text that replaces a span. An empty span inserts, and an empty text removes. */
+export interface Edit {
+  readonly span: Span;
+  readonly text: string;
+}
+
+/** One way to mend a source. Its edits are made together, and must not overlap. */
+export interface Fix {
+  readonly message: string;
+  readonly edits: readonly Edit[];
+}
+
 /** What a link can be given. */
 export interface FaultInit {
   /** What went wrong, for a person. */
@@ -45,6 +57,8 @@ export interface FaultInit {
   readonly helps?: readonly string[] | undefined;
   /** The places in source text that it concerns. */
   readonly labels?: readonly Label[] | undefined;
+  /** Ways to mend the source text. Each is an alternative, and the first is the best. */
+  readonly fixes?: readonly Fix[] | undefined;
   /** What led to it: any value. */
   readonly cause?: unknown;
   /** Errors that stand beside it. */
@@ -97,6 +111,8 @@ export interface Fault<K extends string = string, D extends object = DetailsOf<K
   readonly helps: readonly string[];
   /** This link's labels. */
   readonly labels: readonly Label[];
+  /** This link's fixes. */
+  readonly fixes: readonly Fix[];
   /** The errors that stand beside this link. */
   readonly related: readonly unknown[];
   /** What led to this link. */

@@ -2,6 +2,7 @@ import type { SerializedFault, SerializedLabel, SerializedLink } from "../fault/
 import type { Severity } from "../fault/types.js";
 import { gather } from "../internal/lists.js";
 import type { EditorRange, Excerpt, Point } from "../source/types.js";
+import { type ExcerptFix, toExcerptFix } from "./fixes.js";
 import { codeText, isBareList, messageOf, relatedOf, severityOf } from "./messages.js";
 
 /** A place in a source that can be drawn. */
@@ -30,6 +31,7 @@ export interface Block {
   readonly mainLabel: ExcerptLabel | undefined;
   readonly notes: readonly { readonly text: string; readonly span: ExcerptSpan | undefined }[];
   readonly helps: readonly string[];
+  readonly fixes: readonly ExcerptFix[];
   readonly url: string | undefined;
   readonly links: readonly SerializedLink[];
 }
@@ -116,6 +118,7 @@ function toBlock(links: readonly SerializedLink[], { sources, kind }: Serialized
     mainLabel: mainLabelOf(labels),
     notes: notes.map((note) => ({ text: note.text ?? "", span: spanOf(note) })),
     helps: gather(links, (link) => link.helps),
+    fixes: gather(links, (link) => link.fixes).map((fix) => toExcerptFix(fix, sources)),
     url: links.find((link) => link.url)?.url,
     links,
   };

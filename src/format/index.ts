@@ -1,6 +1,13 @@
 export { formatGithub } from "./machine/github.js";
 export { formatJson, type JsonOptions } from "./machine/json.js";
-export { type LspDiagnostic, type LspOptions, type LspRange, toLsp } from "./machine/lsp.js";
+export {
+  type LspCodeAction,
+  toCodeActions,
+  type LspDiagnostic,
+  type LspOptions,
+  type LspRange,
+  toLsp,
+} from "./machine/lsp.js";
 export { type Problem, type ProblemOptions, toProblem } from "./machine/problem.js";
 export {
   type SarifLog,

@@ -20,6 +20,10 @@ export interface Theme {
   readonly gutter: (text: string) => string;
   /** The names of details, and of functions. */
   readonly key: (text: string) => string;
+  /** What a fix adds. */
+  readonly added?: (text: string) => string;
+  /** What a fix removes. */
+  readonly removed?: (text: string) => string;
 }
 
 /** A kind of text that has a colour. */
@@ -28,7 +32,7 @@ export type Role = keyof Theme;
 const { bold, blue, cyan, gray, green, red, yellow } = picocolors.createColors(true);
 
 /** The colours used where `theme` names none. */
-export const DEFAULT_THEME: Theme = {
+export const DEFAULT_THEME: Required<Theme> = {
   error: (text) => bold(red(text)),
   warning: (text) => bold(yellow(text)),
   info: (text) => bold(cyan(text)),
@@ -38,4 +42,6 @@ export const DEFAULT_THEME: Theme = {
   place: gray,
   gutter: (text) => bold(blue(text)),
   key: cyan,
+  added: green,
+  removed: red,
 };

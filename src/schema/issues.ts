@@ -1,11 +1,11 @@
 import { createFault } from "../fault/create.js";
-import type { Issue } from "../fault/inner.js";
-import { type Path, pathOf } from "../fault/path.js";
+import { copyFields } from "../fault/fields.js";
 import type { Fault, FaultInit } from "../fault/types.js";
 import { countOf } from "../internal/lists.js";
 import { tryGet } from "../internal/safe-read.js";
 import { throwUsageError } from "../internal/usage.js";
 import { isPending } from "../result/guards.js";
+import type { PlacedProblem, Suggestion } from "./problems.js";
 import type { Schema, SchemaResult } from "./standard-schema.js";
 
 /** Checks that a value is a Standard Schema. */
@@ -21,19 +21,26 @@ export function validateSync(schema: Schema, value: unknown, instead: string): S
   if (!isPending(checked)) return checked;
   // Nobody will wait for it, so its rejection must not go unhandled.
   checked.then(undefined, () => {});
-  return throwUsageError("a schema with no async checks", instead);
+  // zod answers with a promise in both cases.
+  return throwUsageError("a schema with no async checks, and no check that throws", instead);
 }
 
-/** The Fault for a failed schema, with a related one for each issue. `locate` says where each issue is. */
+/** The help for a suggestion. */
+export function suggestionText({ word }: Suggestion): string {
+  return `did you mean \`${word}\`?`;
+}
+
+/** The Fault for a failed schema, with a related one for each problem. `locate` says where each is. */
 export function invalidFault(
   subject: string,
-  issues: readonly Issue[],
+  problems: readonly PlacedProblem[],
   trace: unknown,
-  locate: (path: Path, index: number) => FaultInit,
+  locate: (problem: PlacedProblem) => FaultInit,
 ): Fault<"Invalid"> {
-  const related = Array.from(issues, (issue, index) => {
-    const path = pathOf(issue);
-    return createFault("Invalid", { message: issue.message, details: { path }, ...locate(path, index) });
+  const related = problems.map((problem) => {
+    const { message, path, suggestion } = problem;
+    const helps = suggestion && { helps: [suggestionText(suggestion)] };
+    return createFault("Invalid", copyFields({ message, details: { path }, ...helps, ...locate(problem) }));
   });
   const message = `${subject} has ${countOf(related, "problem")}`;
   return createFault("Invalid", { message, related: Object.freeze(related) }, trace);

@@ -1,16 +1,22 @@
-import { type Path, pathText } from "../fault/path.js";
+import { pathText } from "../fault/path.js";
 import { captureTrace } from "../fault/stack/capture.js";
 import type { Fault } from "../fault/types.js";
 import { waitFor } from "../result/async-result.js";
 import { err, ok } from "../result/result.js";
 import type { AsyncResult, Result } from "../result/types.js";
 import { expectSchema, invalidFault, validateSync } from "./issues.js";
+import { type PlacedProblem, problemsOf } from "./problems.js";
 import type { OutputOf, Schema, SchemaResult } from "./standard-schema.js";
 
-function toResult<T>(checked: SchemaResult<T>, trace: unknown): Result<T, Fault<"Invalid">> {
+function toResult<T>(
+  schema: Schema,
+  value: unknown,
+  checked: SchemaResult<T>,
+  trace: unknown,
+): Result<T, Fault<"Invalid">> {
   if (!checked.issues) return ok(checked.value);
-  const locate = (path: Path) => (path.length > 0 ? { reason: `at ${pathText(path)}` } : {});
-  return err(invalidFault("the value", checked.issues, trace, locate));
+  const locate = ({ path }: PlacedProblem) => (path.length > 0 ? { reason: `at ${pathText(path)}` } : {});
+  return err(invalidFault("the value", problemsOf(schema, value, checked.issues), trace, locate));
 }
 
 /**
@@ -22,7 +28,7 @@ export function validate<S extends Schema>(schema: S, value: unknown): Result<Ou
 export function validate(schema: Schema, value: unknown): Result<unknown, Fault<"Invalid">> {
   expectSchema(schema);
   const checked = validateSync(schema, value, "validateAsync(schema, value)");
-  return toResult(checked, checked.issues ? captureTrace(validate) : undefined);
+  return toResult(schema, value, checked, checked.issues ? captureTrace(validate) : undefined);
 }
 
 /**
@@ -35,5 +41,5 @@ export function validateAsync(schema: Schema, value: unknown): AsyncResult<unkno
   expectSchema(schema);
   const trace = captureTrace(validateAsync, "one frame");
   const checking = new Promise<SchemaResult<unknown>>((resolve) => resolve(schema["~standard"].validate(value)));
-  return waitFor(checking, (checked) => toResult(checked, trace));
+  return waitFor(checking, (checked) => toResult(schema, value, checked, trace));
 }

@@ -1,4 +1,5 @@
 import { innerLines, snippetLines } from "./drawn-lines.js";
+import { isEditable } from "./edits.js";
 import { linesOf } from "./keys.js";
 import { clamp, splitsPair } from "./offsets.js";
 import type { EditorRange, Excerpt, Lines, Piece, Point, Range, Source, Span, SpanRequest } from "./types.js";
@@ -64,6 +65,14 @@ function keepLines({ lines, kept }: ExcerptPlan, start: Point, end: Point, prima
   return cost;
 }
 
+/** A patch shows every line that an edit removes, and a few of those between one edit and the next. */
+function keepEditedLines(plan: ExcerptPlan, start: Point, end: Point, editsInFix: number): number {
+  const cost = keepLines(plan, start, end, true);
+  const around = editsInFix > 1 ? [start.line - 1, end.line + 1, end.line + 2] : [];
+  for (const line of around) if (line > 0 && !plan.kept.has(line)) plan.kept.set(line, []);
+  return cost;
+}
+
 function toExcerpt({ name, lines, kept }: ExcerptPlan): Excerpt {
   // A single line between two drawn ones is drawn too, as it takes no more room than `...`.
   const pieces: Piece[] = [];
@@ -80,10 +89,13 @@ export function takeExcerpts(requests: readonly SpanRequest[], budget: { left: n
   const byName = new Map<string, Source>();
   // Without a primary label, formatters treat the first label as one.
   const mainTarget = requests.some(([target]) => target.primary) ? undefined : requests[0]?.[0];
-  for (const [target, span] of requests) {
+  for (const [target, span, editsInFix] of requests) {
     if (budget.left <= 0 && sources.size) break;
     try {
-      const [start, end] = endsOf(span);
+      // An edit's ends are exact or absent, while a label's are moved to where they can be drawn.
+      if (editsInFix && !isEditable(span)) continue;
+      const locate = (offset: number) => linesOf(span.source).locate(offset);
+      const [start, end] = editsInFix ? [locate(span.start), locate(span.end)] : endsOf(span);
       // The same file read twice is one file.
       const sameName = byName.get(span.source.name);
       const source = sameName?.text === span.source.text ? sameName : span.source;
@@ -91,7 +103,10 @@ export function takeExcerpts(requests: readonly SpanRequest[], budget: { left: n
       const plan = sources.get(source) ?? { index: sources.size, name, lines: linesOf(source), kept: new Map() };
       sources.set(source, plan);
       byName.set(name, source);
-      budget.left -= name.length + keepLines(plan, start, end, target.primary || target === mainTarget);
+      budget.left -= name.length;
+      budget.left -= editsInFix
+        ? keepEditedLines(plan, start, end, editsInFix)
+        : keepLines(plan, start, end, target.primary || target === mainTarget);
       const editor = editorRangeOf(span, [start, end]);
       target.span = { source: plan.index, start, end, ...(editor && { editor }) };
     } catch {

@@ -1,4 +1,4 @@
-import type { Piece } from "./types.js";
+import type { Piece, Point, Position } from "./types.js";
 
 /** How many leading indexes below `length` pass a test that holds up to some point and never after. */
 export function countWhile(length: number, holds: (index: number) => boolean): number {
@@ -31,4 +31,16 @@ export function piecesOnLine(pieces: readonly Piece[], line: number): Piece[] {
 /** How many characters a leading byte-order mark takes. */
 export function bomLength(text: string): number {
   return text.startsWith("\ufeff") ? 1 : 0;
+}
+
+/** Of pieces that are in order, the last that starts at or before a point, or else the first. */
+export function pieceIndexAt(
+  pieces: readonly Piece[],
+  point: Position | Point,
+  unit: "column" | "character" = "character",
+): number {
+  return countWhile(pieces.length - 1, (before) => {
+    const piece = pieces[before + 1]!;
+    return piece.line < point.line || (piece.line === point.line && piece[unit] <= (point as Point)[unit]);
+  });
 }

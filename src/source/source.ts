@@ -4,6 +4,9 @@ import { clamp } from "./offsets.js";
 import { TextLines } from "./text-lines.js";
 import type { Lines, Position, Source, Span } from "./types.js";
 
+/** The name of a Source that was given none. */
+export const UNNAMED: string = "<dummy>";
+
 /** A Source over any kind of Lines, which `index` builds when they are first needed. */
 export function createSource(text: string, name: string, index: () => Lines): Source {
   let lines: Lines | undefined;
@@ -25,7 +28,7 @@ function expectSource(value: Source, usage: string): void {
  * @example
  * source("port = 80", "app.ini").name; // => 'app.ini'
  */
-export function source(text: string, name: string = "<dummy>"): Source {
+export function source(text: string, name: string = UNNAMED): Source {
   if (typeof text !== "string" || typeof name !== "string") {
     throw new TypeError('source() takes two strings: write source(text, "file name"), and decode bytes first');
   }

@@ -1,8 +1,9 @@
-import { clamp, countWhile, piecesOnLine } from "./offsets.js";
+import { clamp, countWhile, pieceIndexAt, piecesOnLine } from "./offsets.js";
 import type { EditorPoint, Lines, Piece, Point, Position } from "./types.js";
 
 /** The lines of a deserialized source: its text is only the stored pieces, but positions are the original's. */
 export class StoredLines implements Lines {
+  readonly isExcerpt = true;
   readonly text: string;
   readonly #pieces: readonly Piece[];
   readonly #starts: number[] = [];
@@ -26,7 +27,7 @@ export class StoredLines implements Lines {
   }
 
   offsetOf({ line, column }: Position): number {
-    const index = this.#indexOf(line, "column", column);
+    const index = pieceIndexAt(this.#pieces, { line, column }, "column");
     const piece = this.#pieces[index]!;
     const head = Array.from(piece.text).slice(0, clamp(column - piece.column, 0, Infinity));
     return this.#starts[index]! + head.join("").length;
@@ -38,20 +39,13 @@ export class StoredLines implements Lines {
   }
 
   /** As `offsetOf`, without counting code points. */
-  offsetOfPoint({ line, character }: Point): number {
-    const index = this.#indexOf(line, "character", character);
+  offsetOfPoint(point: Point): number {
+    const index = pieceIndexAt(this.#pieces, point);
     const piece = this.#pieces[index]!;
-    return this.#starts[index]! + clamp(character - piece.character, 0, piece.text.length);
+    return this.#starts[index]! + clamp(point.character - piece.character, 0, piece.text.length);
   }
 
   pieces(line: number): Piece[] {
     return piecesOnLine(this.#pieces, line).map((piece) => ({ ...piece }));
-  }
-
-  #indexOf(line: number, unit: "column" | "character", at: number): number {
-    return countWhile(this.#pieces.length - 1, (before) => {
-      const piece = this.#pieces[before + 1]!;
-      return piece.line < line || (piece.line === line && piece[unit] <= at);
-    });
   }
 }

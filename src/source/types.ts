@@ -60,6 +60,8 @@ export interface Range {
 
 /** What a Source knows of its lines, whether it holds a whole text or a stored excerpt. */
 export interface Lines {
+  /** Whether it holds only some lines of its text. */
+  readonly isExcerpt?: boolean;
   locate(offset: number): Point;
   offsetOf(position: Position): number;
   /** A Source from an older copy of the package lacks this. */
@@ -68,8 +70,8 @@ export interface Lines {
   pieces(line: number, around: readonly number[]): readonly Piece[];
 }
 
-/** A label or note being serialized, paired with its Span. Taking the excerpts fills in its Range. */
-export type SpanRequest = readonly [target: { span?: Range; primary?: boolean }, span: Span];
+/** A label, note or edit being serialized, with its Span. Taking the excerpts fills in its Range. */
+export type SpanRequest = readonly [target: { span?: Range; primary?: boolean }, span: Span, editsInFix?: number];
 
 /** Turns Spans into Ranges and returns the lines they need, spending from the budget. */
 export type TakeExcerpts = (requests: readonly SpanRequest[], budget: { left: number }) => Excerpt[];

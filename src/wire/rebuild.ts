@@ -4,7 +4,7 @@ import { copyFields } from "../fault/fields.js";
 import type { Json, SerializedFault, SerializedLabel, SerializedLink } from "../fault/serialize/types.js";
 import { frameLines } from "../fault/stack/print.js";
 import { stateOf } from "../fault/state.js";
-import type { Fault, Label, Location } from "../fault/types.js";
+import type { Edit, Fault, Label, Location } from "../fault/types.js";
 import { createSource } from "../source/source.js";
 import { StoredLines } from "../source/stored-lines.js";
 import type { Range, Span } from "../source/types.js";
@@ -71,7 +71,7 @@ function rebuildError(data: SerializedFault): unknown {
   const madeAt = makerIndex(data);
   let maker: unknown;
   for (const [index, link] of [...data.chain.entries()].reverse()) {
-    const { kind, omitted, labels, notes, related, name: _name, fields: _fields, ...plain } = link;
+    const { kind, omitted, labels, notes, fixes, related, name: _name, fields: _fields, ...plain } = link;
     const frames = Object.freeze(link === origin ? data.frames : []);
     if (kind === undefined && !omitted) {
       below = { cause: rebuildForeign(link, below, frames) };
@@ -82,6 +82,7 @@ function rebuildError(data: SerializedFault): unknown {
       ...below,
       ...(labels && { labels: labels.map(toLabel) }),
       ...(notes && { notes: notes.map(({ text = "", span }) => (span ? { text, span: toSpan(span) } : text)) }),
+      ...(fixes && { fixes: fixes.map(({ message, edits }) => ({ message, edits: edits.map(toLabel) as Edit[] })) }),
       ...(omitted && { notes: [`… ${omitted} more causes`] }),
       ...(related && { related: related.map(rebuildError) }),
     });

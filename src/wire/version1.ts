@@ -1,5 +1,5 @@
 import { SEVERITIES } from "../fault/fields.js";
-import type { SerializedFault, SerializedLabel, SerializedLink } from "../fault/serialize/types.js";
+import type { SerializedFault, SerializedFix, SerializedLabel, SerializedLink } from "../fault/serialize/types.js";
 import type { Location, Severity } from "../fault/types.js";
 import { isString } from "../internal/safe-read.js";
 import type { EditorPoint, EditorRange, Excerpt, Piece, Point, Range } from "../source/types.js";
@@ -29,7 +29,11 @@ function checkWhole(data: SerializedFault, decoding: Decoding): SerializedFault 
       throwDecodeError(decoding, "has a source whose lines are missing or out of order");
     }
   }
-  for (const { span } of chain.flatMap(({ labels = [], notes = [] }) => [...labels, ...notes])) {
+  for (const { span } of chain.flatMap(({ labels = [], notes = [], fixes = [] }) => [
+    ...labels,
+    ...notes,
+    ...fixes.flatMap((fix) => fix.edits),
+  ])) {
     if (span && !sources[span.source]) throwDecodeError(decoding, "has a span in a source that is not there");
     if (span && order(span.start, span.end) > 0) throwDecodeError(decoding, "has a span that ends before it starts");
   }
@@ -80,7 +84,8 @@ export function createVersion1Decoder(): Decoder<SerializedFault> {
     fields: decodeRecord,
     notes: labels,
     helps: decodeList(text),
-    labels: labels,
+    labels,
+    fixes: decodeList(decodeObject<SerializedFix>({ message: text, edits: labels }, "message", "edits")),
     related: decodeList((value, decoding) => whole(value, decoding)),
     location,
     omitted: from(1),

@@ -4,13 +4,14 @@ import type { SpanRequest } from "../../source/types.js";
 import { foldCauses, LINKS_AT_EACH_END } from "../causes.js";
 import { INHERITED_FIELDS, mergeDetails, SEVERITIES } from "../fields.js";
 import { fieldsOf } from "../foreign.js";
+import { isErrorLike, isErrorList } from "../inner.js";
 import { locationOf, originFrames } from "../stack/locations.js";
 import { kindOf, stateOf } from "../state.js";
-import type { Location } from "../types.js";
+import type { Edit, Fix, Location } from "../types.js";
 import { isHostField, writtenDetails } from "../writes.js";
 import { type Budget, type Collection, createBudget, describeInside, describeItems, ITEM_COST } from "./budget.js";
 import { describeFields, describeRecord, describeText } from "./describe.js";
-import type { Json, SerializedFault, SerializedLabel, SerializedLink } from "./types.js";
+import type { Json, SerializedFault, SerializedFix, SerializedLabel, SerializedLink } from "./types.js";
 
 const LINK_COST = 30 * ITEM_COST;
 const OMITTED_LINK_COST = 10 * ITEM_COST;
@@ -49,10 +50,25 @@ function serializeLabel(label: unknown, budget: Budget, spans: SpanRequest[]): S
   return data;
 }
 
+function serializeFix(fix: unknown, budget: Budget, spans: SpanRequest[]): SerializedFix {
+  const { message = fix, edits = [] } = fix as Partial<Fix>;
+  const serializeEdit = (edit: unknown) => {
+    const { span, text = "" } = edit as Partial<Edit>;
+    const data: SerializedLabel = { text: describeText(text, budget) };
+    // Text that was cut short must never be applied.
+    if (isSpan(span) && data.text === text) spans.push([data, span, edits.length]);
+    return data;
+  };
+  return { message: describeText(message, budget), edits: describeItems(edits, budget, Infinity, serializeEdit) };
+}
+
 function serializeRelated(other: unknown, { content, locations }: Budgets): SerializedFault {
   const hasRoomForLocations = locations !== undefined && locations.left > 0;
   const budgets = { content, locations: hasRoomForLocations ? locations : undefined };
-  const data = describeInside(other, content, () => serializeError(other, budgets));
+  // A value that is no error is described whole, and must not be met on the path as if it held itself.
+  const data = describeInside(isErrorLike(other) || isErrorList(other) ? other : {}, content, () =>
+    serializeError(other, budgets),
+  );
   // Text, such as "[circular]", stands for an error that could not be entered.
   return isString(data) ? serializeError(data, { content, locations: undefined }) : data;
 }
@@ -116,6 +132,11 @@ function serializeLink(
   add("labels", fields.labels, listOf(label));
   add("notes", fields.notes, listOf(label));
   add("helps", fields.helps, listOf(text));
+  add(
+    "fixes",
+    fields.fixes,
+    listOf((fix) => serializeFix(fix, content, spans)),
+  );
   if (kind && locations)
     add("location", fields.location ?? locationOf(link), (location) => serializeLocation(location, locations));
   add("related", fields.related, listOf(related));

@@ -9,11 +9,17 @@ export interface JsonRecord {
   [key: string]: Json;
 }
 
-/** A label or a note. */
+/** A label, a note or an edit. */
 export interface SerializedLabel {
   text?: string;
   span?: Range;
   primary?: boolean;
+}
+
+/** A fix. If an edit has no `span`, as when it was out of range or past the budget, the fix cannot be made. */
+export interface SerializedFix {
+  message: string;
+  edits: SerializedLabel[];
 }
 
 /** What one link alone holds. A Fault has a `kind`, a foreign error a `name`, and any other value neither. */
@@ -36,6 +42,7 @@ export interface SerializedLink {
   notes?: SerializedLabel[];
   helps?: string[];
   labels?: SerializedLabel[];
+  fixes?: SerializedFix[];
   related?: SerializedFault[];
   location?: Location;
   /** Set on the entry that stands for the folded middle of a long list of causes: how many links it replaces. */

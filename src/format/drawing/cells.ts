@@ -23,9 +23,9 @@ const TAB = "    ";
 /** The cells that stand for text that is left out. */
 export const DOTS: readonly string[] = [".", ".", "."];
 
-/** As rustc shows them. It drops the joiner so that an emoji sequence has the same width in every terminal. */
-function shown(cluster: string): string {
-  return escapeControls(cluster.replace(/\x7f/g, "␡").replace(/[\p{Bidi_C}\x80-\x9f\u2028\u2029]/gu, "\ufffd"))
+/** Source text as rustc shows it. It drops the joiner so that an emoji sequence has the same width in every terminal. */
+export function shownText(text: string): string {
+  return escapeControls(text.replace(/\x7f/g, "␡").replace(/[\p{Bidi_C}\x80-\x9f\u2028\u2029]/gu, "\ufffd"))
     .replaceAll("\t", TAB)
     .replaceAll("\u200d", "");
 }
@@ -55,7 +55,7 @@ export function toCells(pieces: readonly Piece[]): Cells {
       characters.push(character);
       columns.push(cells.length);
       character += cluster.length;
-      for (const part of isPlainAscii(cluster) ? cluster : clusters(shown(cluster))) {
+      for (const part of isPlainAscii(cluster) ? cluster : clusters(shownText(cluster))) {
         const width = isPlainAscii(part) ? 1 : clusterWidth(part);
         if (width) cells.push(part, ...Array<string>(width - 1).fill(""));
         else if (cells.length) cells[cells.findLastIndex(Boolean)] += part;

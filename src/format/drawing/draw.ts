@@ -31,12 +31,18 @@ export interface Drawing {
   readonly style: Style;
 }
 
-/** The columns that the largest line number needs. */
-export function gutterWidth(spans: readonly ExcerptSpan[]): number {
-  return String(spans.reduce((last, span) => Math.max(last, span.end.line), 1)).length;
+/** A row that names a place, behind an arrow. */
+export function headingRow({ gutter, style }: Drawing, arrow: "-->" | ":::", { source, start }: ExcerptSpan): Row {
+  return [
+    { text: " ".repeat(gutter) },
+    { text: arrow, role: "gutter" },
+    { text: " " },
+    { text: `${style.path(source.name)}:${start.line}:${start.column}`, role: "place" },
+  ];
 }
 
-function gutterRow({ gutter }: Drawing, number: number | "", content: Row = []): Row {
+/** A row behind the gutter, with or without a line number. */
+export function gutterRow({ gutter }: Drawing, number: number | "", content: Row = []): Row {
   const isBlank = content.every((segment) => !segment.text);
   return [
     { text: `${String(number).padStart(gutter)} |`, role: "gutter" },
@@ -97,13 +103,8 @@ export function drawLabels(labels: readonly ExcerptLabel[], drawing: Drawing): R
 
   return gather<[Excerpt, ExcerptLabel[]], Row>([...files], ([source, own]): Row[] => {
     const isFirst = source === mainLabel.source;
-    const { start } = isFirst ? mainLabel : own.reduce((a, b) => (b.start.line < a.start.line ? b : a));
-    const heading: Row = [
-      { text: " ".repeat(drawing.gutter) },
-      { text: isFirst ? "-->" : ":::", role: "gutter" },
-      { text: " " },
-      { text: `${drawing.style.path(source.name)}:${start.line}:${start.column}`, role: "place" },
-    ];
+    const first = isFirst ? mainLabel : own.reduce((a, b) => (b.start.line < a.start.line ? b : a));
+    const heading = headingRow(drawing, isFirst ? "-->" : ":::", first);
     const blank = gutterRow(drawing, "");
     return [...(isFirst ? [] : [blank]), heading, blank, ...drawFile(source, own, drawing)];
   });

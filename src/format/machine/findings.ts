@@ -4,6 +4,7 @@ import type { SerializedFault } from "../../fault/serialize/types.js";
 import type { Severity } from "../../fault/types.js";
 import { isError, isList, isObject, isString, tryCall } from "../../internal/safe-read.js";
 import { type Block, causeBlocks, type ExcerptSpan } from "../blocks.js";
+import { adviceOf, type ExcerptFix } from "../fixes.js";
 import { isBareList, relatedOf } from "../messages.js";
 
 /** One problem, as a machine that lists problems wants it. */
@@ -17,6 +18,8 @@ export interface Finding {
   readonly span: ExcerptSpan | undefined;
   /** The file that it is about, if a detail says so. */
   readonly path: string | undefined;
+  /** The fixes that can be made. */
+  readonly fixes: readonly ExcerptFix[];
   /** The other labels, and the notes that have a place. */
   readonly others: readonly { readonly text: string; readonly span: ExcerptSpan }[];
 }
@@ -30,7 +33,7 @@ function toFinding(blocks: readonly Block[], block: Block, kind: string): Findin
     ...(mainLabel?.text ? [mainLabel.text] : []),
     ...blocks.flatMap((each) => each.reasons),
     ...notes.flatMap(({ text, span }) => (span ? [] : `note: ${text}`)),
-    ...blocks.flatMap((each) => each.helps).map((text) => `help: ${text}`),
+    ...blocks.flatMap(adviceOf).map((text) => `help: ${text}`),
   ];
   return {
     // Context that makes an error a warning, or a warning an error, speaks for all of it.
@@ -41,6 +44,7 @@ function toFinding(blocks: readonly Block[], block: Block, kind: string): Findin
     url: block.url ?? blocks.find((each) => each.url)?.url,
     text: lines.join("\n"),
     span: mainLabel,
+    fixes: blocks.flatMap((each) => each.fixes).filter((fix) => fix.files.length > 0),
     others: [
       ...labels.flatMap((label) => (label === mainLabel ? [] : { text: label.text, span: label })),
       ...notes.flatMap(({ text, span }) => (span ? { text, span } : [])),
@@ -55,7 +59,8 @@ function collectFindings(data: SerializedFault): Finding[] {
   const labelled = blocks.flatMap((block, index) => (block.mainLabel ? index : []));
   if (!labelled.length) {
     // An error that only sums up labelled ones would be counted twice.
-    return related.some((finding) => finding.span) ? related : [toFinding(blocks, blocks[0]!, data.kind), ...related];
+    const own = toFinding(blocks, blocks[0]!, data.kind);
+    return own.fixes.length === 0 && related.some((finding) => finding.span) ? related : [own, ...related];
   }
   // Each labelled block takes the context above it, and the last one also the causes below it.
   const own = labelled.map((index, order) => {

@@ -1,6 +1,7 @@
 import type { ExcerptSpan } from "../blocks.js";
+import type { ExcerptEdit } from "../fixes.js";
 import { encodeUriText, toUri } from "../paths.js";
-import { findingsOf } from "./findings.js";
+import { type Finding, findingsOf } from "./findings.js";
 
 /** A range as the Language Server Protocol counts: from 0, with characters in UTF-16 units. */
 export interface LspRange {
@@ -21,7 +22,17 @@ export interface LspDiagnostic {
   data?: { uri: string };
 }
 
-/** The options of `toLsp`. */
+/** A Language Server Protocol code action that fixes a diagnostic. */
+export interface LspCodeAction {
+  title: string;
+  kind: "quickfix";
+  diagnostics: LspDiagnostic[];
+  /** Set on an error's first fix. */
+  isPreferred: boolean;
+  edit: { changes: Record<string, { range: LspRange; newText: string }[]> };
+}
+
+/** The options of `toLsp` and `toCodeActions`. */
 export interface LspOptions {
   /** The folder, as a path or a URI, that relative source names are resolved against, to make URIs. */
   readonly root?: string | undefined;
@@ -31,11 +42,32 @@ export interface LspOptions {
 
 const SEVERITIES = { error: 1, warning: 2, info: 3 } as const;
 
-/** A span as an LSP range. No span is the document's start. */
-export function rangeOf(span: ExcerptSpan | undefined): LspRange {
+/** No span is the document's start. */
+function rangeOf(span: ExcerptSpan | undefined): LspRange {
   if (span?.editor) return { start: { ...span.editor.start }, end: { ...span.editor.end } };
   const at = ({ line, character } = { line: 1, character: 0 }) => ({ line: line - 1, character });
   return { start: at(span?.start), end: at(span?.end) };
+}
+
+function toDiagnostic(
+  { severity, code, url, text, span, others }: Finding,
+  options: LspOptions | undefined,
+): LspDiagnostic {
+  const uriOf = ({ source }: ExcerptSpan) => toUri(source.name, options?.root);
+  const relatedInformation = others.map((other) => ({
+    location: { uri: uriOf(other.span), range: rangeOf(other.span) },
+    message: other.text,
+  }));
+  return {
+    range: rangeOf(span),
+    severity: SEVERITIES[severity],
+    message: text,
+    ...(code && { code }),
+    ...(url && { codeDescription: { href: encodeUriText(url) } }),
+    ...(options?.source && { source: options.source }),
+    ...(others.length > 0 && { relatedInformation }),
+    ...(span && { data: { uri: uriOf(span) } }),
+  };
 }
 
 /**
@@ -44,20 +76,27 @@ export function rangeOf(span: ExcerptSpan | undefined): LspRange {
  * toLsp(parseJson(source("[1,]", "a.json")).error)[0]?.range.start; // => { line: 0, character: 2 }
  */
 export function toLsp(e: unknown, options?: LspOptions): LspDiagnostic[] {
-  const uriOf = (span: ExcerptSpan) => toUri(span.source.name, options?.root);
-  return findingsOf(e).map(({ severity, code, url, text, span, others }) => ({
-    range: rangeOf(span),
-    severity: SEVERITIES[severity],
-    message: text,
-    ...(code && { code }),
-    ...(url && { codeDescription: { href: encodeUriText(url) } }),
-    ...(options?.source && { source: options.source }),
-    ...(others.length > 0 && {
-      relatedInformation: others.map((other) => ({
-        location: { uri: uriOf(other.span), range: rangeOf(other.span) },
-        message: other.text,
-      })),
-    }),
-    ...(span && { data: { uri: uriOf(span) } }),
-  }));
+  return findingsOf(e).map((finding) => toDiagnostic(finding, options));
+}
+
+/**
+ * A Language Server Protocol quick fix for each fix, with the diagnostic that `toLsp` gives for its error.
+ * @example
+ * toCodeActions(parseJson(source("[1,]", "a.json")).error)[0]?.title; // => 'remove this comma'
+ */
+export function toCodeActions(e: unknown, options?: LspOptions): LspCodeAction[] {
+  const changesTo = (edits: readonly ExcerptEdit[]) =>
+    [
+      toUri(edits[0]!.source.name, options?.root),
+      edits.map((edit) => ({ range: rangeOf(edit), newText: edit.text })),
+    ] as const;
+  return findingsOf(e).flatMap((finding) =>
+    finding.fixes.map(({ message, files }, index) => ({
+      title: message,
+      kind: "quickfix",
+      diagnostics: [toDiagnostic(finding, options)],
+      isPreferred: index === 0,
+      edit: { changes: Object.fromEntries(files.map(changesTo)) },
+    })),
+  );
 }

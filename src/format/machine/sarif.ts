@@ -1,6 +1,7 @@
 import { isString, tryCall } from "../../internal/safe-read.js";
 import { throwUsageError } from "../../internal/usage.js";
 import type { ExcerptSpan } from "../blocks.js";
+import type { ExcerptEdit } from "../fixes.js";
 import { encodeUriText, relativeTo, toUri } from "../paths.js";
 import { type Finding, findingsOf } from "./findings.js";
 
@@ -42,6 +43,13 @@ export interface SarifResult {
   message: { text: string };
   locations?: SarifLocation[];
   relatedLocations?: SarifLocation[];
+  fixes?: {
+    description: { text: string };
+    artifactChanges: {
+      artifactLocation: { uri: string };
+      replacements: { deletedRegion: SarifRegion; insertedContent: { text: string } }[];
+    }[];
+  }[];
 }
 
 /** A rule of a SARIF run: one for each code, or for each kind that has no code. */
@@ -94,7 +102,7 @@ function toRegion({ start, end }: ExcerptSpan): SarifRegion {
 }
 
 function toSarifResult(
-  { severity, kind, code, text, span, path, others }: Finding,
+  { severity, kind, code, text, span, path, others, fixes }: Finding,
   root: string | undefined,
 ): SarifResult {
   const artifact = (name: string) => ({ uri: toUri(relativeTo(root, name)) });
@@ -106,6 +114,14 @@ function toSarifResult(
     ...locate(other.span.source.name, toRegion(other.span)),
     ...(other.text && { message: toMessage(other.text) }),
   }));
+  const toChange = (edits: readonly ExcerptEdit[]) => ({
+    artifactLocation: artifact(edits[0]!.source.name),
+    replacements: edits.map((edit) => ({ deletedRegion: toRegion(edit), insertedContent: { text: edit.text } })),
+  });
+  const sarifFixes = fixes.map(({ message, files }) => ({
+    description: toMessage(message),
+    artifactChanges: files.map(toChange),
+  }));
   return {
     ruleId: code ?? kind,
     level: LEVELS[severity],
@@ -113,6 +129,7 @@ function toSarifResult(
     // GitHub rejects a whole upload for one result with no location.
     locations: [span ? locate(span.source.name, toRegion(span)) : locate(path || ".", { ...FIRST_LINE })],
     ...(related.length > 0 && { relatedLocations: related }),
+    ...(fixes.length > 0 && { fixes: sarifFixes }),
   };
 }
 

@@ -3,7 +3,9 @@ import { serialize, serializeWithoutLocations } from "../../fault/serialize/seri
 import type { JsonRecord } from "../../fault/serialize/types.js";
 import { gather } from "../../internal/lists.js";
 import { allBlocks, type Block } from "../blocks.js";
-import { drawLabels, gutterWidth } from "../drawing/draw.js";
+import { drawLabels, headingRow } from "../drawing/draw.js";
+import { patchOf } from "../drawing/patch-lines.js";
+import { drawPatch, lastLineOf } from "../drawing/patch.js";
 import { paintRow } from "../drawing/rows.js";
 import { type FormatOptions, indentContinuation, oneLine, type Style, styleOf } from "../style.js";
 import type { Role } from "../theme.js";
@@ -37,10 +39,20 @@ function contextOf({ links }: Block): [name: string, value: string][] {
 }
 
 function blockLines(block: Block, style: Style, options: DiagnosticOptions | undefined): string[] {
-  const { severity, code, message, labels, notes, helps, url } = block;
+  const { severity, code, message, labels, notes, url } = block;
+  const fixes = block.fixes.map(({ message, files }) => ({
+    message,
+    files: files.map((edits) => ({ at: edits[0]!, patch: patchOf(edits) })),
+  }));
+  // A help that a fix says again is shown once, over the patch.
+  const helps = block.helps.filter((help) => !fixes.some((fix) => fix.message.startsWith(help)));
   const { paint } = style;
   const spans = [...labels, ...gather(notes, (note) => note.span)];
-  const gutter = spans.length ? gutterWidth(spans) : PLAIN_GUTTER;
+  const lastLines = [
+    ...spans.map((span) => span.end.line),
+    ...gather(fixes, ({ files }) => files.map(({ patch }) => lastLineOf(patch))),
+  ];
+  const gutter = lastLines.length > 0 ? String(lastLines.reduce((a, b) => Math.max(a, b))).length : PLAIN_GUTTER;
   const margin = " ".repeat(gutter);
   const bar = `${margin} ${paint("gutter", "|")}`;
   const remark = (role: Role, name: string, text: string) => {
@@ -76,6 +88,18 @@ function blockLines(block: Block, style: Style, options: DiagnosticOptions | und
     if (!location) continue;
     const place = paint("place", `${style.place(location)}:${location.column}`);
     remarks.push([remark("key", "at", "") + (location.fn ? `${style.fn(location)} (${place})` : place)]);
+  }
+
+  for (const fix of fixes) {
+    const drawing = { gutter, role: severity, style };
+    const rows = fix.files.flatMap(({ at, patch }) => {
+      const isElsewhere = at.source !== block.mainLabel?.source || fix.files.length > 1;
+      return [...(isElsewhere ? [headingRow(drawing, "-->", at)] : []), ...drawPatch(patch, drawing)];
+    });
+    remarks.push(
+      [`${paint("help", "help")}: ${indentContinuation(fix.message, "      ")}`],
+      rows.map((row) => paintRow(row, style)),
+    );
   }
 
   const below = gather(remarks, (lines) => lines);

@@ -3,6 +3,7 @@ import { escapeControls } from "../../internal/escape.js";
 import { snippetLines } from "../../source/drawn-lines.js";
 import { allBlocks, type Block, type ExcerptSpan } from "../blocks.js";
 import { piecesOf } from "../drawing/pieces.js";
+import { adviceOf } from "../fixes.js";
 import { type FormatOptions, indentContinuation, type Style, styleOf } from "../style.js";
 import type { Role } from "../theme.js";
 
@@ -41,7 +42,8 @@ function quote(span: ExcerptSpan, { paint, width }: Style): string {
   return rows.join("\n");
 }
 
-function blockText({ severity, message, reasons, cause, mainLabel, notes, helps }: Block, style: Style): string {
+function blockText(block: Block, style: Style): string {
+  const { severity, message, reasons, cause, mainLabel, notes } = block;
   const { paint, path } = style;
   const at = (span: ExcerptSpan | undefined) =>
     span ? ` ${paint("place", `(at ${path(span.source.name)}:${span.start.line}:${span.start.column})`)}` : "";
@@ -53,7 +55,7 @@ function blockText({ severity, message, reasons, cause, mainLabel, notes, helps 
     ...reasons.map((reason) => remark("note", "Reason", reason)),
     ...(cause ? [remark("note", "Cause", cause)] : []),
     ...notes.map(({ text, span }) => remark("note", "Note", text) + at(span)),
-    ...helps.map((text) => remark("help", "Help", text)),
+    ...adviceOf(block).map((text) => remark("help", "Help", text)),
   ];
   return lines.join("\n") + (mainLabel ? `\n\n${quote(mainLabel, style)}` : "");
 }

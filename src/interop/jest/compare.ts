@@ -59,6 +59,7 @@ function faultFields(fault: Fault): object {
     notes: listOf(notes),
     helps: listOf(helps),
     labels: listOf(labels),
+    fixes: listOf(fault.fixes?.map(({ message, edits }) => ({ message, edits: listOf(edits) }))),
     related: listOf(related),
   };
 }

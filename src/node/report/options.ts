@@ -24,6 +24,8 @@ export interface ReportOptions extends FormatOptions {
   readonly details?: object | boolean | undefined;
   /** `false` prints no locations and no stack. */
   readonly trace?: boolean | undefined;
+  /** Shows the line of the program that made each link that has no label. A file that cannot be read is passed over. */
+  readonly showCode?: boolean | undefined;
   /** For `formatLocated`. */
   readonly tag?: string | undefined;
   /** For `formatJson`. */

@@ -12,6 +12,7 @@ import { isPending, isResult } from "../../result/guards.js";
 import type { IfAsync, IfSync, Resolved, Thenable } from "../../result/timing.js";
 import type { AnyResult, ValueOf } from "../../result/types.js";
 import { checkReportOptions, type ReportOptions, withDefaults } from "./options.js";
+import { withCodeLabels } from "./show-code.js";
 import { withoutWorkflowCommands } from "./workflow-commands.js";
 import { wantsColor, whenFlushed, writeText } from "./writer.js";
 
@@ -80,7 +81,7 @@ export function reporterWith(defaults: () => ReportOptions): Reporter {
   function print(error: unknown, options: ReportOptions, apiFunction: ApiFunction): unknown {
     const e = amended(error, options, apiFunction);
     count(serializeWithoutLocations(e).category);
-    writeText(options.writer ?? process.stderr, `${textOf(e, options)}\n`);
+    writeText(options.writer ?? process.stderr, `${textOf(options.showCode ? withCodeLabels(e) : e, options)}\n`);
     return e;
   }
 

@@ -1,3 +1,5 @@
+import { matchAt } from "../../internal/match-at.js";
+
 /** Where and why a text stops being JSON. */
 export class JsonSyntaxError {
   /** The bracket that was still open, when the text ended too soon. */
@@ -18,6 +20,7 @@ export type Expected = "a value" | "a key" | "`:`" | "`,` or `}`" | "`,` or `]`"
 const WORD = /[\p{L}\p{N}_$+\-.]{1,200}/uy;
 const QUOTED = /'[^'\n]{0,200}'?|`[^`\n]{0,200}`?|[“”„‘’«][^“”‘’»"\n]{0,200}[“”‘’»"]?/y;
 const COMMENT = /\/\*[^\n]{0,200}?\*\/|(?:\/[/*]|#)[^\r\n]{0,200}/y;
+const FENCE = /(?:`{3,}|~{3,})[\w-]{0,20}/y;
 const SPELLINGS: Readonly<Record<string, string>> = {
   true: "true",
   false: "false",
@@ -26,12 +29,6 @@ const SPELLINGS: Readonly<Record<string, string>> = {
   nil: "null",
   undefined: "null",
 };
-
-/** What a sticky pattern matches at an offset. */
-export function matchAt(pattern: RegExp, text: string, offset: number): string | undefined {
-  pattern.lastIndex = offset;
-  return pattern.exec(text)?.[0];
-}
 
 function wordHelp(word: string): string {
   const lower = word.toLowerCase();
@@ -56,6 +53,8 @@ export function explainSyntaxError(text: string, at: number, expected: Expected,
       "write `{}` for an object with nothing in it",
     );
   }
+  const fence = matchAt(FENCE, text, at);
+  if (fence) return over(fence, "Markdown fence in JSON", "not allowed here", "remove the fence");
   const comment = matchAt(COMMENT, text, at);
   if (comment) return over(comment, "comment in JSON", "not allowed here", "remove the comment");
 

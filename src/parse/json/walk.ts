@@ -1,20 +1,23 @@
+import { matchAt } from "../../internal/match-at.js";
 import { bomLength } from "../../source/offsets.js";
-import { type Expected, explainSyntaxError, JsonSyntaxError, matchAt } from "./syntax-error.js";
+import type { Extent } from "../parse-text.js";
+import { type Expected, explainSyntaxError, JsonSyntaxError } from "./syntax-error.js";
 
 /** Deeper JSON is refused: code that recurses over the value, as every schema does, could overflow the stack. */
 export const MOST_JSON_DEPTH: number = 1000;
 
 /** What a walk reports. */
 export interface Visitor {
-  /** A value starts, under a key, an index, or nothing at the top. The key is as written, quotes included. */
-  enter?(key: string | number | undefined, start: number): void;
+  /** A value starts, under a key, an index, or nothing at the top. A key's extent includes its quotes. */
+  enter?(key: Extent | number | undefined, start: number): void;
   leave?(end: number): void;
   /** A comment or trailing comma. Without this, they are syntax errors. */
   skip?(start: number, end: number): void;
 }
 
 const SPACE = /[ \t\r\n]*/y;
-const SCALAR = /(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?)(?![\w.+-])/y;
+/** A number, a boolean or null. */
+export const JSON_SCALAR: RegExp = /(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?)(?![\w.+-])/y;
 const PLAIN_CHARACTERS = /[^"\\\0-\x1f]*/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 const LINE_COMMENT = /\/\/[^\r\n]*/y;
@@ -86,7 +89,7 @@ interface Open {
 export function walkJson(text: string, visitor: Visitor): JsonSyntaxError | undefined {
   const open: Open[] = [];
   let expected: Expected = "a value";
-  let key: string | undefined;
+  let key: Extent | undefined;
   /** Where the last token ended, and the character it started with. */
   let end = 0;
   let last = "";
@@ -113,7 +116,7 @@ export function walkJson(text: string, visitor: Visitor): JsonSyntaxError | unde
       expected = "a value";
     } else if (character === '"' && expected === "a key") {
       next = endOfString(text, at);
-      key = next instanceof JsonSyntaxError ? "" : text.slice(at, next);
+      key = next instanceof JsonSyntaxError ? undefined : { start: at, end: next };
       expected = "`:`";
     } else if (expected === "a value" && (character === "{" || character === "[")) {
       if (open.length === MOST_JSON_DEPTH)
@@ -121,9 +124,9 @@ export function walkJson(text: string, visitor: Visitor): JsonSyntaxError | unde
       visitor.enter?.(within?.closer === "]" ? within.count++ : key, at);
       open.push({ start: at, closer: character === "{" ? "}" : "]", count: 0 });
       expected = character === "{" ? "a key" : "a value";
-    } else if (expected === "a value" && (character === '"' || matchAt(SCALAR, text, at))) {
+    } else if (expected === "a value" && (character === '"' || matchAt(JSON_SCALAR, text, at))) {
       visitor.enter?.(within?.closer === "]" ? within.count++ : key, at);
-      next = character === '"' ? endOfString(text, at) : SCALAR.lastIndex;
+      next = character === '"' ? endOfString(text, at) : JSON_SCALAR.lastIndex;
       isValueDone = true;
     } else if (!character && expected === "the end of the text") {
       return undefined;

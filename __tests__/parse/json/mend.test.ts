@@ -1,0 +1,69 @@
+import fc from "fast-check";
+import { applyFixes } from "faultline";
+import { parseJson } from "faultline/json";
+
+const mend = (text: string, options?) => applyFixes(text, parseJson(text, undefined, options).error);
+
+/** Each takes the tokens of valid JSON and an index, and gives that token with one mistake, if it can have it. */
+const MISTAKES: Record<string, (tokens: string[], at: number) => string | undefined> = {
+  "a trailing comma": (tokens, at) =>
+    /^[\]}]$/.test(tokens[at]) && !/^[[{]$/.test(tokens[at - 1]) ? `,${tokens[at]}` : undefined,
+  "single quotes": (tokens, at) =>
+    tokens[at][0] === '"'
+      ? `'${tokens[at].slice(1, -1).replace(/\\.|'/g, (found) => ({ '\\"': '"', "'": "\\'" })[found] ?? found)}'`
+      : undefined,
+  "a bare key": (tokens, at) => (tokens[at + 1] === ":" ? /^"([\w$]+)"$/.exec(tokens[at])?.[1] : undefined),
+  "a missing comma": (tokens, at) => (tokens[at] === "," ? " " : undefined),
+  "a comment": (tokens, at) => `${["/* a, 'b' */", '// "c",\n', "# d\n"][at % 3]}${tokens[at]}`,
+};
+
+test.each(Object.entries(MISTAKES))("JSON with %s is mended to the same value", (_name, spoil) => {
+  const key = fc.oneof(fc.constantFrom("a", "b_1", "true"), fc.string());
+  const value = fc.dictionary(
+    key,
+    fc.oneof(fc.jsonValue({ maxDepth: 2 }), fc.constantFrom("it's", '"//', "\\", ",]")),
+    { minKeys: 2 },
+  );
+  const property = fc.property(value, fc.nat(), fc.constantFrom("", " ", "\n", "\r\n"), (original, pick, space) => {
+    const tokens = JSON.stringify(original).match(/"(?:[^"\\]|\\.)*"|[\w.+-]+|./g)!;
+    const places = tokens.flatMap((_, at) => (spoil(tokens, at) === undefined ? [] : [at]));
+    fc.pre(places.length > 0);
+    const at = places[pick % places.length];
+    const text = tokens.with(at, spoil(tokens, at)!).join(space);
+    expect([parseJson(text).ok, JSON.stringify(JSON.parse(mend(text)))]).toEqual([false, JSON.stringify(original)]);
+  });
+  fc.assert(property, { seed: 1, numRuns: 300 });
+});
+
+test.each([
+  ['```json\n{"a": "```"}\n```\n', '{"a": "```"}\n'],
+  ["```\r\n[1]\r\n```", "[1]\r\n"],
+  ["{\n  // why\n  a: 'b' /* c */\n  d: True,\n}", '{\n  "a": "b",\n  "d": true\n}'],
+  ["\ufeff// why\n[1/**/2]", "\ufeff[1, 2]"],
+  ["[[1,], NaN]", "[[1], NaN]"],
+])("%j is mended", (text, mended) => {
+  expect(mend(text)).toBe(mended);
+});
+
+test("with comments allowed, they stay", () => {
+  expect(mend("{a: 1, /* b */}", { comments: true })).toBe('{"a": 1, /* b */}');
+});
+
+test.each([
+  "[NaN]",
+  "[undefined]",
+  "[01]",
+  "[1 000]",
+  "[1,,]",
+  "[,]",
+  "[#fff,\n1]",
+  '{"a": b}',
+  "['it's']",
+  '["a "b" c"]',
+  "1 2",
+  "['\\x41']",
+  '"C:\\dir"',
+  "[1 /* 2]",
+])("%j gets no fix, as any could change a value", (text) => {
+  expect(parseJson(text).error!.fixes).toEqual([]);
+});

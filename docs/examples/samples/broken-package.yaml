@@ -1,0 +1,3 @@
+name: my-app
+verison: 1.2.0
+type: 'comonjs' # or module

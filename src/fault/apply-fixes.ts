@@ -1,0 +1,99 @@
+import { isString, tryCall } from "../internal/safe-read.js";
+import { throwUsageError } from "../internal/usage.js";
+import { applyEdits, inOrder, isEditable, type TextEdit } from "../source/edits.js";
+import { linesOf } from "../source/keys.js";
+import { bomLength, countWhile } from "../source/offsets.js";
+import { isSource, source } from "../source/source.js";
+import type { Source, Span } from "../source/types.js";
+import { walkCauses } from "./causes.js";
+import { membersOf } from "./inner.js";
+import { isFault } from "./state.js";
+import type { Fix } from "./types.js";
+
+/** More errors than this are not looked at, as a list of them may be endless. */
+const MOST_ERRORS = 1_000_000;
+
+/** The first fix of an error, and then that of each error that is related to it or listed in it. */
+function firstFixes(e: unknown): Fix[] {
+  const fixes: Fix[] = [];
+  const errors = new Set([e]);
+  let room = MOST_ERRORS;
+  for (const error of errors) {
+    const { links } = walkCauses(error);
+    const first = links.map((link) => isFault(link) && tryCall(() => link.fixes[0])).find(Boolean);
+    if (first) fixes.push(first);
+    for (const link of links) {
+      const others = tryCall(
+        () => Array.prototype.slice.call((isFault(link) ? link.related : membersOf(link)) ?? [], 0, room) as unknown[],
+        [],
+      );
+      for (const other of others) errors.add(other);
+      room = Math.max(room - others.length - 1, 0);
+    }
+    if (room === 0) break;
+  }
+  return fixes;
+}
+
+/** Where a deserialized span lies in a whole text, if the lines that were stored for it still read the same. */
+function placeStoredSpan(target: Source, { source, start, end }: Span): Span | undefined {
+  const stored = linesOf(source);
+  const whole = linesOf(target);
+  if (!stored.isExcerpt) return undefined;
+  const [from, to] = [stored.locate(start), stored.locate(end)];
+  if (to.line > whole.locate(target.text.length).line) return undefined;
+  for (let line = from.line; line <= to.line; line++) {
+    for (const piece of stored.pieces(line, [])) {
+      const at = whole.offsetOf(piece);
+      const endsThere = piece.more || at + piece.text.length === whole.offsetOf({ line, column: Infinity });
+      if (!endsThere || !target.text.startsWith(piece.text, at)) return undefined;
+    }
+  }
+  return { source: target, start: whole.offsetOf(from), end: whole.offsetOf(to) };
+}
+
+/** A fix as edits of the target's text, in order. Undefined unless every one of them can be made. */
+function editsFor(target: Source, isNamed: boolean, { edits }: Fix): TextEdit[] | undefined {
+  const placed: TextEdit[] = [];
+  for (const { span, text } of edits) {
+    if (!isString(text) || !isEditable(span) || (isNamed && span.source.name !== target.name)) return undefined;
+    const inTarget = span.source.text === target.text ? span : placeStoredSpan(target, span);
+    if (!inTarget) return undefined;
+    // Nothing goes before a byte-order mark, unless it removes the mark.
+    const shift = inTarget.end === 0 ? bomLength(target.text) : 0;
+    placed.push({ start: inTarget.start + shift, end: inTarget.end + shift, text });
+  }
+  return inOrder(placed);
+}
+
+/** Where an edit goes among those in order, or undefined if it overlaps one or inserts at the same point as one. */
+function slotFor(edit: TextEdit, accepted: readonly TextEdit[]): number | undefined {
+  const slot = countWhile(accepted.length, (index) => accepted[index]!.end <= edit.start);
+  const isSameInsertion = edit.start === edit.end && accepted[slot - 1]?.start === edit.start;
+  return isSameInsertion || (accepted[slot]?.start ?? Infinity) < edit.end ? undefined : slot;
+}
+
+/**
+ * The text with the first fix of `e` applied, and that of each related error. A fix is skipped whole if it overlaps an
+ * earlier one, or has an edit that does not fit this text. New lines end as the text's own do.
+ * @example
+ * const file = source('{ "port": 80, }', "app.json");
+ * applyFixes(file, parseJson(file).error); // => '{ "port": 80 }'
+ */
+export function applyFixes(input: Source | string, e: unknown): string {
+  if (!isString(input) && !isSource(input))
+    throwUsageError("a Source or a string", "applyFixes(source(text, name), e)");
+  const target = isString(input) ? source(input) : input;
+  const accepted: TextEdit[] = [];
+  for (const fix of firstFixes(e)) {
+    const edits = tryCall(() => editsFor(target, !isString(input), fix)) ?? [];
+    const slots = edits.map((edit) => slotFor(edit, accepted));
+    if (slots.includes(undefined)) continue;
+    edits.forEach((edit, index) => accepted.splice(slots[index]! + index, 0, edit));
+  }
+  const lineEnd = /\r?\n/.exec(target.text)?.[0] ?? "\n";
+  return applyEdits(
+    target.text,
+    accepted.map((edit) => ({ ...edit, text: edit.text.replace(/\r?\n/g, lineEnd) })),
+  );
+}
