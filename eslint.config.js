@@ -46,6 +46,8 @@ export default defineConfig(
     rules: { "@typescript-eslint/only-throw-error": "off", "@typescript-eslint/prefer-promise-reject-errors": "off" },
   },
   { files: ["src/**/*.ts"], rules: { "@typescript-eslint/explicit-module-boundary-types": "error" } },
+  // These folders are what takes a chain or a promise alike.
+  { files: ["src/{result,combinators}/**"], rules: { "faultline/no-chain-as-promise": "off" } },
   // Tests hand the package values that its types forbid.
   { files: ["__tests__/**"], rules: { "@typescript-eslint/no-explicit-any": "off", "require-yield": "off" } },
   layers,

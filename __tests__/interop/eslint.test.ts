@@ -79,6 +79,7 @@ tester.run("no-chain-as-promise", plugin.rules["no-chain-as-promise"] as any, {
   valid: [
     "take(later().toPromise());",
     "call(async () => later());",
+    'const { toResponse } = await import("faultline/http"); toResponse(later());',
     "await Promise.all([now(), later()]); await Promise.resolve(later());",
     "await promised().then(() => later(), () => now());",
     "await new Promise<Result<number>>((resolve) => resolve(now()));",
@@ -88,6 +89,7 @@ tester.run("no-chain-as-promise", plugin.rules["no-chain-as-promise"] as any, {
   ].map((code) => inBody(TAKERS + code)),
   invalid: [
     ["take(later());", "take(later().toPromise());", "expected"],
+    ["call(() => later());", "call(() => later().toPromise());", "expected"],
     ["call(() => now());", "call(() => now().toPromise());", "expected"],
     [
       "const chain = later(); hold({ chain });",

@@ -8,7 +8,7 @@ interface ZodIssue extends Issue {
   readonly keys?: readonly string[];
   readonly values?: readonly unknown[];
   readonly options?: readonly unknown[];
-  readonly issues?: readonly Issue[];
+  readonly issues?: readonly ZodIssue[];
   readonly errors?: readonly (readonly Issue[])[];
 }
 
@@ -41,7 +41,7 @@ function readZodIssue(issue: ZodIssue, prefix: Path): SchemaProblem[] {
       message: each,
       path,
       is: "bad key",
-      options: (issue.issues?.[0] as ZodIssue | undefined)?.values,
+      options: issue.issues?.[0]?.values,
     }));
   }
   if (options) return [{ message, path, is: "not an option", options }];

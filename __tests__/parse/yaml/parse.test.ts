@@ -62,3 +62,16 @@ test("a fix keeps the quotes and the comments, and quotes what would not be a st
   const once = applyFixes(text, parseYaml(text, schema).error);
   expect(applyFixes(once, parseYaml(once, schema).error)).toBe("a: &base 'production' # why\nb: \"1.0\"\nc: *base\n");
 });
+
+test("a lone CR ends a line", () => {
+  expect(parseYaml("a: 1\rb:\r  - 2\r")).toBeOk({ a: 1, b: [2] });
+});
+
+test.each([
+  ["```yaml\na: 1\nb: 2\n```\n", "Markdown fence in YAML"],
+  ["a:\u00a01\nb: 2\n", "a no-break space after `:`"],
+  ["a: 1\nb:\u00a02\n", "a no-break space after `:`"],
+])("the pasted text %j is named and mended", (text, message) => {
+  const { error } = parseYaml(text);
+  expect([error!.message, applyFixes(text, error)]).toEqual([message, "a: 1\nb: 2\n"]);
+});

@@ -1,5 +1,14 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import { isChainType, membersOf, methodCalledBy, operandText, type TypedFile, typedFileOf } from "./types.js";
+import type { Type } from "typescript";
+import {
+  isChainType,
+  isResultType,
+  membersOf,
+  methodCalledBy,
+  operandText,
+  type TypedFile,
+  typedFileOf,
+} from "./types.js";
 
 /** The nodes that pass a value on to whatever takes them. */
 const PASSES_ON = /^((Array|Conditional|Logical)Expression|SpreadElement)$/;
@@ -19,6 +28,12 @@ function goesToNativePromise(file: TypedFile, node: TSESTree.Node): boolean {
   if (/^(Call|New)Expression$/.test(parent.type)) return file.isBuiltIn(parent);
   const returnedFrom = /^(ReturnStatement|ArrowFunctionExpression)$/.test(parent.type) && enclosingFunction(parent);
   return returnedFrom ? returnedFrom.async || goesToNativePromise(file, returnedFrom) : false;
+}
+
+/** Code that names AsyncResult beside PromiseLike knows how to take a chain. */
+function wantsOnlyPromise(expected: readonly Type[]): boolean {
+  const knowsChains = expected.some((type) => isChainType(type) && !isResultType(type));
+  return !knowsChains && expected.some((type) => type.getSymbol()?.name === "PromiseLike");
 }
 
 /** Flags a chain that is handed to code that takes it for a promise, or whose `then` is called as a promise's. */
@@ -52,9 +67,13 @@ export const noChainAsPromise: TSESLint.RuleModule<"expected" | "twoCallbacks" |
       const parent = node.parent as { key?: unknown; id?: unknown };
       if (parent.key === node || parent.id === node) return;
       const expected = file.expectedTypeOf(node);
-      const wantsPromise =
-        expected && membersOf(file.checker, expected).some((type) => type.getSymbol()?.name === "PromiseLike");
-      if (wantsPromise && isChain(node) && !goesToNativePromise(file, node)) report(node, "expected");
+      if (
+        expected &&
+        wantsOnlyPromise(membersOf(file.checker, expected)) &&
+        isChain(node) &&
+        !goesToNativePromise(file, node)
+      )
+        report(node, "expected");
     }
 
     return {

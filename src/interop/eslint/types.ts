@@ -6,7 +6,7 @@ import type { CallLikeExpression, Expression, Type, TypeChecker, TypeReference }
 export interface TypedFile {
   readonly sourceCode: TSESLint.SourceCode;
   readonly checker: TypeChecker;
-  typeOf(node: TSESTree.Node): Type;
+  readonly typeOf: (node: TSESTree.Node) => Type;
   /** The type that the code around an expression wants it to have. */
   expectedTypeOf(node: TSESTree.Node): Type | undefined;
   /** Whether what a call calls is part of JavaScript itself. */

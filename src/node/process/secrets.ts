@@ -11,7 +11,7 @@ export class Secrets {
   /** The value in a secret, and any other value as it is. */
   reveal<T>(value: T | Secret<string>): T | string {
     if (!isSecret(value)) return value;
-    const revealed = value.reveal() as string;
+    const revealed = value.reveal();
     if (isString(revealed) && revealed) this.#values.add(revealed);
     return revealed;
   }

@@ -1,4 +1,4 @@
-import { type Alias, isAlias, isCollection as isYamlCollection, isPair, type Node, type Pair } from "yaml";
+import { type Alias, isAlias, isCollection as isYamlCollection, isPair, type Node } from "yaml";
 import { closestWord } from "../../internal/closest-word.js";
 import type { Extent, SyntaxProblem } from "../parse-text.js";
 
@@ -37,7 +37,7 @@ export class Aliases {
     let size = 1;
     let depth = 0;
     for (const item of isYamlCollection(node) ? node.items : []) {
-      for (const child of isPair(item) ? [(item as Pair).key, (item as Pair).value] : [item]) {
+      for (const child of isPair(item) ? [item.key, item.value] : [item]) {
         const inner = this.measure(child, level + 1);
         size += inner.size;
         depth = Math.max(depth, inner.depth + 1);

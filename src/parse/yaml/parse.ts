@@ -1,4 +1,4 @@
-import { Composer, type CST, type Document, Lexer, Parser, type YAMLError } from "yaml";
+import { Composer, type CST, type Document, Lexer, Parser } from "yaml";
 import { describeText } from "../../fault/serialize/describe.js";
 import { keepingFrame } from "../../fault/stack/capture.js";
 import type { Fault } from "../../fault/types.js";
@@ -11,6 +11,7 @@ import type { Source } from "../../source/types.js";
 import { type ParsedText, parseText, type SyntaxProblem } from "../parse-text.js";
 import { Aliases, MOST_YAML_DEPTH } from "./aliases.js";
 import { locateYamlPaths } from "./locate-paths.js";
+import { explainYamlError } from "./syntax-error.js";
 
 const OPTIONS = { merge: true, logLevel: "error" } as const;
 /** Plain text that YAML reads as a string. */
@@ -33,17 +34,6 @@ function readTokens(text: string): CST.Token[] | SyntaxProblem {
     }
   }
   return [...tokens, ...parser.end()];
-}
-
-function toSyntaxProblem({ code, message, pos: [start, end] }: YAMLError): SyntaxProblem {
-  if (code === "TAB_AS_INDENT")
-    return { message: "a tab as indentation", label: "not allowed here", help: "indent with spaces", start, end };
-  return {
-    message: message.replace(/^[A-Z](?=[a-z ])/, (first) => first.toLowerCase()),
-    label: "not valid YAML",
-    start,
-    end,
-  };
 }
 
 function quoteYaml(word: string, replaced: string): string {
@@ -69,12 +59,14 @@ function toParsed(text: string, document: Document.Parsed): ParsedText | SyntaxP
   }
 }
 
-function parse(text: string): ParsedText | SyntaxProblem {
+function parse(written: string): ParsedText | SyntaxProblem {
+  // In YAML a lone CR ends a line, though not for the package. An LF in its place moves no index.
+  const text = written.replace(/\r(?!\n)/g, "\n");
   const tokens = readTokens(text);
   if (!Array.isArray(tokens)) return tokens;
   const [document, second] = new Composer(OPTIONS).compose(tokens, true, text.length);
   const [error] = document!.errors;
-  if (error) return toSyntaxProblem(error);
+  if (error) return explainYamlError(text, error);
   if (!second) return toParsed(text, document!);
   const [start] = second.range;
   const end = start + matchAt(/[^\r\n]*/y, text, start)!.length;
