@@ -1,5 +1,7 @@
 // What every contender shares, so that they all do the same work and give the same checksum.
 
+import { pino } from "pino";
+
 /** One input in 16 fails, at the second step. */
 export const fails = (n) => (n & 15) === 0;
 
@@ -24,9 +26,17 @@ export const BIG_FILE = Array.from({ length: 10_000 }, (_, line) => `const value
   "\n",
 );
 
+/** The lines to label are spread over the whole file, as one near its top would have only the top read. */
+export const lineFor = (n) => 1 + ((n * 6181) % 10_000);
+
 export const JSON_TEXT = JSON.stringify(
   Array.from({ length: 2000 }, (_, id) => ({ id, name: `user ${id}`, tags: ["a", "b"], address: { zip: id * 7 } })),
 );
+
+export const YAML_TEXT = Array.from(
+  { length: 250 },
+  (_, id) => `- id: ${id}\n  name: user ${id}\n  tags: [a, b]\n  address:\n    zip: ${id * 7}\n`,
+).join("");
 
 /** The four steps, for a library's `ok` and `err`. */
 export function stepsFor(ok, err) {
@@ -49,3 +59,13 @@ export const PLAIN_STEPS = [
   async (n) => n - 3,
   async (n) => n & 1023,
 ];
+
+/** Logs an error with pino in its default set-up, and gives 1 if the line holds the innermost message. */
+export function createLog() {
+  let line;
+  const logger = pino({}, { write: (text) => (line = text) });
+  return (error) => {
+    logger.error(error);
+    return +line.includes("not found");
+  };
+}

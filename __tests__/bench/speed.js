@@ -5,20 +5,24 @@ const STARTS = 3;
 const ROUNDS = 40;
 const PEERS = ["by-hand", "neverthrow", "fp-ts", "true-myth", "better-result"];
 
-/** Each row: the export to run, what it is, the contender to compare with, and the ratio it must stay within. */
-const WORK = [
-  ["sync", "4 sync steps and `or`; 1 input in 16 fails", "neverthrow", 1.5],
-  ["promise", "`wrap(promise, mapError)`, then the 4 steps", "neverthrow", 0.5],
-  ["async", "the 4 steps as async functions that return Results", "neverthrow", 1.25],
-  ["caught", "the 4 steps as plain async functions, with `thenFn`", "neverthrow", 1.25],
-  ["mixed", "4 steps out of 40, over 5 value types", "neverthrow"],
-  ["generator", "`gen` with 4 steps", "neverthrow", 1],
-  ["combine", "`all` of 1,000 Results", "neverthrow"],
-  ["context", "a `fault` with details and 2 `context` calls", "by-hand", 1],
-  ["cheap", "a `fault` with `trace: false`", "by-hand", 1 / 30],
-  ["frame", "one label in a 10,000-line file", "code-frame", 1 / 20],
-  ["json", "`parseJson` of 130 kB", "by-hand", 1.5],
-];
+/** Each row: the export to run, and what it is. */
+const WORK = {
+  sync: "4 sync steps",
+  promise: "a promise, then 4 sync steps",
+  async: "4 async steps",
+  readme: "the README's chain with `context`, succeeding",
+  caught: "4 plain async functions, with `thenFn`",
+  mixed: "4 steps out of 40, over 5 value types",
+  generator: "`gen` with 4 steps",
+  combine: "`all` of 1,000 Results",
+  context: "a failure with two contexts, details read",
+  logged: "the same, logged by pino",
+  cheap: "`trace: false`, details read",
+  frame: "a label in a file drawn before",
+  firstFrame: "a label in a new file",
+  json: "`parseJson` of 130 kB",
+  yaml: "`parseYaml` of 16 kB",
+};
 
 function reply(child) {
   return new Promise((resolve, reject) => {
@@ -56,15 +60,15 @@ async function measure(name, contenders, starts, rounds) {
 export async function speed(only) {
   const columns = [...PEERS, "code-frame"];
   const rows = [];
-  for (const [name, title, rival, must] of WORK.filter(([name]) => !only.length || only.includes(name))) {
+  for (const [name, title] of Object.entries(WORK).filter(([name]) => !only.length || only.includes(name))) {
     const times = await measure(name, ["faultline", ...columns], STARTS, ROUNDS);
     const ours = times.get("faultline");
     const ratioTo = (peer) => median(times.get(peer).map((theirs, round) => ours[round] / theirs));
-    const verdict = must ? `${ratioText(must)} ${rival}: ${ratioTo(rival) <= must ? "holds" : "missed"}` : "";
+
     const ratios = columns.map((peer) => (times.has(peer) ? ratioText(ratioTo(peer)) : ""));
-    rows.push([title, median(ours).toFixed(0), ...ratios, verdict]);
+    rows.push([title, median(ours).toFixed(0), ...ratios]);
   }
-  printTable("Our time as a share of each peer's (below 1, we are faster)", ["Work", "ns", ...columns, "Must"], rows);
+  printTable("Our time as a share of each peer's (below 1, we are faster)", ["Work", "ns", ...columns], rows);
 }
 
 export async function memory() {

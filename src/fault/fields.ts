@@ -1,5 +1,6 @@
 // The fields that a link is given: how they are copied in, and how they combine.
 
+import { gather } from "../internal/lists.js";
 import { isList, isString, tryCall, tryGet, UNREADABLE } from "../internal/safe-read.js";
 import { throwUsageError } from "../internal/usage.js";
 import { growList } from "./growing-lists.js";
@@ -13,6 +14,18 @@ export const INHERITED_FIELDS = ["message", "op", "category", "code", "status", 
 
 /** The fields that are lists. */
 export const LIST_FIELDS = ["notes", "helps", "labels", "fixes", "related"] as const;
+
+const SINGLE_FIELDS = [
+  ...INHERITED_FIELDS,
+  "reason",
+  "severity",
+  "details",
+  "cause",
+  "publicMessage",
+  "expose",
+  "location",
+  "trace",
+] as const;
 
 /** The values that `severity` takes. */
 export const SEVERITIES: readonly unknown[] = ["error", "warning", "info"] satisfies Severity[];
@@ -50,12 +63,12 @@ export function copyFields(init: string | FaultInit = {}): OwnFields {
 
 /** Two sets of fields as one: details merge, lists grow, and other fields are replaced unless undefined. */
 export function mergeFields(base: FaultInit, added: FaultInit): OwnFields {
-  const isPlainField = (key: string) => !(LIST_FIELDS as readonly string[]).includes(key);
-  const kept = Object.keys(base)
-    .filter(isPlainField)
-    .map((key) => [key, tryGet(base, key)] as const);
-  const given = Object.entries(added).filter(([key, value]) => isPlainField(key) && value !== undefined);
-  const own: OwnFields = Object.fromEntries([...kept, ...given]);
+  const own: OwnFields = {};
+  // The lists are not read here, as that would join a long one.
+  for (const key of SINGLE_FIELDS) {
+    const from = added[key] === undefined ? base : added;
+    if (key in from) Object.assign(own, { [key]: from[key] });
+  }
   if (added.details) own.details = { ...base.details, ...added.details };
   for (const key of LIST_FIELDS) growList(own, key, base, added[key]);
   return own;
@@ -63,7 +76,12 @@ export function mergeFields(base: FaultInit, added: FaultInit): OwnFields {
 
 /** The details of several links as one record, the outer link winning. */
 export function mergeDetails<T>(links: readonly { readonly details?: object | undefined }[]): Record<string, T> {
-  return Object.fromEntries<T>(links.toReversed().flatMap(({ details }) => Object.entries(details ?? {})));
+  return Object.fromEntries<T>(
+    gather<(typeof links)[number], [string, T]>(
+      links.toReversed(),
+      ({ details }) => details && Object.entries(details),
+    ),
+  );
 }
 
 /** Whether a link that is given this message or these fields records where it was made. */

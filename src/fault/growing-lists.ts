@@ -25,6 +25,7 @@ function join(last: Part): readonly unknown[] {
 
 /** Gives `target` the list that `base` has under a key, with more items at its end. */
 export function growList(target: object, key: string, base: object, added: readonly unknown[] | undefined): void {
+  if (!added && !(key in base)) return;
   const { get: getter, value } = (Object.getOwnPropertyDescriptor(base, key) ?? {}) as {
     get?: object;
     value?: unknown[];

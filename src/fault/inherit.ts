@@ -23,9 +23,9 @@ function kindDetails({ maker }: FaultState): object | undefined {
 }
 
 /** A Fault's fields as they stand. Its details are left out while they have not been merged. */
-function handedByFault(cause: Fault): Handed {
+function handedByFault(cause: Fault, { initial }: FaultState): Handed {
   const { message, op, category, code, status, url, severity } = cause;
-  const { initial } = stateOf(cause)!;
+
   const details = initial && !initial.details ? undefined : (cause.details ?? {});
   return { message, op, category, code, status, url, details, severity: severity === "error" ? undefined : severity };
 }
@@ -34,7 +34,7 @@ function handedByFault(cause: Fault): Handed {
 function handedByForeign(cause: unknown, message: string | undefined): Handed {
   const { links } = walkCauses(cause, isFault);
   const last = links.at(-1);
-  const below = isFault(last) ? handedByFault(last) : { details: {} };
+  const below = isFault(last) ? handedByFault(last, stateOf(last)!) : { details: {} };
   const systemFields = links.filter((link) => !isFault(link)).map(systemFieldsOf);
   return {
     ...below,
@@ -71,10 +71,11 @@ export function initialFields(state: FaultState, inheritedMessage: string | unde
   const { own } = state;
   if (!("cause" in own)) return combine(state, undefined);
   const { cause } = own;
+  const causeState = stateOf(cause);
   try {
     return combine(
       state,
-      isFault(cause) ? handedByFault(cause) : handedByForeign(cause, own.message || inheritedMessage),
+      causeState ? handedByFault(cause as Fault, causeState) : handedByForeign(cause, own.message || inheritedMessage),
     );
   } catch {
     return combine(state, { message: UNREADABLE, details: {} });

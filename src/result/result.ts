@@ -1,7 +1,15 @@
 import { createFault, linkOver } from "../fault/create.js";
 import { isTraced } from "../fault/fields.js";
 import { describeText } from "../fault/serialize/describe.js";
-import { type ApiFunction, captureTrace, depthOver, keepingFrame } from "../fault/stack/capture.js";
+import {
+  type ApiFunction,
+  captureTrace,
+  depthOver,
+  engine,
+  keepingFrame,
+  prepareTrace,
+  swapStackLimit,
+} from "../fault/stack/capture.js";
 import { isFault } from "../fault/state.js";
 import type { Fault } from "../fault/types.js";
 import { INSPECT, type Inspect, type InspectOptions } from "../internal/inspect.js";
@@ -95,7 +103,15 @@ export abstract class ResultImpl<T, E> {
     const self = narrowable(this);
     if (self.ok || self.error == null) return self;
     const init = contextFor<E>(self.error, context);
-    const trace = isTraced(init) ? captureTrace(this.context, depthOver(self.error)) : undefined;
+    if (!isTraced(init)) return err(linkOver(self.error, init, undefined));
+    // This is `captureTrace` written out, for the reason given there.
+    const { trace, limit } = prepareTrace(depthOver(self.error));
+    try {
+      engine.captureStackTrace?.(trace, this.context);
+    } catch {
+      // The link then has no location.
+    }
+    swapStackLimit(limit);
     return err(linkOver(self.error, init, trace));
   }
 
@@ -241,11 +257,11 @@ function inheritFromResult(prototype: object): void {
   Object.setPrototypeOf(prototype, ResultImpl.prototype);
   // `then` is a getter, so that it can hide from a promise: see `awaiting.ts`. Each `await` looks it up twice, and
   // having it on the nearest prototype takes a tenth off an async step.
-  Object.defineProperty(prototype, "then", {
-    get(this: object) {
-      return isHiding && hidesThen(this) ? undefined : then;
-    },
-  });
+  Object.defineProperty(prototype, "then", { get: getThen });
+}
+
+function getThen(this: object): typeof then | undefined {
+  return isHiding && hidesThen(this) ? undefined : then;
 }
 
 function throwBadStep(): never {
@@ -262,8 +278,9 @@ function narrowable<T, E>(result: ResultImpl<T, E>): Result<T, E> {
 function then<T, E, U, F>(
   this: ResultImpl<T, E>,
   first: (value: T) => Eventual<U, F>,
+  ...rest: unknown[]
 ): AsyncResult<U, E | F> | Promise<unknown> {
-  return arguments.length > 1 ? thenAsPromise(this, first) : this.andThen(first);
+  return rest.length > 0 ? thenAsPromise(this, first) : this.andThen(first);
 }
 
 /**
@@ -274,7 +291,8 @@ function then<T, E, U, F>(
 export function ok(): Ok<void>;
 export function ok<T>(value: T): Ok<T>;
 export function ok<T>(value?: T): Result<T | undefined, never> {
-  return narrowable(new OkImpl(value));
+  // This is `narrowable` written out, so that V8 inlines it into a chain.
+  return new OkImpl(value) as unknown as Ok<T | undefined>;
 }
 
 /**
@@ -283,7 +301,8 @@ export function ok<T>(value?: T): Result<T | undefined, never> {
  * err("no user"); // => Err('no user')
  */
 export function err<E>(error: E): Err<E> {
-  return narrowable(new ErrImpl(error)) as Err<E>;
+  // As in `ok`.
+  return new ErrImpl(error) as unknown as Err<E>;
 }
 
 /** What a step returned, as the rest of the chain. */

@@ -2,13 +2,6 @@ import { LONGEST_WHOLE_LINE, windowsAround } from "./drawn-lines.js";
 import { bomLength, clamp, countWhile, splitsPair } from "./offsets.js";
 import type { EditorPoint, Lines, Piece, Point, Position } from "./types.js";
 
-/** Where each line starts. */
-function findLineStarts(text: string): number[] {
-  const starts = [bomLength(text)];
-  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) starts.push(at + 1);
-  return starts;
-}
-
 /** Where each surrogate pair starts. */
 function findSurrogatePairs(text: string): number[] {
   const pair = /[\ud800-\udbff][\udc00-\udfff]/g;
@@ -20,7 +13,9 @@ function findSurrogatePairs(text: string): number[] {
 /** The line index of a whole text. A line ends at LF or CRLF, and a leading BOM is not part of line 1. */
 export class TextLines implements Lines {
   readonly #text: string;
-  readonly #starts: Uint32Array;
+  /** Where each line starts, as far as the text has been read: a label near the top of a long file reads only the top. */
+  readonly #starts: number[];
+  #isAllRead = false;
   /** Where each surrogate pair starts, so that a column on a huge line is a search and not a scan. */
   readonly #pairs: Uint32Array;
 
@@ -29,11 +24,12 @@ export class TextLines implements Lines {
 
   constructor(text: string) {
     this.#text = text;
-    this.#starts = Uint32Array.from(findLineStarts(text));
+    this.#starts = [bomLength(text)];
     this.#pairs = Uint32Array.from(findSurrogatePairs(text));
   }
 
   locate(offset: number): Point {
+    this.#readPast(offset, 0);
     const starts = this.#starts;
     const line = countWhile(starts.length, (index) => starts[index]! <= offset) || 1;
     const [start, end] = this.#bounds(line);
@@ -42,6 +38,7 @@ export class TextLines implements Lines {
   }
 
   offsetOf({ line, column }: Position): number {
+    this.#readPast(0, line);
     if (line > this.#starts.length) return this.#text.length;
     if (!(line >= 1)) return this.#starts[0]!;
     const [start, end] = this.#bounds(Math.floor(line));
@@ -51,6 +48,7 @@ export class TextLines implements Lines {
   }
 
   editorPoint(offset: number): EditorPoint {
+    this.#readPast(offset, 0);
     const text = this.#text;
     this.#editorStarts ??=
       text.includes("\r") && /\r(?!\n)/.test(text)
@@ -63,6 +61,7 @@ export class TextLines implements Lines {
   }
 
   pieces(line: number, around: readonly number[]): Piece[] {
+    this.#readPast(0, line);
     if (line > this.#starts.length) return [];
     const [start, end] = this.#bounds(line);
     const length = end - start;
@@ -73,6 +72,17 @@ export class TextLines implements Lines {
       const text = this.#text.slice(start + point.character, start + this.locate(start + to).character);
       return to < length ? { ...point, text, more: true } : { ...point, text };
     });
+  }
+
+  /** Finds line starts until it has one past both an offset and a line, or the text ends. */
+  #readPast(offset: number, line: number): void {
+    const starts = this.#starts;
+    let last = starts.at(-1)!;
+    while (!this.#isAllRead && (last <= offset || starts.length <= Math.max(line, 1))) {
+      last = this.#text.indexOf("\n", last) + 1;
+      if (last > 0) starts.push(last);
+      else this.#isAllRead = true;
+    }
   }
 
   #bounds(line: number): [start: number, end: number] {

@@ -1,4 +1,5 @@
-import { JSON_TEXT, mixedChains, stepsFor } from "../inputs.js";
+import { parse } from "yaml";
+import { createLog, JSON_TEXT, mixedChains, stepsFor, YAML_TEXT } from "../inputs.js";
 
 const ok = (value) => ({ ok: true, value });
 const err = (error) => ({ ok: false, error });
@@ -28,7 +29,7 @@ export function mixed(n) {
 }
 
 function find(n) {
-  throw Object.assign(new Error("not found"), { id: n });
+  throw Object.assign(new Error("not found"), { details: { id: n } });
 }
 function load(n) {
   try {
@@ -48,16 +49,25 @@ export function context(n) {
   try {
     start(n);
   } catch (error) {
-    return error.message.length;
+    return error.cause.cause.details.id;
   }
 }
-export function cheap() {
+const log = createLog();
+export function logged(n) {
   try {
-    throw new Error("not found");
+    start(n);
   } catch (error) {
-    return error.message.length;
+    return log(error);
   }
 }
+export function cheap(n) {
+  try {
+    throw Object.assign(new Error("not found"), { details: { id: n } });
+  } catch (error) {
+    return error.details.id;
+  }
+}
+export const yaml = () => parse(YAML_TEXT).length;
 export const json = () => JSON.parse(JSON_TEXT).length;
 
 export const valueOf = (result) => (result.ok ? result.value : 0);

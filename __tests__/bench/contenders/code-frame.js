@@ -1,8 +1,11 @@
 import { codeFrameColumns } from "@babel/code-frame";
-import { BIG_FILE } from "../inputs.js";
+import { BIG_FILE, lineFor } from "../inputs.js";
 
 export function frame(n) {
-  const line = 1 + (n % 10_000);
+  const line = lineFor(n);
   const range = { start: { line, column: 7 }, end: { line, column: 12 } };
   return +codeFrameColumns(BIG_FILE, range, { message: "here" }).includes("^^^^^ here");
 }
+
+// It keeps nothing between calls, so every file is new to it.
+export const firstFrame = frame;

@@ -1,7 +1,8 @@
-import { all, err, fault, gen, ok, source, span, wrap } from "faultline";
+import { all, at, err, fault, gen, ok, source, span, wrap } from "faultline";
 import { formatDiagnostic } from "faultline/format";
 import { parseJson } from "faultline/json";
-import { BIG_FILE, JSON_TEXT, mixedChains, PLAIN_STEPS, stepsFor } from "../inputs.js";
+import { parseYaml } from "faultline/yaml";
+import { BIG_FILE, createLog, JSON_TEXT, lineFor, mixedChains, PLAIN_STEPS, stepsFor, YAML_TEXT } from "../inputs.js";
 
 const { a, b, c, d, asyncA, asyncB, asyncC, asyncD } = stepsFor(ok, err);
 const chains = mixedChains(ok, err);
@@ -12,6 +13,10 @@ const results = items.map(ok);
 export const sync = (n) => ok(n).then(a).then(b).then(c).then(d).or(0);
 export const promise = (n) => wrap(Promise.resolve(n), String).then(a).then(b).then(c).then(d);
 export const async = (n) => ok(n).then(asyncA).then(asyncB).then(asyncC).then(asyncD);
+export const readme = (n) =>
+  wrap(() => Promise.resolve(`${n}`))
+    .thenFn(JSON.parse)
+    .context("cannot load");
 const [plainA, plainB, plainC, plainD] = PLAIN_STEPS;
 export const caught = (n) =>
   ok(n).thenFn(plainA, String).thenFn(plainB, String).thenFn(plainC, String).thenFn(plainD, String);
@@ -28,14 +33,19 @@ export const combine = () => all(results).value.length;
 const find = (n) => err(fault("not found", { details: { id: n } }));
 const load = (n) => find(n).context("cannot load");
 const start = (n) => load(n).context("cannot start");
-export const context = (n) => start(n).error.message.length;
-export const cheap = () => fault("not found", { trace: false }).message.length;
+const log = createLog();
+export const context = (n) => start(n).error.details.id;
+export const logged = (n) => log(start(n).error);
+export const cheap = (n) => err(fault("not found", { details: { id: n }, trace: false })).error.details.id;
 
-export function frame(n) {
-  const line = 1 + (n % 10_000);
-  const labels = [{ span: span(file, { line, column: 7 }, { line, column: 12 }), text: "here", primary: true }];
-  return +formatDiagnostic(fault("unused", { labels, trace: false })).includes("^^^^^ here");
+function draw(error, within, n) {
+  const line = lineFor(n);
+  const labelled = at(error, span(within, { line, column: 7 }, { line, column: 12 }), "here");
+  return +formatDiagnostic(labelled).includes("^^^^^ here");
 }
+export const frame = (n) => draw(fault("unused", { trace: false }), file, n);
+export const firstFrame = (n) => draw(fault("unused"), source(BIG_FILE, "big.js"), n);
+export const yaml = () => parseYaml(YAML_TEXT).value.length;
 export const json = () => parseJson(JSON_TEXT).value.length;
 
 export const valueOf = (result) => result.or(0);

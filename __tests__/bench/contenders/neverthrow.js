@@ -11,6 +11,12 @@ export const sync = (n) => ok(n).andThen(a).andThen(b).andThen(c).andThen(d).unw
 export const promise = (n) =>
   ResultAsync.fromPromise(Promise.resolve(n), String).andThen(a).andThen(b).andThen(c).andThen(d);
 export const async = (n) => ok(n).asyncAndThen(liftedA).andThen(liftedB).andThen(liftedC).andThen(liftedD);
+const keep = (error) => error;
+const parse = Result.fromThrowable(JSON.parse, keep);
+export const readme = (n) =>
+  ResultAsync.fromPromise(Promise.resolve(`${n}`), keep)
+    .andThen(parse)
+    .mapErr((cause) => new Error("cannot load", { cause }));
 const [safeA, safeB, safeC, safeD] = PLAIN_STEPS.map((step) => (n) => ResultAsync.fromPromise(step(n), String));
 export const caught = (n) => ok(n).asyncAndThen(safeA).andThen(safeB).andThen(safeC).andThen(safeD);
 export function mixed(n) {

@@ -143,23 +143,16 @@ function serializeLink(
   return data;
 }
 
-/** The fields at the top, which sum up the links for queries. `maker` is the link whose details outrank the others. */
-function summaryOf(
-  links: readonly SerializedLink[],
-  maker: SerializedLink | undefined,
-): Omit<SerializedFault, "chain" | "frames"> {
-  const kind = links[0]?.kind ?? "Caught";
-  const inherited = INHERITED_FIELDS.flatMap((key) => {
-    const link = links.find((each) => key in each);
-    return link ? [[key, link[key]] as const] : [];
-  });
-  return {
-    faultline: 1,
-    kind,
-    message: kind,
-    ...Object.fromEntries(inherited),
-    details: { ...mergeDetails<Json>(links), ...maker?.details },
-  };
+/** The links under the fields that sum them up for queries. `maker` is the link whose details outrank the others. */
+function withSummary(chain: SerializedLink[], maker: SerializedLink | undefined, frames: Location[]): SerializedFault {
+  const kind = chain[0]?.kind ?? "Caught";
+  const summary: Record<string, unknown> = { faultline: 1, kind, message: kind };
+  for (const key of INHERITED_FIELDS) {
+    const link = chain.find((each) => each[key] !== undefined);
+    if (link) summary[key] = link[key];
+  }
+  const details = mergeDetails<Json>(maker ? [maker, ...chain] : chain);
+  return Object.assign(summary, { details, chain, frames }) as Partial<SerializedFault> as SerializedFault;
 }
 
 function serializeFrames(links: readonly unknown[], budget: Budget | undefined): Location[] {
@@ -178,11 +171,7 @@ function serializeError(e: unknown, budgets: Budgets): SerializedFault {
   if (omitted) chain.splice(LINKS_AT_EACH_END, 0, { omitted });
   budgets.content.left -= links.length * LINK_COST + omitted * OMITTED_LINK_COST;
 
-  const data: SerializedFault = {
-    ...summaryOf(chain, maker),
-    chain,
-    frames: serializeFrames(links, budgets.locations),
-  };
+  const data = withSummary(chain, maker, serializeFrames(links, budgets.locations));
   const [firstRequest] = spans;
   if (firstRequest) {
     const [, { source }] = firstRequest;

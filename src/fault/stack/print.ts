@@ -15,10 +15,12 @@ import { type Budget, createBudget, describeItems } from "../serialize/budget.js
 import { describeText } from "../serialize/describe.js";
 import { type FaultState, isFault, stateOf } from "../state.js";
 import type { FaultInit, Location } from "../types.js";
-import { framesOf, isUserFrame } from "./locations.js";
+import { framesOf } from "./locations.js";
 import { parseFrame } from "./parse.js";
 
 const MOST_RELATED = 10;
+/** Frames of which the first is in a file of the program, and not in the runtime. */
+const STARTS_IN_A_FILE = /^\n {4}at (?:[^(\n]*\()?(?:file:)?\//;
 
 /** A frame as V8 prints it. */
 export function frameText({ fn, file, line, column }: Location): string {
@@ -34,8 +36,8 @@ export function frameLines(frames: readonly Location[]): string {
 /** The first line of any error's stack: its name and its message. */
 export function headlineOf(link: unknown, budget: Budget = createBudget()): string {
   const { name, message } = isFault(link) ? link : fieldsOf(link, budget);
-  const parts = [name, message].filter(Boolean);
-  return parts.map((part) => describeText(part, budget)).join(": ");
+  const text = message ? describeText(message, budget) : "";
+  return name ? describeText(name, budget) + (text && `: ${text}`) : text;
 }
 
 /** A line that is no frame. Sentry takes whatever follows "at " for one, so that space becomes a no-break space. */
@@ -57,13 +59,12 @@ function framesFromOwnLine(link: unknown): readonly Location[] {
 function framesAsCaptured({ trace }: FaultState): string | undefined {
   const stack = tryGet(trace, "stack");
   if (!isString(stack) || !stack.startsWith("Error\n    at ")) return undefined;
-  const mayBeOurs = (line: string) => line.includes("faultline.") || line.includes("Impl");
-  const lines = stack
-    .split("\n")
-    .slice(1)
-    .filter((line) => !mayBeOurs(line) || parseFrame(line));
-  const first = parseFrame(lines[0] ?? "");
-  return first && isUserFrame(first) ? `\n${lines.join("\n")}` : undefined;
+  const mayBeOurs = (text: string) => text.includes("faultline.") || text.includes("Impl");
+  const all = stack.slice("Error".length);
+  const lines = mayBeOurs(all)
+    ? all.replace(/\n.*/g, (line) => (mayBeOurs(line) && !parseFrame(line) ? "" : line))
+    : all;
+  return STARTS_IN_A_FILE.test(lines) ? lines : undefined;
 }
 
 function frameLinesOf(link: unknown, { location }: FaultInit): string {
