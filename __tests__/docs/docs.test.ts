@@ -1,5 +1,6 @@
 import { existsSync, readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
+import * as neverthrow from "neverthrow";
 import { bin, ROOT, run } from "../support/process.js";
 import { readSurface } from "../support/surface.js";
 import { compile, createProject, examplesIn, PAGES, printedBy, readPage, withoutRuntimeFrames } from "./examples.js";
@@ -44,10 +45,42 @@ test("the reference names every export under its entry", () => {
   expect(missing).toEqual([]);
 });
 
-test("every link leads to a file", () => {
-  const targets = PAGES.flatMap((page) =>
-    [...readPage(page).matchAll(/\]\((?!https:|#)([^)#]+)/g)].map(([, target]) => join(dirname(page), target)),
+test("every link leads to a file, and to a heading in it", () => {
+  const links = PAGES.flatMap((page) =>
+    [...readPage(page).matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)/g)].map(([, file, heading]) => [
+      file ? join(dirname(page), file) : page,
+      heading,
+    ]),
   );
-  expect(targets.length).toBeGreaterThan(0);
-  expect(targets.filter((target) => !existsSync(join(ROOT, target)))).toEqual([]);
+  const headingsOf = (page: string) =>
+    (readPage(page).match(/^#+ .*/gm) ?? []).map((line) =>
+      line
+        .replace(/^#+ |[^\w -]/g, "")
+        .replaceAll(" ", "-")
+        .toLowerCase(),
+    );
+  expect(links.length).toBeGreaterThan(0);
+  expect(
+    links.filter(
+      ([file, heading]) => !existsSync(join(ROOT, file)) || (heading && !headingsOf(file).includes(heading)),
+    ),
+  ).toEqual([]);
+});
+
+test("the migration table names all that neverthrow offers", () => {
+  const owners = [
+    neverthrow,
+    neverthrow.Result,
+    neverthrow.ResultAsync,
+    neverthrow.Ok.prototype,
+    neverthrow.ResultAsync.prototype,
+  ];
+  const names = owners
+    .flatMap((owner) => Object.getOwnPropertyNames(owner))
+    .filter((name) => !/^(length|name|prototype|constructor|__esModule|default)$/.test(name));
+  const column = readPage("docs/migrating.md")
+    .split("## From fp-ts")[0]
+    .match(/^\|[^|]*/gm)!
+    .join();
+  expect(names.filter((name) => !new RegExp(`\\b${name}\\b`).test(column))).toEqual([]);
 });

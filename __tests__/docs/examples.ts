@@ -1,5 +1,7 @@
 // Finds the examples in the docs and runs them. A `ts` block is a program, and a `text` block right after it is what
-// it prints. A `console` block is a command after `$`, and then what that prints.
+// it prints. A `console` block is a command after `$`, and then what that prints. A program that calls `test` is run by
+// Jest, and prints nothing if it passes.
+import { transformSync } from "esbuild";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { bin, createScratch, ROOT, run } from "../support/process.js";
@@ -40,6 +42,14 @@ const PACKAGES = [
   "expect",
   "@types/node",
   "@types/jest",
+  "@jest/globals",
+  "@electric-sql/pglite",
+  "@opentelemetry/sdk-trace-base",
+  "@sentry/node",
+  "@types/express",
+  "express",
+  "graphql",
+  "hono",
 ];
 
 /** A project with the packages that the examples import. */
@@ -49,8 +59,16 @@ export function createProject() {
   return project;
 }
 
+function printedByJest(code: string, project: ReturnType<typeof createProject>) {
+  project.write("jest/package.json", '{ "jest": { "transform": {} } }');
+  project.write("jest/example.test.js", transformSync(code, { loader: "ts", format: "cjs" }).code);
+  const { status, stderr } = run(bin("jest"), [], { cwd: join(project.folder, "jest") });
+  return status === 0 ? "" : stderr;
+}
+
 /** What an example prints: stdout, then stderr. */
 export function printedBy({ code, command }: Example, project: ReturnType<typeof createProject>) {
+  if (code && /^test\(/m.test(code)) return printedByJest(code, project);
   const [program, ...args] = command?.split(" ") ?? [bin("tsx"), project.write("main.ts", code!)];
   const { stdout, stderr } = run(program, args, {
     cwd: command ? ROOT : project.folder,

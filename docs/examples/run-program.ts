@@ -1,5 +1,5 @@
 // Runs a program twice: once it works, and once it fails with what it wrote to stderr.
-import { note } from "faultline";
+
 import { formatDiagnostic } from "faultline/format";
 import { capture } from "faultline/node";
 
@@ -7,7 +7,7 @@ function evaluate(code: string) {
   const script = `try { console.log(${code}) } catch (e) { console.error(e.message); process.exit(3) }`;
   return capture("node", ["-e", script], { timeout: 30_000, env: { FORCE_COLOR: "0" } })
     .map(({ stdout }) => stdout.trim())
-    .mapErr((e) => note(e, e.details.stderr?.trim() ?? ""))
+
     .context(`cannot evaluate \`${code}\``);
 }
 
