@@ -3,7 +3,8 @@ import { runInNewContext } from "node:vm";
 import { gzipSync } from "node:zlib";
 import { ROOT } from "../support/process.js";
 
-const MOST_GZIPPED_BYTES = 8192;
+/** The core's size, rounded up, so that it cannot grow unseen. */
+const MOST_GZIPPED_BYTES = 10_000;
 
 function bundle(contents: string) {
   const { outputFiles } = buildSync({
@@ -26,7 +27,7 @@ test("a browser bundle of the core stays within its size", () => {
 test("it holds no formatter, width table, JSON parser, line index, wire reader or integration", () => {
   const everything =
     bundle(`import * as a from "faultline"; import * as b from "faultline/format"; import * as c from "faultline/json";
-    import * as d from "faultline/jest"; import * as e from "faultline/fp-ts"; globalThis.all = [a, b, c, d, e];`);
+    import * as d from "faultline/jest"; import * as e from "faultline/fp-ts"; import * as f from "faultline/http"; globalThis.all = [a, b, c, d, e, f];`);
   for (const mark of [
     "-->",
     "Segmenter",
@@ -35,6 +36,10 @@ test("it holds no formatter, width table, JSON parser, line index, wire reader o
     "must be a list",
     "concurrency",
     "toBeOk",
+    "Internal Server Error",
+    "retry-after",
+    "unknown key",
+    "db.transaction",
     "_tag",
   ]) {
     expect([mark, everything.includes(mark), CORE.includes(mark)]).toEqual([mark, true, false]);

@@ -31,7 +31,9 @@ test.each([
 
 test("installing it installs no peer, and ships the bundled libraries' licences", () => {
   expect(
-    readdirSync(join(folder, "node_modules")).filter((name) => /neverthrow|fp-ts|eslint|jest|typescript/.test(name)),
+    readdirSync(join(folder, "node_modules")).filter((name) =>
+      /neverthrow|fp-ts|yaml|opentelemetry|eslint|jest|typescript/.test(name),
+    ),
   ).toEqual([]);
   expect(readFileSync(join(folder, "node_modules/faultline/dist/THIRD-PARTY-LICENSES.txt"), "utf8")).toMatch(
     /picocolors[^]*string-width/,

@@ -1,6 +1,6 @@
 import { createFault, linkOver } from "../fault/create.js";
 import { isTraced } from "../fault/fields.js";
-import { captureTrace } from "../fault/stack/capture.js";
+import { engine, prepareTrace, swapStackLimit } from "../fault/stack/capture.js";
 import type { Fault, FaultInit } from "../fault/types.js";
 import { INSPECT } from "../internal/inspect.js";
 import { expectFunction, throwUsageError } from "../internal/usage.js";
@@ -101,10 +101,20 @@ export class AsyncResultImpl<T, E> implements PendingStep {
   }
 
   context(context: Context<E>): AsyncResult<T, E | Fault> {
-    // The caller's line will be gone when the Result is known, so its one frame is taken now.
-    // eslint-disable-next-line @typescript-eslint/unbound-method -- marks where the trace starts
-    const trace = isTraced(context) ? captureTrace(this.context, "one frame") : undefined;
-    return this.mapErr((error) => (error == null ? error : linkOver(error, contextFor(error, context), trace)));
+    const addLink = (trace: unknown) =>
+      this.mapErr((error) => (error == null ? error : linkOver(error, contextFor(error, context), trace)));
+    if (!isTraced(context)) return addLink(undefined);
+    // The caller's line will be gone when the Result is known, so its one frame is taken now. This is `captureTrace`
+    // written out, for the reason given there.
+    const { trace, limit } = prepareTrace("one frame");
+    try {
+      // eslint-disable-next-line @typescript-eslint/unbound-method -- marks where the trace starts
+      engine.captureStackTrace?.(trace, this.context);
+    } catch {
+      // The link then has no location.
+    }
+    swapStackLimit(limit);
+    return addLink(trace);
   }
 
   onSuccess(fn: (value: T) => unknown): AsyncResult<T, E> {
