@@ -2,6 +2,8 @@ import { LONGEST_WHOLE_LINE, windowsAround } from "./drawn-lines.js";
 import { bomLength, clamp, countWhile, splitsPair } from "./offsets.js";
 import type { EditorPoint, Lines, Piece, Point, Position } from "./types.js";
 
+const FEWEST_LINES_READ = 64;
+
 /** Where each surrogate pair starts. */
 function findSurrogatePairs(text: string): number[] {
   const pair = /[\ud800-\udbff][\udc00-\udfff]/g;
@@ -14,7 +16,7 @@ function findSurrogatePairs(text: string): number[] {
 export class TextLines implements Lines {
   readonly #text: string;
   /** Where each line starts, as far as the text has been read: a label near the top of a long file reads only the top. */
-  readonly #starts: number[];
+  #starts: Uint32Array;
   #isAllRead = false;
   /** Where each surrogate pair starts, so that a column on a huge line is a search and not a scan. */
   readonly #pairs: Uint32Array;
@@ -24,7 +26,7 @@ export class TextLines implements Lines {
 
   constructor(text: string) {
     this.#text = text;
-    this.#starts = [bomLength(text)];
+    this.#starts = Uint32Array.of(bomLength(text));
     this.#pairs = Uint32Array.from(findSurrogatePairs(text));
   }
 
@@ -74,15 +76,23 @@ export class TextLines implements Lines {
     });
   }
 
-  /** Finds line starts until it has one past both an offset and a line, or the text ends. */
+  /** Reads on until a line start is known past both an offset and a line, or the text ends. */
   #readPast(offset: number, line: number): void {
-    const starts = this.#starts;
-    let last = starts.at(-1)!;
-    while (!this.#isAllRead && (last <= offset || starts.length <= Math.max(line, 1))) {
-      last = this.#text.indexOf("\n", last) + 1;
-      if (last > 0) starts.push(last);
+    while (!this.#isAllRead && (this.#starts.at(-1)! <= offset || this.#starts.length <= Math.max(line, 1)))
+      this.#readMore();
+  }
+
+  /** Doubles the lines that are known, so that all the copying takes linear time. */
+  #readMore(): void {
+    let count = this.#starts.length;
+    const starts = new Uint32Array(Math.max(2 * count, FEWEST_LINES_READ));
+    starts.set(this.#starts);
+    while (count < starts.length && !this.#isAllRead) {
+      const next = this.#text.indexOf("\n", starts[count - 1]) + 1;
+      if (next > 0) starts[count++] = next;
       else this.#isAllRead = true;
     }
+    this.#starts = starts.subarray(0, count);
   }
 
   #bounds(line: number): [start: number, end: number] {

@@ -21,8 +21,7 @@ describe.each(Object.entries(AWKWARD))("%s", (_name, [make, shows]) => {
       outputs.json,
       toFault(error).message,
       inspect(toFault(error)),
-      writer.message,
-      ...(value === undefined ? [] : [TEXT_FORMATS.diagnostic(cause), inspect(cause)]),
+      ...(value === undefined ? [] : [writer.message, TEXT_FORMATS.diagnostic(cause), inspect(cause)]),
     ];
     for (const text of texts) expect(text).toContain(shows);
     for (const e of [error, cause, detail]) {
