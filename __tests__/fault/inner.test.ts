@@ -111,6 +111,7 @@ test("a database error has no empty rows, and an SDK's error keeps its request's
     table: "users",
     $metadata: { httpStatusCode: 403, requestId: "r-1", cfId: undefined },
   };
+  expect(everyOutput(toFault(Object.assign(new Error("denied"), fields))).table).toContain('"requestId":"r-1"');
   expect(formatDiagnostic(Object.assign(new Error("denied"), fields), { details: true })).toBe(
     lines("error: denied", "   = table: users", '   = $metadata: {"httpStatusCode":403,"requestId":"r-1"}'),
   );
@@ -132,7 +133,7 @@ test.each(
   ].map((headers) => [headers]),
 )("credentials in %p are redacted at any depth", (headers) => {
   const thrown = { status: 401, request: { deep: [{ headers }] } };
-  for (const e of [thrown, fault("x", { details: { thrown } })]) {
+  for (const e of [thrown, { message: "failed", ...thrown }, fault("x", { details: { thrown } })]) {
     const text = JSON.stringify([everyOutput(e), toFault(e).stack]);
     expect(["hunter2", "kept", "[redacted]"].map((part) => text.includes(part))).toEqual([false, true, true]);
   }

@@ -5,6 +5,8 @@ import { parseYaml } from "faultline/yaml";
 import * as v from "valibot";
 import { stringify } from "yaml";
 import { z } from "zod";
+import * as mini from "zod/mini";
+import { z as z3 } from "zod/v3";
 import { boom } from "../support/async.js";
 
 const SCHEMAS = {
@@ -74,6 +76,7 @@ describe.each(Object.keys(FORMATS))("in %s", (format) => {
     });
 
     test("no fix makes a key appear twice", () => {
+      expect(check(schemas.strict, { prot: 1, pot: 2 }).mended).toEqual({ port: 1, pot: 2 });
       expect(check(schemas.strict, { port: 1, prot: 80 })).toMatchObject({
         problems: [{ on: "prot" }],
         mended: { port: 1, prot: 80 },
@@ -109,6 +112,14 @@ describe.each(Object.keys(FORMATS))("in %s", (format) => {
     v.record(v.pipe(v.string(), v.regex(/^[a-z]$/, "my words")), v.number()),
   ])("a bad key is underlined, with the author's own message: %#", (schema) => {
     expect(check(schema, { a: 1, WRONG: 2 }).problems).toMatchObject([{ message: "my words", on: "WRONG" }]);
+  });
+
+  test("zod's other forms are read too", () => {
+    for (const strict of [mini.strictObject({ port: mini.number() }), z3.object({ port: z3.number() }).strict()]) {
+      expect(check(strict, { prot: 80 })).toMatchObject({ problems: [{ on: "prot" }], mended: { port: 80 } });
+    }
+    const author = z3.object({ author: z3.union([z3.string(), z3.object({ name: z3.string() })]) });
+    expect(check(author, { author: { name: 7 } }).problems).toMatchObject([{ on: "7" }]);
   });
 
   test("another validator gives one problem for each issue", () => {

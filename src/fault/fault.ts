@@ -1,10 +1,12 @@
 import { isPlainAscii } from "../internal/escape.js";
 import { INSPECT } from "../internal/inspect.js";
-import { isString } from "../internal/safe-read.js";
+import { isError, isString } from "../internal/safe-read.js";
 import { walkCauses } from "./causes.js";
 import { isTraced } from "./fields.js";
 import { initialFields, lazyDetailsOf } from "./inherit.js";
+import { causeOf, membersOf } from "./inner.js";
 import { inspectedText } from "./inspect.js";
+import { holdsOnlyPrimitives } from "./serialize/describe.js";
 import { serialize, serializeWithHostFields } from "./serialize/serialize.js";
 import type { SerializedFault } from "./serialize/types.js";
 import { swapStackLimit } from "./stack/capture.js";
@@ -36,8 +38,16 @@ function lazyField(key: string, enumerable: boolean, read: (link: FaultImpl) => 
 
 const LAZY_STACK = lazyField("stack", false, (link) => (link[STATE] ? stackText(link) : headlineOf(link)));
 const LAZY_DETAILS = lazyField("details", true, (link) => lazyDetailsOf(link));
-/** Node's crash report prints a cause that is data with all that hangs on it, a request's headers too. */
 const HIDDEN_CAUSE = lazyField("cause", false, (link) => link[STATE]?.own.cause);
+
+/**
+ * `structuredClone` copies a cause only if it is data. But Node's crash report prints such a cause with all that hangs
+ * on it, a request's headers too, so any that has more than plain fields goes behind an accessor.
+ */
+function isSafeToPrint(cause: unknown): boolean {
+  if (isFault(cause) || isString(cause)) return true;
+  return isError(cause) && holdsOnlyPrimitives(cause) && causeOf(cause) === undefined && !membersOf(cause);
+}
 
 /**
  * The class behind every Fault: a native Error. What hosts compare, copy and log is own data. The rest stands behind
@@ -56,7 +66,7 @@ class FaultImpl<K extends string = string> extends Error implements Fault<K> {
 
   constructor(state: FaultState<K>, initial: InitialFields) {
     const { own } = state;
-    const isCausePrintable = isFault(own.cause) || isString(own.cause);
+    const isCausePrintable = own.cause !== undefined && isSafeToPrint(own.cause);
     super(initial.message, isCausePrintable ? { cause: own.cause } : undefined);
     this.#state = state;
     this.kind = state.kind;

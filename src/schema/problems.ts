@@ -130,6 +130,16 @@ export function problemsOf(schema: Schema, value: unknown, issues: readonly Issu
       { message: issue.message, path: pathOf(issue) },
     ];
 
+  // Only one key of an object may be renamed to a given name, or a value would be lost.
+  const renamed = new Set<string>();
+  const unlessTaken = (suggestion: Suggestion | undefined) => {
+    if (suggestion?.part !== "key") return suggestion;
+    const target = pathText([...suggestion.path.slice(0, -1), suggestion.word]);
+    if (renamed.has(target)) return undefined;
+    renamed.add(target);
+    return suggestion;
+  };
+
   const problems = Array.from(issues)
     .flatMap(read)
     .map((problem): PlacedProblem => {
@@ -143,5 +153,7 @@ export function problemsOf(schema: Schema, value: unknown, issues: readonly Issu
       is === "unknown key" && suggestion ? pathText([...path.slice(0, -1), suggestion.word]) : undefined,
     ),
   );
-  return problems.filter(({ isMissing, path }) => !isMissing || !meantKeys.has(pathText(path)));
+  return problems
+    .filter(({ isMissing, path }) => !isMissing || !meantKeys.has(pathText(path)))
+    .map((problem) => ({ ...problem, suggestion: unlessTaken(problem.suggestion) }));
 }

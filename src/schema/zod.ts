@@ -10,6 +10,7 @@ interface ZodIssue extends Issue {
   readonly options?: readonly unknown[];
   readonly issues?: readonly ZodIssue[];
   readonly errors?: readonly (readonly Issue[])[];
+  readonly unionErrors?: readonly { readonly issues: readonly Issue[] }[];
 }
 
 interface ZodDefinition {
@@ -28,7 +29,7 @@ function readZodIssue(issue: ZodIssue, prefix: Path): SchemaProblem[] {
   const path = [...prefix, ...pathOf(issue)];
   const options = issue.values ?? issue.options;
   if (code === "unrecognized_keys") {
-    const isDefault = message.startsWith("Unrecognized key");
+    const isDefault = /^(Unrecognized key|Invalid input$)/.test(message);
     return issue.keys!.map((key) => ({
       message: isDefault ? unknownKeyMessage(key) : message,
       path: [...path, key],
@@ -46,24 +47,18 @@ function readZodIssue(issue: ZodIssue, prefix: Path): SchemaProblem[] {
   }
   if (options) return [{ message, path, is: "not an option", options }];
   if (code === "invalid_union" && message === "Invalid input") {
-    return [
-      { message, path, branches: issue.errors?.map((branch) => branch.flatMap((inner) => readZodIssue(inner, path))) },
-    ];
+    // In zod 3 a branch's paths are whole already.
+    const branches =
+      issue.errors?.map((branch) => branch.flatMap((inner) => readZodIssue(inner, path))) ??
+      issue.unionErrors?.map(({ issues }) => issues.flatMap((inner) => readZodIssue(inner, [])));
+    return [{ message, path, branches }];
   }
   return [{ message, path, is: code === "invalid_type" ? "wrong type" : undefined }];
 }
 
 function zodShapeOf(node: unknown): SchemaShape {
-  const {
-    shape,
-    element,
-    valueType,
-    innerType,
-    in: input,
-    out,
-    options = [],
-    getter,
-  } = (node as { _def: ZodDefinition })._def;
+  const { _zod, _def } = node as { _zod?: { def: ZodDefinition }; _def: ZodDefinition };
+  const { shape, element, valueType, innerType, in: input, out, options = [], getter } = _zod?.def ?? _def;
   return {
     fields: typeof shape === "function" ? shape() : shape,
     items: element ?? valueType,

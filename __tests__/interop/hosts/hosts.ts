@@ -7,7 +7,7 @@ const crossed = (message: string) => ({ isError: true, message, hasFrames: true 
 const LOGGED = { level: "error", hasTime: true, code: "AUTH", status: 401, details: { user: 7, password: "hunter2" } };
 const EXPECTED = {
   "node:assert": [true, false, false, false, false],
-  structuredClone: [crossed("outer"), crossed("inner")],
+  structuredClone: [crossed("outer"), crossed("inner"), crossed("root")],
   postMessage: crossed("posted"),
   "a worker pool": crossed("in the pool"),
   "pino's redact": [

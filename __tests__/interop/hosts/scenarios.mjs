@@ -77,8 +77,8 @@ const SCENARIOS = {
     return [...others, make("b", fields)].map((other) => isDeepEqual(one, other));
   },
   structuredClone: (make) => {
-    const copy = structuredClone(make("outer", { cause: make("inner") }));
-    return [crossed(copy), crossed(copy.cause)];
+    const copy = structuredClone(make("outer", { cause: make("inner", { cause: new RangeError("root") }) }));
+    return [copy, copy.cause, copy.cause.cause].map(crossed);
   },
   postMessage: async (make) => {
     const { port1, port2 } = new MessageChannel();

@@ -74,12 +74,25 @@ function isPrimitive(value: unknown): boolean {
   return !isObject(value) && typeof value !== "function";
 }
 
-/** An error's primitive fields, and its metadata if that is as plain. Others may hold a whole request. */
+/** Whether an object is flat, and has no credential in it. */
+export function holdsOnlyPrimitives(value: unknown): boolean {
+  return tryCall(
+    () => Object.entries(value as object).every(([key, field]) => isPrimitive(field) && !CREDENTIAL.test(key)),
+    false,
+  );
+}
+
+/**
+ * An Error's primitive fields, and its metadata if that is as plain: the others may be a whole client with its
+ * sockets. A plain object that was thrown is all data, and keeps all of it.
+ */
 export function describeFields(error: object, budget: Budget): JsonRecord {
+  const isData = !isError(error);
   const isKept = (key: string) => {
     const field = tryGet(error, key);
-    if (isPrimitive(field)) return !STANDARD_FIELDS.includes(key) && !CREDENTIAL.test(key);
-    return METADATA.test(key) && tryCall(() => Object.values(field as object).every(isPrimitive), false);
+    if (STANDARD_FIELDS.includes(key) || CREDENTIAL.test(key)) return false;
+    if (isPrimitive(field)) return true;
+    return isData ? key !== "issues" : METADATA.test(key) && holdsOnlyPrimitives(field);
   };
   return describeRecord(error, budget, MOST_ITEMS, isKept);
 }

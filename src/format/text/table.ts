@@ -1,5 +1,7 @@
 import { jsonText } from "../../fault/serialize/describe.js";
 import { serialize, serializeWithoutLocations } from "../../fault/serialize/serialize.js";
+import type { Json, SerializedFault } from "../../fault/serialize/types.js";
+import { isObject } from "../../internal/safe-read.js";
 import { messagesOf } from "../messages.js";
 import { type FormatOptions, indentContinuation, oneLine, styleOf } from "../style.js";
 import type { Role } from "../theme.js";
@@ -13,6 +15,11 @@ export interface TableOptions extends FormatOptions {
 }
 
 type Row = [key: string, value: string | undefined, role?: Role];
+
+/** The records that foreign errors hold, such as the id and status of an SDK's request. */
+function metadataOf({ chain }: SerializedFault): [string, Json][] {
+  return chain.flatMap(({ fields = {} }) => Object.entries(fields).filter(([, value]) => isObject(value)));
+}
 
 /**
  * A row each for the op, the message, the causes, every detail and the category; then the stack.
@@ -28,7 +35,10 @@ export function formatTable(e: unknown, options?: TableOptions): string {
     ["Op", data.op],
     ["Message", message, "message"],
     ["Err", causes.join(": ")],
-    ...Object.entries(data.details).map(([key, value]): Row => [oneLine(key), jsonText(value)]),
+    ...[...Object.entries(data.details), ...metadataOf(data)].map(([key, value]): Row => [
+      oneLine(key),
+      jsonText(value),
+    ]),
     ["Category", data.category],
   ];
   const rows = all.filter(([, value]) => value);

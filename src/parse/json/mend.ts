@@ -94,7 +94,7 @@ function editsAt(
 }
 
 /** The edits for every usual mistake in a text, in order. With `comments`, those and trailing commas are no mistakes. */
-function findEdits(text: string, comments: boolean): TextEdit[] {
+function findEdits(text: string, comments: boolean, error: Extent): TextEdit[] {
   const edits: TextEdit[] = [];
   let previous: Token | undefined;
   for (
@@ -102,6 +102,10 @@ function findEdits(text: string, comments: boolean): TextEdit[] {
     token && edits.length <= MOST_EDITS;
     token = tokenAt(text, token.end)
   ) {
+    // If the error is no usual mistake, the rest of the text need not be read.
+    if (edits.length === 0 && token.start > error.end && (previous?.start ?? 0) > error.end) break;
+    // Past a quote that is never closed, nothing can be told apart, and trying would take quadratic time.
+    if (token.kind === "sign" && `"'`.includes(token.text)) break;
     if (token.kind !== "comment") {
       edits.push(...editsAt(text, token, previous, codeAfter(text, token.end), comments));
       previous = token;
@@ -118,7 +122,7 @@ function findEdits(text: string, comments: boolean): TextEdit[] {
  */
 export function mendJson(text: string, error: JsonSyntaxError, comments: boolean): SyntaxProblem["fix"] {
   const errorAfter = (edits: readonly TextEdit[]) => walkJson(applyEdits(text, edits), comments ? { skip() {} } : {});
-  const edits = findEdits(text, comments);
+  const edits = findEdits(text, comments, error);
   const [first] = edits;
   if (!first || first.start > error.end) return undefined;
   const message = first.text === "," ? "add a comma here" : (error.help ?? "mend it");
