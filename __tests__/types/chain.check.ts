@@ -84,7 +84,7 @@ exactly<Result<string, "r">>()(ok("kept").andThrough(() => result));
 exactly<AsyncResult<string, "a">>()(ok("kept").andThrough(() => pending));
 exactly<Result<string, Date>>()(
   ok<Either>(1).ensure(
-    (value) => typeof value === "string",
+    (value): value is string => typeof value === "string",
     () => new Date(),
   ),
 );
