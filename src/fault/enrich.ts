@@ -6,7 +6,7 @@ import { ensureFault, linkOver } from "./create.js";
 import { faultFrom } from "./fault.js";
 import { copyFields, isTraced, mergeFields } from "./fields.js";
 import { type ApiFunction, captureTrace, keepingFrame } from "./stack/capture.js";
-import { isFault, stateOf } from "./state.js";
+import { type FaultState, isFault, stateOf } from "./state.js";
 import type { AnyFault, AsFault, Edit, Fault, FaultInit } from "./types.js";
 import { currentFields } from "./writes.js";
 
@@ -25,16 +25,15 @@ export function amendAt(apiFunction: ApiFunction, e: unknown, init: FaultInit): 
   const { isContext, maker, trace, frames } = state;
   const own = mergeFields(currentFields(base, state), added);
   const keepsCause = added.cause === undefined;
-  return faultFrom(
-    {
-      kind: base.kind,
-      own,
-      trace: undefined,
-      ...(keepsTrace && { trace, frames }),
-      ...(keepsCause && { isContext, maker }),
-    },
-    keepsCause && added.message === undefined ? base.message : undefined,
-  );
+  const copy: FaultState = {
+    kind: base.kind,
+    own,
+    trace: keepsTrace ? trace : undefined,
+    frames: keepsTrace ? frames : undefined,
+    isContext: keepsCause && isContext,
+    maker: keepsCause ? maker : undefined,
+  };
+  return faultFrom(copy, keepsCause && added.message === undefined ? base.message : undefined);
 }
 
 function checkedText(text: string, usage: string): string {

@@ -15,18 +15,6 @@ export const INHERITED_FIELDS = ["message", "op", "category", "code", "status", 
 /** The fields that are lists. */
 export const LIST_FIELDS = ["notes", "helps", "labels", "fixes", "related"] as const;
 
-const SINGLE_FIELDS = [
-  ...INHERITED_FIELDS,
-  "reason",
-  "severity",
-  "details",
-  "cause",
-  "publicMessage",
-  "expose",
-  "location",
-  "trace",
-] as const;
-
 /** The values that `severity` takes. */
 export const SEVERITIES: readonly unknown[] = ["error", "warning", "info"] satisfies Severity[];
 
@@ -65,9 +53,12 @@ export function copyFields(init: string | FaultInit = {}): OwnFields {
 export function mergeFields(base: FaultInit, added: FaultInit): OwnFields {
   const own: OwnFields = {};
   // The lists are not read here, as that would join a long one.
-  for (const key of SINGLE_FIELDS) {
-    const from = added[key] === undefined ? base : added;
-    if (key in from) Object.assign(own, { [key]: from[key] });
+  for (const fields of [base, added]) {
+    for (const key of Object.keys(fields) as (keyof FaultInit)[]) {
+      const isList = (LIST_FIELDS as readonly string[]).includes(key);
+      if (!isList && (fields === base || fields[key] !== undefined))
+        (own as Record<string, unknown>)[key] = fields[key];
+    }
   }
   if (added.details) own.details = { ...base.details, ...added.details };
   for (const key of LIST_FIELDS) growList(own, key, base, added[key]);

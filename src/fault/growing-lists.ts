@@ -23,9 +23,17 @@ function join(last: Part): readonly unknown[] {
   return Object.freeze(gather(parts.reverse(), (items) => items));
 }
 
-/** Gives `target` the list that `base` has under a key, with more items at its end. */
-export function growList(target: object, key: string, base: object, added: readonly unknown[] | undefined): void {
-  if (!added && !(key in base)) return;
+/** Gives `target` the list that `base` has under a key, with more items at its end. `added` must be frozen. */
+export function growList(
+  target: Record<string, unknown>,
+  key: string,
+  base: object,
+  added: readonly unknown[] | undefined,
+): void {
+  if (!(key in base)) {
+    if (added) target[key] = added;
+    return;
+  }
   const { get: getter, value } = (Object.getOwnPropertyDescriptor(base, key) ?? {}) as {
     get?: object;
     value?: unknown[];
@@ -35,7 +43,7 @@ export function growList(target: object, key: string, base: object, added: reado
   if (!items && !added) return;
   const last = { before: before ?? { before: undefined, items: items ?? [] }, items: added ?? [] };
   if (!before && last.before.items.length <= LONGEST_COPIED) {
-    Object.assign(target, { [key]: join(last) });
+    target[key] = join(last);
     return;
   }
   let joined: readonly unknown[] | undefined;

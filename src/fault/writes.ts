@@ -33,8 +33,8 @@ export function writtenDetails(link: unknown): Record<string, unknown> | undefin
 export function currentFields(link: object, { own, initial }: FaultState): FaultInit {
   if (!initial) return own;
   const initialValue = (key: string) => tryGet(key in initial ? initial : own, key);
-  const keys = WRITABLE_FIELDS.filter(
-    (key) => Object.hasOwn(link, key) && !Object.is(tryGet(link, key), initialValue(key)),
+  const keys = Object.getOwnPropertyNames(link).filter(
+    (key) => WRITABLE_FIELDS.includes(key) && !Object.is(tryGet(link, key), initialValue(key)),
   );
   const details = writtenDetails(link);
   if (keys.length === 0 && !details) return own;

@@ -2,7 +2,18 @@ import { innerLines, snippetLines } from "./drawn-lines.js";
 import { isEditable } from "./edits.js";
 import { linesOf } from "./keys.js";
 import { clamp, splitsPair } from "./offsets.js";
-import type { EditorRange, Excerpt, Lines, Piece, Point, Range, Source, Span, SpanRequest } from "./types.js";
+import type {
+  EditorPoint,
+  EditorRange,
+  Excerpt,
+  Lines,
+  Piece,
+  Point,
+  Range,
+  Source,
+  Span,
+  SpanRequest,
+} from "./types.js";
 
 /** What a line and a span cost beyond their text, so that the budget also bounds the work of drawing them. */
 const PIECE_COST = 40;
@@ -35,15 +46,15 @@ function endsOf({ source, start, end }: Span): [Point, Point] {
 }
 
 /** A span's ends as an editor counts them, unless they follow from its points. A deserialized span has them stored. */
-function editorRangeOf(span: Span & Pick<Range, "editor">, points: readonly Point[]): EditorRange | undefined {
+function editorRangeOf(span: Span & Pick<Range, "editor">, first: Point, last: Point): EditorRange | undefined {
   const lines = linesOf(span.source);
   if (span.editor || !lines.editorPoint) return span.editor;
-  const [from, to] = [span.start, span.end].map((offset) => clamp(offset, 0, span.source.text.length));
-  const ends = [lines.editorPoint(Math.min(from!, to!)), lines.editorPoint(Math.max(from!, to!))] as const;
-  const follows = ends.every(
-    ({ line, character }, index) => line === points[index]!.line - 1 && character === points[index]!.character,
-  );
-  return follows ? undefined : { start: ends[0], end: ends[1] };
+  const at = (offset: number) => lines.editorPoint!(clamp(offset, 0, span.source.text.length));
+  const start = at(Math.min(span.start, span.end));
+  const end = at(Math.max(span.start, span.end));
+  const follows = ({ line, character }: EditorPoint, point: Point) =>
+    line === point.line - 1 && character === point.character;
+  return follows(start, first) && follows(end, last) ? undefined : { start, end };
 }
 
 function keepLines({ lines, kept }: ExcerptPlan, start: Point, end: Point, primary: boolean | undefined): number {
@@ -107,8 +118,8 @@ export function takeExcerpts(requests: readonly SpanRequest[], budget: { left: n
       budget.left -= editsInFix
         ? keepEditedLines(plan, start, end, editsInFix)
         : keepLines(plan, start, end, target.primary || target === mainTarget);
-      const editor = editorRangeOf(span, [start, end]);
-      target.span = { source: plan.index, start, end, ...(editor && { editor }) };
+      const editor = editorRangeOf(span, start, end);
+      target.span = editor ? { source: plan.index, start, end, editor } : { source: plan.index, start, end };
     } catch {
       // Not a Span after all: the label is shown as text alone.
     }

@@ -45,6 +45,7 @@ function findNested(labels: readonly ExcerptLabel[]): Map<ExcerptLabel, ExcerptL
 
 /** The bars of the labels that there is room for, from the top, and how many lanes they take. */
 export function placeBars(labels: readonly ExcerptLabel[]): { bars: Bar[]; lanes: number } {
+  if (labels.length === 0) return { bars: [], lanes: 0 };
   const measured = [...findNested(labels)].map(([label, inside]) => {
     const others = inside.filter((other) => !isSameSpan(label, other));
     return { label, lanesOnRight: Math.min(others.length, MOST_OVERLAPPING), isShared: others.length < inside.length };

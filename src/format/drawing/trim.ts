@@ -34,8 +34,10 @@ function stretchesToRemove({ marks, breaks }: MarkedLine, width: number, offCent
     .map(({ from, to }) => ({ from: from + side + shift, to: to - side + shift }));
 }
 
+const isShort = ({ cells, breaks }: MarkedLine, width: number) => cells.length <= 2 * width && breaks.length === 0;
+
 function cutLine(line: MarkedLine, width: number, offCentre: number): MarkedLine {
-  if (line.cells.length <= 2 * width && line.breaks.length === 0) return line;
+  if (isShort(line, width)) return line;
   const removed = stretchesToRemove(line, width, offCentre);
   if (removed.length === 0) return line;
 
@@ -54,6 +56,7 @@ function cutLine(line: MarkedLine, width: number, offCentre: number): MarkedLine
 
 /** The lines with their long middles cut out. `codeColumn` is where the code starts in a drawn row. */
 export function cutMiddles(lines: readonly MarkedLine[], width: number, codeColumn: number): MarkedLine[] {
+  if (lines.every((line) => isShort(line, width))) return [...lines];
   // In rustc's output the cut is off centre by this much.
   const offCentre = markedStretch(lines).from - codeColumn;
   return lines.map((line) => cutLine(line, width, offCentre));
