@@ -34,7 +34,7 @@ export function shownText(text: string): string {
 export function toCells(pieces: readonly Piece[]): Cells {
   const [first] = pieces;
   if (pieces.length === 1 && !first!.character && !first!.more && isPlainAscii(first!.text)) {
-    // In most lines every character is one column. Skipping the clusters halves the time to draw a label.
+    // In most lines every character is one column. Skipping the clusters takes a fifth off drawing a label.
     const { text } = first!;
     return { cells: text.split(""), columnOf: (character) => Math.min(character, text.length), breaks: [] };
   }
