@@ -82,6 +82,8 @@ tester.run("no-chain-as-promise", plugin.rules["no-chain-as-promise"] as any, {
     'const { toResponse } = await import("faultline/http"); toResponse(later());',
     "await Promise.all([now(), later()]); await Promise.resolve(later());",
     "await promised().then(() => later(), () => now());",
+    "await promised().then(() => (String(flag), now()));",
+    "const jobs = [{ run: later }]; await promised().then(() => jobs[0]?.run()); await promised().then(() => later()!);",
     "await new Promise<Result<number>>((resolve) => resolve(now()));",
     "const f = async (): Promise<Result<number>> => (flag ? now() : later());",
     "return now().then(later).andThen(promised).map(later).onError(later);",

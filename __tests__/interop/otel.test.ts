@@ -49,7 +49,7 @@ test("a throw marks and ends the span, and goes on", async () => {
 
 test("the span is active in each step of the work, and in no step after it", async () => {
   const inner = (name: string) => () => traced(name, () => ok());
-  await traced("outer", () => okAsync().then(inner("inside"))).then(inner("after"));
+  expect(await traced("outer", () => okAsync().then(inner("inside"))).then(inner("after"))).toBeOk();
   const [inside, outer, after] = exporter.getFinishedSpans();
   expect([inside.parentSpanContext?.spanId, after.parentSpanContext]).toEqual([outer.spanContext().spanId, undefined]);
 });

@@ -11,7 +11,7 @@ import {
 } from "./types.js";
 
 /** The nodes that pass a value on to whatever takes them. */
-const PASSES_ON = /^((Array|Conditional|Logical)Expression|SpreadElement)$/;
+const PASSES_ON = /^((Array|Chain|Conditional|Logical|Sequence|TSAs|TSNonNull|TSSatisfies)Expression|SpreadElement)$/;
 const FUNCTION = /Function(Expression|Declaration)$/;
 
 function enclosingFunction(node: TSESTree.Node | undefined): TSESTree.FunctionLike | undefined {
