@@ -1,4 +1,4 @@
-import { closestWord } from "../internal/closest-word.js";
+import { closestWord, didYouMean } from "../internal/closest-word.js";
 import { isString, tryGet } from "../internal/safe-read.js";
 import { throwUsageError } from "../internal/usage.js";
 import { ensureFault } from "./create.js";
@@ -19,5 +19,5 @@ export const suggest: Enricher<[typed: string, candidates: Iterable<string>]> = 
   }
   const original = ensureFault(e, suggest);
   const best = closestWord(typed, candidates);
-  return best === undefined ? original : help(original, `did you mean \`${best}\`?`);
+  return best === undefined ? original : help(original, didYouMean(best));
 };

@@ -41,3 +41,8 @@ export function closestWord(typed: string, candidates: Iterable<string>): string
   }
   return best;
 }
+
+/** The help that offers a word in place of the one that was typed. */
+export function didYouMean(word: string): string {
+  return `did you mean \`${word}\`?`;
+}

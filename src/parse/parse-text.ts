@@ -5,12 +5,13 @@ import { copyFields } from "../fault/fields.js";
 import { type Path, pathText } from "../fault/path.js";
 import { type ApiFunction, captureTrace } from "../fault/stack/capture.js";
 import type { Fault, FaultInit, Fix } from "../fault/types.js";
+import { didYouMean } from "../internal/closest-word.js";
 import { gather } from "../internal/lists.js";
 import { isString } from "../internal/safe-read.js";
 import { throwUsageError } from "../internal/usage.js";
 import { err, ok } from "../result/result.js";
 import type { Result } from "../result/types.js";
-import { expectSchema, invalidFault, suggestionText, validateSync } from "../schema/issues.js";
+import { expectSchema, invalidFault, validateSync } from "../schema/issues.js";
 import { type PlacedProblem, problemsOf, type Suggestion } from "../schema/problems.js";
 import type { Schema } from "../schema/standard-schema.js";
 import type { TextEdit } from "../source/edits.js";
@@ -87,7 +88,7 @@ function placeProblems(
     const extent = entries.get(suggestion.path)![suggestion.part];
     if (!extent) return [];
     const text = parsed.quote(suggestion.word, file.text.slice(extent.start, extent.end));
-    return [{ message: suggestionText(suggestion), edits: [{ span: spanOf(extent), text }] }];
+    return [{ message: didYouMean(suggestion.word), edits: [{ span: spanOf(extent), text }] }];
   }
 
   return ({ is, path, inputPath, isMissing, suggestion }) => {

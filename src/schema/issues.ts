@@ -1,11 +1,12 @@
 import { createFault } from "../fault/create.js";
 import { copyFields } from "../fault/fields.js";
 import type { Fault, FaultInit } from "../fault/types.js";
+import { didYouMean } from "../internal/closest-word.js";
 import { countOf } from "../internal/lists.js";
 import { tryGet } from "../internal/safe-read.js";
 import { throwUsageError } from "../internal/usage.js";
 import { isPending } from "../result/guards.js";
-import type { PlacedProblem, Suggestion } from "./problems.js";
+import type { PlacedProblem } from "./problems.js";
 import type { Schema, SchemaResult } from "./standard-schema.js";
 
 /** Checks that a value is a Standard Schema. */
@@ -25,11 +26,6 @@ export function validateSync(schema: Schema, value: unknown, instead: string): S
   return throwUsageError("a schema with no async checks, and no check that throws", instead);
 }
 
-/** The help for a suggestion. */
-export function suggestionText({ word }: Suggestion): string {
-  return `did you mean \`${word}\`?`;
-}
-
 /** The Fault for a failed schema, with a related one for each problem. `locate` says where each is. */
 export function invalidFault(
   subject: string,
@@ -39,7 +35,7 @@ export function invalidFault(
 ): Fault<"Invalid"> {
   const related = problems.map((problem) => {
     const { message, path, suggestion } = problem;
-    const helps = suggestion && { helps: [suggestionText(suggestion)] };
+    const helps = suggestion && { helps: [didYouMean(suggestion.word)] };
     return createFault("Invalid", copyFields({ message, details: { path }, ...helps, ...locate(problem) }));
   });
   const message = `${subject} has ${countOf(related, "problem")}`;

@@ -4,6 +4,7 @@ import { rememberFile } from "./sync-results.js";
 import {
   holdsResult,
   isChainType,
+  mayBeChain,
   membersOf,
   methodCalledBy,
   operandText,
@@ -52,10 +53,10 @@ function droppedParts(file: TypedFile, node: TSESTree.Expression): TSESTree.Expr
 }
 
 /** Whether an expression is `chain.unwrap()`, awaited or not. That does not throw: the error is in the pair. */
-function isUnwrapping({ checker, typeOf }: TypedFile, node: TSESTree.Expression): boolean {
+function isUnwrapping(file: TypedFile, node: TSESTree.Expression): boolean {
   const call = ((node as TSESTree.AwaitExpression).argument ?? node) as TSESTree.CallExpression;
   if (methodCalledBy(call) !== "unwrap") return false;
-  return membersOf(checker, typeOf((call.callee as TSESTree.MemberExpression).object)).some(isChainType);
+  return mayBeChain(file, (call.callee as TSESTree.MemberExpression).object);
 }
 
 /** Flags a Result or AsyncResult that is dropped or only tested for truth, and with it the error it may hold. */

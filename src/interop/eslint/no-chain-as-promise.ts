@@ -3,6 +3,7 @@ import type { Type } from "typescript";
 import {
   isChainType,
   isResultType,
+  mayBeChain,
   membersOf,
   methodCalledBy,
   operandText,
@@ -54,7 +55,6 @@ export const noChainAsPromise: TSESLint.RuleModule<"expected" | "twoCallbacks" |
   defaultOptions: [],
   create(context) {
     const file = typedFileOf(context);
-    const isChain = (node: TSESTree.Node) => membersOf(file.checker, file.typeOf(node)).some(isChainType);
 
     function report(node: TSESTree.Node, messageId: "expected" | "twoCallbacks"): void {
       const key = (node.parent as TSESTree.Property).shorthand ? `${file.sourceCode.getText(node)}: ` : "";
@@ -70,7 +70,7 @@ export const noChainAsPromise: TSESLint.RuleModule<"expected" | "twoCallbacks" |
       if (
         expected &&
         wantsOnlyPromise(membersOf(file.checker, expected)) &&
-        isChain(node) &&
+        mayBeChain(file, node) &&
         !goesToNativePromise(file, node)
       )
         report(node, "expected");
@@ -81,7 +81,7 @@ export const noChainAsPromise: TSESLint.RuleModule<"expected" | "twoCallbacks" |
       CallExpression(call) {
         checkUse(call);
         const { object } = call.callee as TSESTree.MemberExpression;
-        if (methodCalledBy(call) === "then" && call.arguments.length > 1 && isChain(object))
+        if (methodCalledBy(call) === "then" && call.arguments.length > 1 && mayBeChain(file, object))
           report(object, "twoCallbacks");
       },
     };

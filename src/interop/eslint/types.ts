@@ -48,6 +48,11 @@ export const isResultType = (type: Type): boolean => type.getProperty("~result")
 /** Whether a type is an Ok, an Err or an AsyncResult. */
 export const isChainType = (type: Type): boolean => isResultType(type) || type.getProperty("~async") !== undefined;
 
+/** Whether an expression is a chain in at least one member of its type. */
+export function mayBeChain({ checker, typeOf }: TypedFile, node: TSESTree.Node): boolean {
+  return membersOf(checker, typeOf(node)).some(isChainType);
+}
+
 const CONTAINERS = ["Promise", "PromiseFulfilledResult"];
 const DEEPEST_CONTAINER = 4;
 

@@ -6,7 +6,7 @@ import { applyEdits, inOrder, type TextEdit } from "../../source/edits.js";
 import { bomLength } from "../../source/offsets.js";
 import type { Extent, SyntaxProblem } from "../parse-text.js";
 import type { JsonSyntaxError } from "./syntax-error.js";
-import { JSON_SCALAR, walkJson } from "./walk.js";
+import { JSON_SCALAR, JSON_SPACE, walkJson } from "./walk.js";
 
 type TokenKind = "string" | "quoted" | "comment" | "fence" | "word" | "sign";
 
@@ -27,10 +27,9 @@ const TOKENS: readonly (readonly [TokenKind, RegExp])[] = [
   ["word", /[\p{L}\p{N}_$+\-.]+/uy],
   ["sign", /[^]/y],
 ];
-const SPACE = /[ \t\r\n]*/y;
 
 function tokenAt(text: string, from: number): Token | undefined {
-  const start = from + matchAt(SPACE, text, from)!.length;
+  const start = from + matchAt(JSON_SPACE, text, from)!.length;
   for (const [kind, pattern] of TOKENS) {
     const found = matchAt(pattern, text, start);
     if (found) return { kind, text: found, start, end: start + found.length };

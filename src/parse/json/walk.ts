@@ -15,7 +15,8 @@ export interface Visitor {
   skip?(start: number, end: number): void;
 }
 
-const SPACE = /[ \t\r\n]*/y;
+/** The white space that JSON allows between tokens. */
+export const JSON_SPACE: RegExp = /[ \t\r\n]*/y;
 /** A number, a boolean or null. */
 export const JSON_SCALAR: RegExp = /(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?)(?![\w.+-])/y;
 const PLAIN_CHARACTERS = /[^"\\\0-\x1f]*/y;
@@ -70,7 +71,7 @@ function endOfComment(text: string, start: number): number | JsonSyntaxError {
 function skipSpace(text: string, from: number, visitor: Visitor): number | JsonSyntaxError {
   let at = from;
   while (true) {
-    at += matchAt(SPACE, text, at)!.length;
+    at += matchAt(JSON_SPACE, text, at)!.length;
     if (!visitor.skip || text[at] !== "/") return at;
     const end = endOfComment(text, at);
     if (end === at || end instanceof JsonSyntaxError) return end;

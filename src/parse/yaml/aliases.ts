@@ -1,5 +1,5 @@
 import { type Alias, isAlias, isCollection as isYamlCollection, isPair, type Node } from "yaml";
-import { closestWord } from "../../internal/closest-word.js";
+import { closestWord, didYouMean } from "../../internal/closest-word.js";
 import type { Extent, SyntaxProblem } from "../parse-text.js";
 
 /** Deeper YAML is refused, as deeper JSON is, and for the same reason. */
@@ -66,7 +66,7 @@ export class Aliases {
     if (!target) {
       const meant = closestWord(alias.source, this.#anchors.keys());
       const fix = meant
-        ? { message: `did you mean \`*${meant}\`?`, edits: [{ ...extentOf(alias), text: `*${meant}` }] }
+        ? { message: didYouMean(`*${meant}`), edits: [{ ...extentOf(alias), text: `*${meant}` }] }
         : undefined;
       return { ...at(`unknown alias \`*${alias.source}\``, "no anchor before it has this name"), fix };
     }
