@@ -51,8 +51,5 @@ export default defineConfig(
   // Tests hand the package values that its types forbid.
   { files: ["__tests__/**"], rules: { "@typescript-eslint/no-explicit-any": "off", "require-yield": "off" } },
   layers,
-  restrict(["src/interop/**"], noNode, {
-    regex: "^\\.\\./\\.\\./(?!(\\w+/)*index\\.js$)",
-    message: "src/interop imports only the public entries.",
-  }),
+  restrict(["src/interop/**"], noNode),
 );

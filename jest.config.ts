@@ -12,6 +12,10 @@ const shared = {
 
 export default {
   testTimeout: 60_000,
+  // Jest would leave a core idle, but most tests here only wait for a child process.
+  maxWorkers: "100%",
+  // A worker keeps much of what each test file loaded, and the compilers are large.
+  workerIdleMemoryLimit: "1.5GB",
   projects: [
     {
       ...shared,

@@ -13,7 +13,7 @@ function act(name: string, { end, isAsync }, log: string[]): any {
   return isAsync ? later(0).then(finish) : finish();
 }
 
-test("in every order of Oks, Errs and throws, what was acquired is released once, and the first failure stands", async () => {
+test("in every order of Oks, Errs and throws, what was acquired is released once, and no throw is lost", async () => {
   for (const [acquire, use, release] of ways.flatMap((a) => ways.flatMap((b) => ways.map((c) => [a, b, c])))) {
     const log: string[] = [];
     const run = () =>
@@ -27,13 +27,20 @@ test("in every order of Oks, Errs and throws, what was acquired is released once
       const chain = run();
       isSync = isResult(chain);
       return (await chain).toJSON();
-    })().catch((thrown) => ({ thrown }));
+    })().catch((thrown) => ({
+      thrown: thrown.name === "SuppressedError" ? [thrown.suppressed, thrown.error] : thrown,
+    }));
 
     const ran = Object.entries(acquire.end === "ok" ? { acquire, use, release } : { acquire });
     const [thrown, error] = ["throw", "err"].map((end) => ran.find(([, way]) => way.end === end)?.[0]);
+    const failed = ran.filter(([, way]) => way.end !== "ok").map(([name]) => name);
     expect({ log, ending, isSync }).toEqual({
       log: ran.map(([name]) => name),
-      ending: thrown ? { thrown } : error ? { ok: false, error } : { ok: true, value: "use" },
+      ending: thrown
+        ? { thrown: failed.length > 1 ? failed : thrown }
+        : error
+          ? { ok: false, error }
+          : { ok: true, value: "use" },
       isSync: ran.every(([, way]) => !way.isAsync),
     });
   }

@@ -11,6 +11,8 @@ test("against a real database, only an Ok commits, and each failure comes back a
     "a failing commit": ["Caught 23505", 0],
     "an Err that the host wraps": ["the same Err", 0],
     "a throw that the host wraps": ["RangeError: bug", 0],
+    "an Err, then a failing rollback": ["refused, and rollback failed", 0],
+    "a throw, then a failing rollback": ["SuppressedError: rollback failed", 0],
     "an Err, then a second run that works": ["inserted", 1],
     "an Err, then a second run whose commit fails": ["Caught 23505", 0],
     "a failing commit, then an Err": ["the same Err", 0],

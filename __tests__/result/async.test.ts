@@ -1,8 +1,9 @@
 import { asyncResult, asyncResultFn, err, errAsync, isResult, ok, okAsync, wrap } from "faultline";
 import { AsyncLocalStorage } from "node:async_hooks";
+import { join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { boom, later, sleep } from "../support/async.js";
-import { script } from "../support/process.js";
+import { output, script } from "../support/process.js";
 
 test("await gives the same Result, however it is reached", async () => {
   for (const result of [ok(1), err("no"), Object.freeze(err(2)), ok(ok(1))] as any[]) {
@@ -97,7 +98,7 @@ test("a throw that nobody awaits is an unhandled rejection, once", () => {
   expect(stdout).toBe("dropped\n");
 });
 
-test("a sync step makes no promise, and an Ok path captures no stack", () => {
+test("a sync chain makes no promise, a pending one makes one for each step, and an Ok path captures no stack", () => {
   const { stdout } = script(`
     import { createHook } from "node:async_hooks";
     let promises = 0, stacks = 0;
@@ -107,7 +108,7 @@ test("a sync step makes no promise, and an Ok path captures no stack", () => {
     wrap(() => 1).then(ok).thenFn(String).map(Number).context("unused").onSuccess(String).must();
     pending.then(ok).thenFn(String).map(Number).onError(String).always(String).context({ trace: false });
     console.log(promises, stacks);`);
-  expect(stdout).toBe("0 0\n");
+  expect(stdout).toBe("6 0\n");
 });
 
 test("a finished chain keeps no earlier step alive", () => {
@@ -197,4 +198,32 @@ test("okAsync, errAsync and asyncResultFn are really pending, and toPromise is n
   const promises = [...chains, err(4)].map((chain) => chain.toPromise());
   expect(promises.filter((promise) => promise instanceof Promise)).toHaveLength(4);
   expect(await Promise.all(promises)).toEqual([ok(1), err(2), ok(13), err(4)]);
+});
+
+test("random trees of steps give the values, stores and unhandled rejections that plain promises give", () => {
+  const { differences, rejections } = JSON.parse(output(process.execPath, [join(__dirname, "differential.mjs")]));
+  expect(differences).toEqual([]);
+  expect(rejections).toBeGreaterThan(1000);
+});
+
+test("the Result that two-argument then gives can take a step", async () => {
+  expect(await (okAsync(1) as any).then((result) => result.then((n) => ok(n + 1)), boom)).toBeOk(2);
+});
+
+test("a recursion 100,000 deep works, with context at each level, and holds no more memory than promises do", () => {
+  const { stdout, stderr } = script(
+    `const down = (n) => okAsync().then(() => (n ? down(n - 1) : err(fault("end")))).context("level");
+    console.log(rootCause((await down(100_000)).error).message);
+    async function bytesPerTurn(start) {
+      let used;
+      const heap = () => (gc(), process.memoryUsage().heapUsed);
+      const poll = (n) => start().then(() => (n ? poll(n - 1) : ((used = heap()), start())));
+      const before = heap();
+      await poll(100_000);
+      return (used - before) / 100_000;
+    }
+    console.log((await bytesPerTurn(okAsync)) < 1.2 * (await bytesPerTurn(() => Promise.resolve())));`,
+    { flags: ["--expose-gc"], timeout: 30_000 },
+  );
+  expect(stderr + stdout).toBe("end\ntrue\n");
 });

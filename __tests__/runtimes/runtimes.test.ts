@@ -81,12 +81,13 @@ test("workerd", () => {
   ]);
 });
 
-test("Chromium", () => {
+/** Runs `code` beside a `page` of Chromium that has the test's server open, and gives the JSON that it prints. */
+function driveChromium(code: string) {
   bundleImports();
   const driver = write(
     "drive.cjs",
     `const server = require("node:http").createServer(({ url }, response) => {
-      if (!/^\\/(program|vendor)\\.mjs$/.test(url)) return response.end("<!doctype html>");
+      if (!/^\\/\\w+\\.mjs$/.test(url)) return response.end("<!doctype html>");
       response.writeHead(200, { "content-type": "text/javascript" }).end(require("node:fs").readFileSync("web" + url));
     });
     server.listen(0, "127.0.0.1", async () => {
@@ -94,12 +95,41 @@ test("Chromium", () => {
       const browser = await require(process.argv[2]).chromium.launch({ executablePath: process.argv[3], args });
       const page = await browser.newPage();
       await page.goto("http://127.0.0.1:" + server.address().port);
-      console.log(JSON.stringify(await page.evaluate('import("./program.mjs").then(({ check }) => check())')));
+      ${code}
       await browser.close();
       server.close();
     });`,
   );
+  return JSON.parse(output(process.execPath, [driver, tool("playwright-core"), chromiumPath()], { cwd: folder }));
+}
+
+test("Chromium", () => {
+  const code = `console.log(JSON.stringify(await page.evaluate('import("./program.mjs").then(({ check }) => check())')));`;
+  expect(driveChromium(code)).toEqual(EXPECTED);
+});
+
+test("Chromium's DevTools get the frames of a logged or uncaught Fault, as they do a native Error's", () => {
+  write(
+    "web/logs.mjs",
+    lines(
+      'import { fault, wrap } from "./vendor.mjs";',
+      'function native() { console.log(new Error("native")); }',
+      'function logged() { console.log(fault("logged")); }',
+      'async function waited() { console.log((await wrap(Promise.reject("no"))).error); }',
+      'function uncaught() { throw fault("uncaught"); }',
+      "native(); logged(); await waited(); setTimeout(uncaught);",
+    ),
+  );
+  const descriptions = driveChromium(`
+    const devtools = await page.context().newCDPSession(page);
+    await devtools.send("Runtime.enable");
+    const seen = [];
+    devtools.on("Runtime.consoleAPICalled", ({ args }) => seen.push(args[0].description));
+    const thrown = new Promise((resolve) => devtools.on("Runtime.exceptionThrown", resolve));
+    await page.evaluate('import("./logs.mjs").then(() => {})');
+    const { exceptionDetails } = await thrown;
+    console.log(JSON.stringify([...seen, exceptionDetails.exception.description]));`);
   expect(
-    JSON.parse(output(process.execPath, [driver, tool("playwright-core"), chromiumPath()], { cwd: folder })),
-  ).toEqual(EXPECTED);
+    descriptions.map((text) => /\n {4}at (\w+) \(http:.*\/logs\.mjs:(\d):\d+\)/.exec(text)?.slice(1).join()),
+  ).toEqual(["native,2", "logged,3", "waited,4", "uncaught,5"]);
 });

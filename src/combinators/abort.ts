@@ -1,9 +1,15 @@
 import { createFault } from "../fault/create.js";
 import type { Details } from "../fault/details.js";
+import { withAwaiters } from "../fault/stack/awaiters.js";
 import { type ApiFunction, captureTrace } from "../fault/stack/capture.js";
 import type { Fault } from "../fault/types.js";
 import { listenForAbort } from "../internal/abort-listeners.js";
 import { expectSignal } from "../internal/usage.js";
+import { waitFor } from "../result/async-result.js";
+import type { UnknownResult } from "../result/guards.js";
+import { err } from "../result/result.js";
+import type { AsyncResult } from "../result/types.js";
+import { expectResult } from "./items.js";
 
 /** `Fault<"Aborted">` if the options `O` may hold a signal, else `never`. */
 export type AbortedIf<O> = "signal" extends keyof O
@@ -30,4 +36,24 @@ export function watchSignal(signal: AbortSignal | undefined, apiFunction: ApiFun
     aborted: () => (signal.aborted ? toAborted() : undefined),
     listen: (onAbort) => listenForAbort(signal, () => onAbort(toAborted())),
   };
+}
+
+/** The Result of `work`, unless it calls `stop` first, which ends the wait with that Fault. `cleanUp` runs either way. */
+export function runUntilStopped(
+  work: (stop: (fault: Fault) => void) => unknown,
+  cleanUp: () => void,
+): AsyncResult<unknown, unknown> {
+  let stoppedBy: Fault | undefined;
+  const finished = new Promise((resolve, reject) => {
+    const stop = (fault: Fault) => {
+      stoppedBy ??= fault;
+      resolve(err(fault));
+    };
+    Promise.resolve(work(stop)).then(resolve, reject);
+  });
+  return waitFor(finished.finally(cleanUp), (result): UnknownResult => {
+    // The Fault was made in a timer or a listener, where V8 does not know who is waiting.
+    if (stoppedBy) withAwaiters(stoppedBy);
+    return expectResult(result);
+  });
 }

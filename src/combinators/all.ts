@@ -1,27 +1,9 @@
-import { throwUsageError } from "../internal/usage.js";
 import { waitFor } from "../result/async-result.js";
-import { hasResultBrand, isPending, type UnknownResult } from "../result/guards.js";
+import { hasResultBrand, type UnknownResult } from "../result/guards.js";
 import { err, ok } from "../result/result.js";
 import type { AnyResult, AsyncResult, ErrorOf, Result, ResultLike, ValueOf } from "../result/types.js";
-import { expectResult, isCollection } from "./items.js";
-
-/** The items of a list or a record, and a function that puts their values back in that shape. */
-export interface Items {
-  readonly list: readonly unknown[];
-  readonly reshape: (values: unknown[]) => unknown;
-}
-
-/** Checks the items that the function `name` was given. */
-export function listItems(items: unknown, name: string): Items {
-  if (!isCollection(items)) throwUsageError("a list or record of Results", `${name}([first, second])`);
-  if (Array.isArray(items)) return { list: items, reshape: (values) => values };
-  if (Symbol.iterator in items) return { list: [...(items as Iterable<unknown>)], reshape: (values) => values };
-  const keys = Reflect.ownKeys(items).filter((key) => Object.prototype.propertyIsEnumerable.call(items, key));
-  return {
-    list: keys.map((key) => (items as Record<PropertyKey, unknown>)[key]),
-    reshape: (values) => Object.fromEntries(keys.map((key, index) => [key, values[index]])),
-  };
-}
+import { isPending } from "../result/waiting.js";
+import { expectResult, type Fields, type List, listItems, waitForAnswer } from "./items.js";
 
 function splitResults(results: readonly unknown[]): [values: unknown[], errors: unknown[]] {
   const values: unknown[] = [];
@@ -36,32 +18,20 @@ function splitResults(results: readonly unknown[]): [values: unknown[], errors: 
 
 /** The Results of the items in order, up to the first for which `isLast` holds. A throw rejects at once. */
 function waitInOrder(list: readonly unknown[], isLast: (result: UnknownResult) => boolean): Promise<UnknownResult[]> {
-  return new Promise((resolve, reject) => {
-    // The length is kept, as the caller may go on to change the list.
-    const { length } = list;
-    const arrived = new Array<UnknownResult | undefined>(length);
-    const inOrder: UnknownResult[] = [];
-    let isDone = false;
-    const receive = (index: number, item: unknown) => {
-      arrived[index] = expectResult(item);
-      while (!isDone) {
-        const next = arrived[inOrder.length];
-        if (!next) return;
-        inOrder.push(next);
-        isDone = inOrder.length === length || isLast(next);
-      }
-      resolve(inOrder);
-    };
-    // Every item gets a handler, so that none that throws later goes unhandled.
-    for (const [index, item] of list.entries()) {
-      if (hasResultBrand(item)) {
-        receive(index, item);
-      } else {
-        Promise.resolve(item)
-          .then((resolved) => receive(index, resolved))
-          .catch(reject);
-      }
+  // The length is kept, as the caller may go on to change the list.
+  const { length } = list;
+  const arrived = new Array<UnknownResult | undefined>(length);
+  const inOrder: UnknownResult[] = [];
+  let isDone = false;
+  return waitForAnswer(list, (result, index) => {
+    arrived[index] = result;
+    while (!isDone) {
+      const next = arrived[inOrder.length];
+      if (!next) return undefined;
+      inOrder.push(next);
+      isDone = inOrder.length === length || isLast(next);
     }
+    return inOrder;
   });
 }
 
@@ -92,11 +62,6 @@ function combine(items: unknown, name: "all" | "collect"): AsyncResult<unknown, 
     finish,
   );
 }
-
-/** A list of `R`, inferred as a tuple where it is written as one. */
-export type List<R> = readonly R[] | [];
-/** A record like `I` whose every field is an `R`. */
-export type Fields<I, R> = { readonly [K in keyof I]: R };
 
 /**
  * The values of a tuple, list or record of Results in the same shape, or the first error in their order.

@@ -1,26 +1,23 @@
 import { waitFor } from "../result/async-result.js";
-import { hasResultBrand, isPending, type UnknownResult } from "../result/guards.js";
+import type { UnknownResult } from "../result/guards.js";
 import { err } from "../result/result.js";
 import type { AnyResult, AsyncResult, ErrorOf, Result, ResultLike, ValueOf } from "../result/types.js";
-import { type Fields, type List, listItems } from "./all.js";
-import { awaitResult, expectResult } from "./items.js";
+import { isPending } from "../result/waiting.js";
+import { expectResult, type Fields, type List, listItems, waitForAnswer } from "./items.js";
 
-/** The first Ok to arrive, or every error in the items' order. A throw that comes before an Ok rejects. */
-function waitForFirstOk(list: readonly unknown[]): Promise<UnknownResult> {
-  return new Promise((resolve, reject) => {
-    const errors: unknown[] = [];
-    let waiting = list.length;
-    // Every item gets a handler, so that none that throws later goes unhandled.
-    for (const [index, item] of list.entries()) {
-      const receive = (result: UnknownResult) => {
-        if (result.ok) return resolve(result);
-        errors[index] = result.error;
-        if (--waiting === 0) resolve(err(errors));
-      };
-      if (hasResultBrand(item)) receive(item);
-      else awaitResult(item).then(receive, reject);
-    }
+/** The first Ok to arrive, or every Err in the items' order. A throw that comes before an Ok rejects. */
+function waitForFirstOk(list: readonly unknown[]): Promise<UnknownResult[]> {
+  const errs: UnknownResult[] = [];
+  let waiting = list.length;
+  return waitForAnswer(list, (result, index) => {
+    if (result.ok) return [result];
+    errs[index] = result;
+    return --waiting === 0 ? errs : undefined;
   });
+}
+
+function firstOk(results: readonly UnknownResult[]): UnknownResult {
+  return results.find((result) => result.ok) ?? err(results.map((result) => result.error));
 }
 
 /**
@@ -38,7 +35,5 @@ export function any<I extends object & Fields<I, ResultLike>>(
 ): AsyncResult<ValueOf<I[keyof I]>, ErrorOf<I[keyof I]>[]>;
 export function any(items: unknown): AsyncResult<unknown, unknown> {
   const { list } = listItems(items, "any");
-  if (list.some(isPending)) return waitFor(waitForFirstOk(list));
-  const results = list.map(expectResult);
-  return results.find((result) => result.ok) ?? err(results.map((result) => result.error));
+  return list.some(isPending) ? waitFor(waitForFirstOk(list), firstOk) : firstOk(list.map(expectResult));
 }

@@ -1,13 +1,14 @@
+import { rethrow, throwBoth } from "../fault/suppressed.js";
 import type { Fault } from "../fault/types.js";
 import { throwUsageError } from "../internal/usage.js";
 import { caughtAfterWait } from "../result/async-result.js";
-import { isResult } from "../result/guards.js";
-import { continueWith, err } from "../result/result.js";
-import { rethrow } from "../result/steps.js";
+import type { UnknownResult } from "../result/guards.js";
+import { continueWith, err, toChain } from "../result/result.js";
 import type { Chained, IfSync } from "../result/timing.js";
 import type { AsyncResult, ErrorOf, Result, ResultLike, ValueOf } from "../result/types.js";
-import { expectResult } from "./items.js";
-import { afterWork, resultOf } from "./settle.js";
+import { afterWork } from "../result/waiting.js";
+import { afterCleanup, isNewErr } from "./cleanup.js";
+import { resultOf } from "./items.js";
 
 type Release<Resource, T, E, X> = (resource: Resource, result: Result<T, E | Fault<"Caught">>) => X;
 
@@ -16,7 +17,8 @@ type ReleaseError<X> = 0 extends 1 & X ? never : ErrorOf<X>;
 
 /**
  * Acquires a resource, uses it, and releases it whatever happens. `release` is awaited, and is told how `use` went:
- * after a throw it gets an Err of a `"Caught"`, and the throw goes on. Its own Err replaces an Ok, but not an Err.
+ * after a throw it gets an Err of a `"Caught"`, and the throw goes on. Its own Err replaces an Ok. If both
+ * fail, both are kept: a second Err is related to the first Fault, and a throw becomes a SuppressedError.
  * @example
  * const open = () => ok({ rows: 2, close() {} });
  * bracket(open, (table) => ok(table.rows), (table) => table.close()); // => Ok(2)
@@ -40,18 +42,19 @@ export function bracket(
   }
 
   const useAndRelease = (resource: unknown) => {
-    const afterResult = (used: unknown) => {
-      const result = expectResult(used);
-      return continueWith(release(resource, result), (released) =>
-        result.ok && isResult(released) && !released.ok ? released : result,
+    const afterResult = (result: UnknownResult) =>
+      afterWork(
+        () => release(resource, result),
+        (released) => afterCleanup(result, released),
+        (later) => (result.ok ? rethrow(later) : throwBoth(result.error, later)),
       );
-    };
-    // The first throw is the one to fix, so it goes on even if `release` throws too.
-    const afterThrow = (thrown: unknown) => {
-      const goOn = () => rethrow(thrown);
-      return afterWork(() => release(resource, err(caughtAfterWait(thrown))), goOn, goOn);
-    };
-    return afterWork(() => resultOf(() => use(resource)), afterResult, afterThrow);
+    const afterThrow = (thrown: unknown) =>
+      afterWork(
+        () => release(resource, err(caughtAfterWait(thrown))),
+        (released) => (isNewErr(released, thrown) ? throwBoth(thrown, released.error) : rethrow(thrown)),
+        (later) => throwBoth(thrown, later),
+      );
+    return toChain(afterWork(() => resultOf(use(resource)), afterResult, afterThrow) as AsyncResult<unknown, unknown>);
   };
-  return continueWith(resultOf(acquire), (acquired) => (acquired.ok ? useAndRelease(acquired.value) : acquired));
+  return continueWith(resultOf(acquire()), (acquired) => (acquired.ok ? useAndRelease(acquired.value) : acquired));
 }

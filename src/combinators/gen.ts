@@ -1,10 +1,12 @@
+import { rethrow, throwBoth } from "../fault/suppressed.js";
 import { isList } from "../internal/safe-read.js";
 import { throwUsageError } from "../internal/usage.js";
-import { waitFor } from "../result/async-result.js";
-import { hasResultBrand, isPending, type UnknownResult } from "../result/guards.js";
-import { continueWith, ok } from "../result/result.js";
+import { hasResultBrand, type UnknownResult } from "../result/guards.js";
+import { ok, toChain } from "../result/result.js";
 import type { IfAsync, IfSync, Resolved } from "../result/timing.js";
-import type { AsyncResult, Err, ErrorOf, Result, ResultLike, ValueOf, Yielded } from "../result/types.js";
+import type { AsyncResult, ErrorOf, Result, ResultLike, ValueOf, Yielded } from "../result/types.js";
+import { afterWork, isPending } from "../result/waiting.js";
+import { afterCleanup } from "./cleanup.js";
 
 type Body = Generator<unknown, unknown, unknown> | AsyncGenerator<unknown, unknown, unknown>;
 
@@ -15,23 +17,33 @@ type Stop = IteratorResult<unknown, unknown>;
 class GeneratorDriver {
   readonly #body: Body;
   /** The first Err, which stands while `finally` blocks run. */
-  #firstErr: Err<unknown> | undefined;
+  #firstErr: UnknownResult | undefined;
 
   constructor(body: Body) {
     this.#body = body;
   }
 
   run(): AsyncResult<unknown, unknown> {
+    return toChain(
+      afterWork(
+        () => this.#runToEnd(),
+        (returned) => (this.#firstErr ? afterCleanup(this.#firstErr, returned) : toResult(returned)),
+        (thrown) => (this.#firstErr ? throwBoth(this.#firstErr.error, thrown) : rethrow(thrown)),
+      ),
+    );
+  }
+
+  /** What the generator returns, or a promise of that. */
+  #runToEnd(): unknown {
     let stop = this.#body.next();
     while (!isPending(stop) && !stop.done) stop = this.#answer(stop.value);
-    if (isPending(stop)) return waitFor(this.#runAsync(stop), toResult);
-    return this.#firstErr ?? continueWith(stop.value, toResult);
+    return isPending(stop) ? this.#runAsync(stop) : stop.value;
   }
 
   async #runAsync(first: Promise<Stop>): Promise<unknown> {
     let stop = await first;
     while (!stop.done) stop = await this.#answer(stop.value);
-    return this.#firstErr ?? stop.value;
+    return stop.value;
   }
 
   /** A Result's iterator yields a list with the Result first, and an AsyncResult's does the same. */
@@ -50,7 +62,7 @@ class GeneratorDriver {
   /** Hands a `yield*` its value or, for an Err, leaves the generator through its `finally` blocks. */
   #resume(result: UnknownResult): Stop | Promise<Stop> {
     if (result.ok) return this.#body.next(result.value);
-    this.#firstErr ??= result;
+    this.#firstErr = this.#firstErr ? afterCleanup(this.#firstErr, result) : result;
     return this.#body.return(undefined);
   }
 }

@@ -1,18 +1,60 @@
 import { isObject } from "../internal/safe-read.js";
 import { throwUsageError } from "../internal/usage.js";
-import { hasResultBrand, isPending, type UnknownResult } from "../result/guards.js";
+import { hasResultBrand, type UnknownResult } from "../result/guards.js";
+import { isPending, whenSettled } from "../result/waiting.js";
+
+/** A list of `R`, inferred as a tuple where it is written as one. */
+export type List<R> = readonly R[] | [];
+/** A record like `I` whose every field is an `R`. */
+export type Fields<I, R> = { readonly [K in keyof I]: R };
+
+/** A thenable that never settles. A promise that is resolved with it stays pending. */
+export const NEVER: PromiseLike<never> = { then: () => NEVER };
 
 /** What an item gave, which must be a Result. */
 export function expectResult(value: unknown): UnknownResult {
   return hasResultBrand(value) ? value : throwUsageError("a Result", "ok(value), or wrap(…) around code that throws");
 }
 
-/** A promise of the Result that an item gives. */
-export function awaitResult(item: unknown): Promise<UnknownResult> {
-  return Promise.resolve(item).then(expectResult);
+/** The Result that an item gives, or a native promise of it. */
+export function resultOf(item: unknown): UnknownResult | Promise<UnknownResult> {
+  return whenSettled(item, expectResult);
 }
 
-/** Whether a value holds items. A Result is iterable for `gen`, but is no list. */
+/** Whether a value holds items. A Result is iterable for `gen`, but is not a list. */
 export function isCollection(value: unknown): value is object {
   return isObject(value) && !hasResultBrand(value) && !isPending(value);
+}
+
+/** The items of a list or a record, and a function that puts their values back in that shape. */
+export interface Items {
+  readonly list: readonly unknown[];
+  readonly reshape: (values: unknown[]) => unknown;
+}
+
+/** Checks the items that the function `name` was given. */
+export function listItems(items: unknown, name: string): Items {
+  if (!isCollection(items)) throwUsageError("a list or record of Results", `${name}([first, second])`);
+  if (Array.isArray(items)) return { list: items, reshape: (values) => values };
+  if (Symbol.iterator in items) return { list: [...(items as Iterable<unknown>)], reshape: (values) => values };
+  const keys = Reflect.ownKeys(items).filter((key) => Object.prototype.propertyIsEnumerable.call(items, key));
+  return {
+    list: keys.map((key) => (items as Record<PropertyKey, unknown>)[key]),
+    reshape: (values) => Object.fromEntries(keys.map((key, index) => [key, values[index]])),
+  };
+}
+
+/**
+ * Gives each item's Result to `receive` as it arrives, until that returns an answer. A throw rejects at once, and none
+ * that comes later goes unhandled. It is a race, as V8 follows one to the functions that await it.
+ */
+export function waitForAnswer<Answer extends unknown[]>(
+  list: readonly unknown[],
+  receive: (result: UnknownResult, index: number) => Answer | undefined,
+): Promise<Answer> {
+  const answers = Array.from(list, (item, index) => {
+    const answerFor = (settled: unknown) => receive(expectResult(settled), index) ?? NEVER;
+    return hasResultBrand(item) ? answerFor(item) : Promise.resolve(item).then(answerFor);
+  });
+  return Promise.race(answers);
 }

@@ -1,10 +1,15 @@
+import { walkCauses } from "../fault/causes.js";
+import { withAwaiters } from "../fault/stack/awaiters.js";
+import { rethrow, throwBoth } from "../fault/suppressed.js";
+import type { Fault } from "../fault/types.js";
 import { tryGet } from "../internal/safe-read.js";
 import { waitFor } from "../result/async-result.js";
-import { isPending, type UnknownResult } from "../result/guards.js";
+import type { UnknownResult } from "../result/guards.js";
 import { err, ok } from "../result/result.js";
 import type { AsyncResult, Err, Result } from "../result/types.js";
+import { isPending } from "../result/waiting.js";
 import type { AbortWatcher } from "./abort.js";
-import { expectResult } from "./items.js";
+import { expectResult, NEVER } from "./items.js";
 
 /** The work for one item. */
 export type Task = (item: unknown, index: number, signal: AbortSignal) => unknown;
@@ -41,7 +46,8 @@ export class TaskPool {
   #firstErr: Err<unknown> | undefined;
   /** The first throw. It is a bug, so it outranks an Err. */
   #firstThrow: { readonly thrown: unknown } | undefined;
-  #onDone: (() => void) | undefined;
+  #resolveDone!: () => void;
+  readonly #done = new Promise<void>((resolve) => (this.#resolveDone = resolve));
 
   constructor(source: ItemSource, task: Task, concurrency: number) {
     this.#source = source;
@@ -51,20 +57,26 @@ export class TaskPool {
 
   /** Runs to the end, and gives the values in order. */
   run(watcher: AbortWatcher): AsyncResult<unknown[], unknown> {
+    let abortedBy: Fault | undefined;
     const stopListening = watcher.listen((aborted) => {
+      abortedBy = aborted;
       this.#firstErr ??= err(aborted);
       this.#abortTasks(aborted.cause);
-      // This waits, as the abort may have come from inside a task that is still running.
-      queueMicrotask(() => this.#advance());
+      // This waits, as the abort may have come from inside a task that is still running. Fake timers would hold
+      // back `queueMicrotask`.
+      void Promise.resolve().then(() => this.#advance());
     });
     const finish = (): Result<unknown[], unknown> => {
       stopListening();
-      if (this.#firstThrow) throw this.#firstThrow.thrown;
-      return this.#firstErr ?? ok(this.#values);
+      if (abortedBy) withAwaiters(abortedBy);
+      if (!this.#firstThrow) return this.#firstErr ?? ok(this.#values);
+      const { thrown } = this.#firstThrow;
+      const error = this.#firstErr?.error;
+      return this.#firstErr && error !== abortedBy ? throwBoth(error, thrown) : rethrow(thrown);
     };
     this.#advance();
     if (this.#isDone()) return finish();
-    return waitFor(new Promise<void>((resolve) => (this.#onDone = resolve)), finish);
+    return waitFor(this.#done, finish);
   }
 
   #isStopped(): boolean {
@@ -81,7 +93,7 @@ export class TaskPool {
     }
     const isSourceOpen = this.#sourceState === "ready" || this.#sourceState === "reading";
     if (this.#isStopped() && isSourceOpen) this.#closeSource();
-    if (this.#isDone()) this.#onDone?.();
+    if (this.#isDone()) this.#resolveDone();
   }
 
   #readItem(): void {
@@ -137,11 +149,13 @@ export class TaskPool {
       (value: V) => {
         callback(value);
         this.#advance();
+        return NEVER;
       };
     try {
       const returned = work();
-      if (isPending(returned)) Promise.resolve(returned).then(thenAdvance(succeed), thenAdvance(fail));
-      else succeed(returned);
+      if (!isPending(returned)) return succeed(returned);
+      // The last `then` never runs. It is there for V8, which follows it to the functions that await the pool.
+      void Promise.resolve(returned).then(thenAdvance(succeed), thenAdvance(fail)).then(this.#resolveDone);
     } catch (thrown) {
       fail(thrown);
     }
@@ -163,8 +177,8 @@ export class TaskPool {
       return;
     }
     // A task that throws because it was told to stop has no bug, and must not hide why it was told.
-    const isAbort = tryGet(thrown, "name") === "AbortError" || this.#abortReasons.has(thrown);
-    if (!isAbort) this.#firstThrow ??= { thrown };
+    const isAbort = (link: unknown) => tryGet(link, "name") === "AbortError" || this.#abortReasons.has(link);
+    if (!walkCauses(thrown).links.some(isAbort)) this.#firstThrow ??= { thrown };
   }
 
   #abortTasks(reason?: unknown): void {

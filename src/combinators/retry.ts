@@ -2,12 +2,10 @@ import { relate } from "../fault/enrich.js";
 import type { Fault } from "../fault/types.js";
 import { startTimer } from "../internal/timer.js";
 import { expectAmount, expectCount, expectFunction, throwUsageError } from "../internal/usage.js";
-import { waitFor } from "../result/async-result.js";
 import type { UnknownResult } from "../result/guards.js";
-import { err } from "../result/result.js";
 import type { AsyncResult, Err, ErrorOf, ResultLike, ValueOf } from "../result/types.js";
-import { watchSignal } from "./abort.js";
-import { awaitResult } from "./items.js";
+import { runUntilStopped, watchSignal } from "./abort.js";
+import { expectResult } from "./items.js";
 
 /** The options of `retry`, for errors of type `E`. */
 export interface RetryOptions<E = unknown> {
@@ -74,7 +72,7 @@ export function retry(task: Attempt<unknown>, options: RetryOptions = {}): Async
 
   async function attemptAll(): Promise<UnknownResult> {
     for (let attempt = 1, wait = delay; ; attempt++, wait *= factor) {
-      const result = await awaitResult(task(attempt, controller.signal));
+      const result = expectResult(await task(attempt, controller.signal));
       if (result.ok || attempt >= attempts || controller.signal.aborted) return result;
       lastErr = result;
       if (!(await when(result.error, attempt)) || controller.signal.aborted) return result;
@@ -85,15 +83,16 @@ export function retry(task: Attempt<unknown>, options: RetryOptions = {}): Async
     }
   }
 
-  const finished = new Promise<UnknownResult>((resolve, reject) => {
+  function start(stop: (fault: Fault) => void): unknown {
     const abortedBefore = watcher.aborted();
-    if (abortedBefore) return resolve(err(abortedBefore));
+    if (abortedBefore) return stop(abortedBefore);
     stopListening = watcher.listen((aborted) => {
-      resolve(err(lastErr ? relate(aborted, lastErr.error) : aborted));
+      stop(lastErr ? relate(aborted, lastErr.error) : aborted);
       cancelWait?.();
       controller.abort(aborted.cause);
     });
-    attemptAll().then(resolve, reject);
-  });
-  return waitFor(finished.finally(stopListening));
+    return attemptAll();
+  }
+
+  return runUntilStopped(start, () => stopListening?.());
 }

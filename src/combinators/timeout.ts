@@ -3,37 +3,58 @@ import { captureTrace } from "../fault/stack/capture.js";
 import type { Fault } from "../fault/types.js";
 import { startTimer } from "../internal/timer.js";
 import { expectAmount, throwUsageError } from "../internal/usage.js";
-import { waitFor } from "../result/async-result.js";
-import type { UnknownResult } from "../result/guards.js";
-import { err } from "../result/result.js";
 import type { AsyncResult, ErrorOf, ResultLike, ValueOf } from "../result/types.js";
-import { awaitResult } from "./items.js";
+import { type AbortedIf, runUntilStopped, watchSignal } from "./abort.js";
 
 const USAGE = "timeout((signal) => …, 1000)";
+
+/** The options of `timeout`. */
+interface TimeoutOptions {
+  /** Ends the wait at once, with a `Fault<"Aborted">`, and aborts the task. */
+  readonly signal?: AbortSignal | undefined;
+}
 
 /**
  * The task's Result or, after `ms` milliseconds, a `Fault<"Timeout">` with the task's signal aborted.
  * @example
  * await timeout(async () => ok("in time"), 1000); // => Ok('in time')
  */
-export function timeout<R extends ResultLike>(
+export function timeout<R extends ResultLike, O extends TimeoutOptions = Record<never, never>>(
   task: (signal: AbortSignal) => R,
   ms: number,
-): AsyncResult<ValueOf<R>, ErrorOf<R> | Fault<"Timeout">>;
-export function timeout(task: (signal: AbortSignal) => unknown, ms: number): AsyncResult<unknown, unknown> {
+  options?: O & TimeoutOptions,
+): AsyncResult<ValueOf<R>, ErrorOf<R> | Fault<"Timeout"> | AbortedIf<O>>;
+export function timeout(
+  task: (signal: AbortSignal) => unknown,
+  ms: number,
+  options?: TimeoutOptions,
+): AsyncResult<unknown, unknown> {
   if (typeof task !== "function") throwUsageError("a function", USAGE);
   expectAmount(ms, "the milliseconds", USAGE);
+  if (options && "aborted" in Object(options)) throwUsageError("options", "timeout(task, 1000, { signal })");
+  const watcher = watchSignal(options?.signal, timeout);
   const trace = captureTrace(timeout, "one frame");
   const controller = new AbortController();
-  let cancel: (() => void) | undefined;
+  let cancelTimer: (() => void) | undefined;
+  let stopListening: (() => void) | undefined;
+  const cleanUp = () => {
+    cancelTimer?.();
+    stopListening?.();
+  };
 
-  const finished = new Promise<UnknownResult>((resolve, reject) => {
-    cancel = startTimer(ms, () => {
+  return runUntilStopped((stop) => {
+    const abortedBefore = watcher.aborted();
+    if (abortedBefore) return stop(abortedBefore);
+    const end = (fault: Fault, reason: unknown) => {
+      cleanUp();
+      stop(fault);
+      controller.abort(reason);
+    };
+    stopListening = watcher.listen((aborted) => end(aborted, aborted.cause));
+    cancelTimer = startTimer(ms, () => {
       const fault = createFault("Timeout", { message: `timed out after ${ms} ms`, details: { ms } }, trace);
-      resolve(err(fault));
-      controller.abort(fault);
+      end(fault, fault);
     });
-    awaitResult(task(controller.signal)).then(resolve, reject);
-  });
-  return waitFor(finished.finally(cancel));
+    return task(controller.signal);
+  }, cleanUp);
 }

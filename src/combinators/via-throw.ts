@@ -1,16 +1,18 @@
-import { walkCauses } from "../fault/causes.js";
 import { createFault } from "../fault/create.js";
+import { withAwaiters } from "../fault/stack/awaiters.js";
 import { captureTrace } from "../fault/stack/capture.js";
+import { holds, rethrow, throwBoth } from "../fault/suppressed.js";
 import type { Fault } from "../fault/types.js";
-import { isError } from "../internal/safe-read.js";
+import { isError, tryGet } from "../internal/safe-read.js";
 import { throwUsageError } from "../internal/usage.js";
 import { caughtAfterWait } from "../result/async-result.js";
 import { hasResultBrand, type UnknownResult } from "../result/guards.js";
-import { continueWith, err, ok } from "../result/result.js";
-import { rethrow } from "../result/steps.js";
+import { err, ok, toChain } from "../result/result.js";
 import type { Chained, IfSync, Resolved } from "../result/timing.js";
 import type { AnyResult, AsyncResult, Err, ErrorOf, ResultLike, ValueOf } from "../result/types.js";
-import { afterWork, resultOf } from "./settle.js";
+import { afterWork, onceAwaited, whenSettled } from "../result/waiting.js";
+import { afterCleanup } from "./cleanup.js";
+import { resultOf } from "./items.js";
 
 /** What the host is given: the work, as a function that returns its value or throws. */
 export type Throwing<A extends unknown[], R> = (
@@ -27,41 +29,63 @@ interface Failure {
 class Runs {
   readonly #failures: Failure[] = [];
   #lastFailure: Failure | undefined;
-  /** Settles when the last async run has ended. */
-  pending: Promise<unknown> | undefined;
+  /** Resolves when the last async run has ended. */
+  pending: Promise<void> | undefined;
 
   run(work: () => unknown): unknown {
-    const fail = (failure: Failure): never => {
-      this.#failures.push(failure);
-      this.#lastFailure = failure;
-      throw failure.thrown;
-    };
-    const onThrow = (thrown: unknown) => fail({ thrown });
-    const onResult = (result: UnknownResult) => {
-      if (!result.ok)
-        return fail({ err: result, thrown: isError(result.error) ? result.error : caughtAfterWait(result.error) });
-      this.#lastFailure = undefined;
-      return result.value;
-    };
-
     let returned: ReturnType<typeof resultOf>;
     try {
-      returned = resultOf(work);
+      returned = resultOf(work());
     } catch (thrown) {
-      return onThrow(thrown);
+      return this.#fail({ thrown });
     }
-    if (hasResultBrand(returned)) return onResult(returned);
-    const promise = returned.then(onResult, onThrow);
-    this.pending = promise.catch(() => {});
-    return promise;
+    if (hasResultBrand(returned)) return this.#valueOf(returned);
+
+    let onEnd: () => void;
+    this.pending = new Promise((resolve) => (onEnd = resolve));
+    const outcome: Promise<unknown> = returned
+      .then(
+        (result) => this.#valueOf(result),
+        (thrown: unknown) => this.#fail({ thrown }),
+      )
+      .finally(() => {
+        // A host may not wait for the work. A second reaction any sooner would hide the awaiting functions from V8.
+        outcome.catch(() => {});
+        onEnd();
+      });
+    return outcome;
   }
 
-  /** The Err of the run that made the host end, or of the last one. If that run threw, so does this. */
-  errFor(hostThrew?: unknown): Err<unknown> | undefined {
-    const { links } = walkCauses(hostThrew);
-    const failure = this.#failures.findLast(({ thrown }) => links.includes(thrown)) ?? this.#lastFailure;
-    return failure && (failure.err ?? rethrow(failure.thrown));
+  #valueOf(result: UnknownResult): unknown {
+    if (!result.ok)
+      this.#fail({ err: result, thrown: isError(result.error) ? result.error : caughtAfterWait(result.error) });
+    this.#lastFailure = undefined;
+    return result.value;
   }
+
+  #fail(failure: Failure): never {
+    this.#failures.push(failure);
+    this.#lastFailure = failure;
+    throw failure.thrown;
+  }
+
+  /** The Err of the last run, if it failed. If it threw, so does this. */
+  lastErr(): Err<unknown> | undefined {
+    return this.#lastFailure && errOf(this.#lastFailure);
+  }
+
+  /** The Err of the run that made the host throw, if one did. If that run threw, so does this. */
+  errBehind(hostThrew: unknown): UnknownResult | undefined {
+    const passedOn = this.#failures.findLast(({ thrown }) => holds(hostThrew, thrown));
+    if (passedOn) return errOf(passedOn);
+    // The host has a failure of its own as well, as when a rollback fails.
+    const last = this.#lastFailure;
+    return last && (last.err ? afterCleanup(last.err, err(hostThrew)) : throwBoth(last.thrown, hostThrew));
+  }
+}
+
+function errOf(failure: Failure): Err<unknown> {
+  return failure.err ?? rethrow(failure.thrown);
 }
 
 /**
@@ -85,14 +109,21 @@ export function viaThrow(
   }
   const trace = captureTrace(viaThrow, "one frame");
   const runs = new Runs();
-  // The type of what `run` gives is only known to the caller.
+  let hasHostReturned = false;
   const run = function (this: unknown, ...args: unknown[]) {
-    return runs.run(() => work.apply(this, args)) as never;
+    const outcome = runs.run(() => work.apply(this, args));
+    // Knex commits only if it is given a promise. Otherwise it waits for a call of `commit`, which never comes.
+    const needsPromise = hasHostReturned && typeof tryGet(args[0], "commit") === "function";
+    // The type of what `run` gives is only known to the caller.
+    return (needsPromise ? Promise.resolve(outcome) : outcome) as never;
   };
-  return afterWork<unknown, unknown>(
+  const caught = (fault: Fault) => (hasHostReturned ? onceAwaited(() => err(withAwaiters(fault))) : err(fault));
+  const outcome = afterWork(
     () => host(run),
     // A host may swallow the throw, or return without waiting for the work.
-    (value) => continueWith(runs.pending, () => runs.errFor() ?? ok(value)),
-    (cause) => runs.errFor(cause) ?? err(createFault("Caught", { cause }, trace)),
+    (value) => whenSettled(runs.pending, () => runs.lastErr() ?? ok(value)),
+    (cause) => runs.errBehind(cause) ?? caught(createFault("Caught", { cause }, trace)),
   );
+  hasHostReturned = true;
+  return toChain(outcome as AsyncResult<unknown, unknown>);
 }

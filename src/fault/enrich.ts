@@ -22,13 +22,15 @@ export function amendAt(apiFunction: ApiFunction, e: unknown, init: FaultInit): 
   const keepsTrace = isTraced(added);
   const base = isFault(e) ? e : linkOver(e, undefined, keepsTrace ? captureTrace(apiFunction) : undefined);
   const state = stateOf(base)!;
-  const { isContext, maker, trace, frames } = state;
+  const { isContext, maker, trace, awaited, waits, frames } = state;
   const own = mergeFields(currentFields(base, state), added);
   const keepsCause = added.cause === undefined;
   const copy: FaultState = {
     kind: base.kind,
     own,
     trace: keepsTrace ? trace : undefined,
+    awaited: keepsTrace ? awaited : undefined,
+    waits,
     frames: keepsTrace ? frames : undefined,
     isContext: keepsCause && isContext,
     maker: keepsCause ? maker : undefined,

@@ -1,6 +1,7 @@
 import { isPlainAscii } from "../internal/escape.js";
 import { INSPECT } from "../internal/inspect.js";
 import { isError, isString } from "../internal/safe-read.js";
+import { setField } from "../internal/set-field.js";
 import { walkCauses } from "./causes.js";
 import { isTraced } from "./fields.js";
 import { initialFields, lazyDetailsOf } from "./inherit.js";
@@ -11,16 +12,11 @@ import { serialize, serializeWithHostFields } from "./serialize/serialize.js";
 import type { SerializedFault } from "./serialize/types.js";
 import { swapStackLimit } from "./stack/capture.js";
 import { locationOf, originFrames } from "./stack/locations.js";
-import { headlineOf, stackText } from "./stack/print.js";
+import { headlineOf, showStackToDevTools, stackText } from "./stack/print.js";
 import { type FaultState, type InitialFields, isFault, STATE, stateOf } from "./state.js";
 import type { Fault, Fix, Label, Location, Note, Severity } from "./types.js";
 
 const NONE: readonly never[] = Object.freeze([]);
-
-/** Defines a field as an assignment to a plain object would, over any accessor of that name. */
-function setField(link: object, key: PropertyKey, value: unknown, enumerable: boolean): void {
-  Reflect.defineProperty(link, key, { value, enumerable, writable: true, configurable: true });
-}
 
 /** An own field that is worked out when it is read, until something is written to it. */
 function lazyField(key: string, enumerable: boolean, read: (link: FaultImpl) => unknown): PropertyDescriptor {
@@ -84,6 +80,7 @@ class FaultImpl<K extends string = string> extends Error implements Fault<K> {
       !state.trace && !("cause" in own || "related" in own || own.location) && isPlainAscii(initial.message);
     if (isOneLine) this.stack = `${state.kind}: ${initial.message}`;
     else Object.defineProperty(this, "stack", LAZY_STACK);
+    showStackToDevTools(this);
   }
 
   get [STATE](): FaultState<K> | undefined {

@@ -10,6 +10,10 @@ export interface FaultState<K extends string = string> {
   readonly own: FaultInit;
   /** Anything with a `stack` string, which is not read until it is needed. */
   readonly trace: unknown;
+  /** For a link that was made after a wait: a trace whose `async` frames are the functions that were waiting. */
+  awaited?: object | undefined;
+  /** How many links were made after a wait, of this one and those directly below it. */
+  waits?: number | undefined;
   /** The frames of a deserialized link, which has no trace. */
   readonly frames?: readonly Location[] | undefined;
   /** The JSON that a deserialized Fault came from. It serializes to just that, so it prints as the original did. */

@@ -1,8 +1,13 @@
 import { tryGet } from "./safe-read.js";
 
-/** Throws the TypeError that every misuse gets: what was expected, and what to write. */
+/** The TypeError that every misuse gets: what was expected, and what to write. */
+export function usageError(expected: string, write: string): TypeError {
+  return new TypeError(`expected ${expected}: write ${write}`);
+}
+
+/** Throws a `usageError`. */
 export function throwUsageError(expected: string, write: string): never {
-  throw new TypeError(`expected ${expected}: write ${write}`);
+  throw usageError(expected, write);
 }
 
 /** Checks the callback of the function or method `name`. */

@@ -9,7 +9,6 @@ import type { INSPECT } from "../internal/inspect.js";
 import type { AsyncResultImpl } from "./async-result.js";
 import type { Branches, Context, Methods } from "./methods.js";
 import type { ResultImpl } from "./result.js";
-import type { PendingStep } from "./steps.js";
 import type { MapError } from "./timing.js";
 import type { AnyAsyncResult, AsyncResult, ErrorOf, Result, ValueOf } from "./types.js";
 
@@ -86,9 +85,10 @@ export const AGREEMENT: Record<Exclude<keyof Methods, "catch" | "finally">, void
 // Neither side has a member that the other lacks, apart from those named here.
 type OnlyInTypes = "~async" | "~settled" | "catch" | "finally";
 type RefusedWhilePending = "ok" | "value" | "error" | "isOk" | "isErr";
-sameKeys<Omit<typeof result, OnlyInTypes | "value" | "error"> & Record<typeof INSPECT, unknown>>()(resultImpl);
+sameKeys<
+  Omit<typeof result, OnlyInTypes | "value" | "error"> & Record<typeof INSPECT | "status" | "reason", unknown>
+>()(resultImpl);
 sameKeys<
   Omit<AsyncResult<Value, Failure>, OnlyInTypes> &
-    PendingStep &
-    Record<RefusedWhilePending | "toJSON" | typeof INSPECT, unknown>
+    Record<RefusedWhilePending | "toJSON" | typeof INSPECT | typeof Symbol.toStringTag, unknown>
 >()(pendingImpl);

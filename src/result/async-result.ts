@@ -1,16 +1,25 @@
+// A pending chain is one native promise of a Result, and each step is one `then` on it.
+//
+// That is what keeps the awaiting functions in a stack. V8 finds them by following promises, and it stops unless each
+// has exactly one reaction, added by a native `then`, and the `resolve` of an `await` is passed on as it is.
+
 import { createFault, linkOver } from "../fault/create.js";
 import { isTraced } from "../fault/fields.js";
+import { withAwaiters } from "../fault/stack/awaiters.js";
 import { engine, prepareTrace, swapStackLimit } from "../fault/stack/capture.js";
+import { rethrow, throwBoth } from "../fault/suppressed.js";
 import type { Fault, FaultInit } from "../fault/types.js";
 import { INSPECT } from "../internal/inspect.js";
+import { isError } from "../internal/safe-read.js";
+import { setField } from "../internal/set-field.js";
 import { expectFunction, throwUsageError } from "../internal/usage.js";
-import { resolveWith } from "./awaiting.js";
-import { expectMapError } from "./guards.js";
+import { asPlainValue } from "./awaiting.js";
+import { expectMapError, hasResultBrand } from "./guards.js";
 import type { Branches, Context, Unwrapped } from "./methods.js";
 import type { Recoverable, ResultImpl } from "./result.js";
-import { addStep, type Handler, type PendingStep, promiseOf, runAfter } from "./steps.js";
 import type { MapError } from "./timing.js";
 import type { AsyncResult, Result } from "./types.js";
+import { afterWork, isPending } from "./waiting.js";
 
 /** A chain, or a promise of a Result. */
 export type Eventual<T, E> = AsyncResult<T, E> | PromiseLike<Result<T, E>>;
@@ -18,27 +27,32 @@ export type Eventual<T, E> = AsyncResult<T, E> | PromiseLike<Result<T, E>>;
 /** What a chain says when it is printed in place of its Result, which is a forgotten `await`. */
 const NOT_AWAITED = "[AsyncResult: await it first]";
 
-/**
- * The class behind an AsyncResult. Each one is a step of its chain, which `steps.ts` runs. Most methods add a step
- * that calls the Result's method of the same name.
- */
-export class AsyncResultImpl<T, E> implements PendingStep {
-  declare onValue: PendingStep["onValue"];
-  declare onThrow: PendingStep["onThrow"];
-  declare asyncContext: PendingStep["asyncContext"];
-  declare next: PendingStep["next"];
-  declare result: PendingStep["result"];
-  declare promise: PendingStep["promise"];
-  declare resolve: PendingStep["resolve"];
+/** A promise takes a Result for a thenable, which is slow, so the promises between steps carry it in this. */
+interface Box<T = unknown, E = unknown> {
+  readonly result: Result<T, E>;
+  /** This spares the promise a search of the prototypes. */
+  readonly then: undefined;
+}
 
-  constructor(onValue: PendingStep["onValue"], onThrow: PendingStep["onThrow"]) {
-    this.onValue = onValue;
-    this.onThrow = onThrow;
-    this.asyncContext = undefined;
-    this.next = undefined;
-    this.result = undefined;
-    this.promise = undefined;
-    this.resolve = undefined;
+/** The class behind an AsyncResult. Most methods add a step that calls the Result's method of the same name. */
+export class AsyncResultImpl<T, E> {
+  readonly #boxed: Promise<Box<T, E>>;
+  /** What `toPromise` gave. */
+  #promise: Promise<Result<T, E>> | undefined;
+  #isContinued = false;
+
+  constructor(boxed: Promise<Box<T, E>>) {
+    this.#boxed = boxed;
+  }
+
+  /** The promise of a chain that a step has returned. */
+  static boxedOf(chain: AsyncResultImpl<unknown, unknown>): Promise<Box> {
+    return chain.#continued();
+  }
+
+  /** Vue puts no Proxy around an object that has a tag, and a Proxy could not reach the promise. */
+  get [Symbol.toStringTag](): string {
+    return "AsyncResult";
   }
 
   // Read as undefined, these three would make a success look like a failure.
@@ -50,23 +64,27 @@ export class AsyncResultImpl<T, E> implements PendingStep {
     return throwNotAwaited("value");
   }
 
+  /** React's `use` keeps the Result here. */
+  set value(value: unknown) {
+    setField(this, "value", value, false);
+  }
+
   get error(): never {
     return throwNotAwaited("error");
   }
 
   then<U, F>(
     first: (value: T) => Eventual<U, F>,
-    onThrow?: Handler<unknown>,
+    onThrow?: (thrown: unknown) => unknown,
   ): AsyncResult<U, E | F> | Promise<unknown> {
     if (arguments.length < 2) return this.andThen(first);
     // A promise is calling, so `first` takes the whole Result.
-    const onResult = typeof first === "function" ? (first as Handler<unknown>) : undefined;
-    return promiseOf(this).then(onResult && ((result) => resolveWith(result, onResult)), onThrow);
+    return this.toPromise().then(first as (result: unknown) => unknown, onThrow);
   }
 
   andThen<U, F>(step: (value: T) => Eventual<U, F>): AsyncResult<U, E | F> {
     expectFunction(step, "then");
-    return this.#add<U, E | F>((result) => (result.ok ? step(result.value) : result));
+    return chainOf(this.#continued().then((box) => (box.result.ok ? toBox(step(box.result.value)) : box)));
   }
 
   andThrough<F>(step: (value: T) => Eventual<unknown, F>): AsyncResult<T, E | F> {
@@ -102,7 +120,9 @@ export class AsyncResultImpl<T, E> implements PendingStep {
 
   context(context: Context<E>): AsyncResult<T, E | Fault> {
     const addLink = (trace: unknown) =>
-      this.mapErr((error) => (error == null ? error : linkOver(error, contextFor(error, context), trace)));
+      this.mapErr((error) =>
+        error == null ? error : withAwaiters(linkOver(error, contextFor(error, context), trace)),
+      );
     if (!isTraced(context)) return addLink(undefined);
     // The caller's line will be gone when the Result is known, so its one frame is taken now. This is `captureTrace`
     // written out, for the reason given there.
@@ -129,15 +149,17 @@ export class AsyncResultImpl<T, E> implements PendingStep {
     expectFunction(fn, "always");
     return this.#add(
       (result) => plain(result).always(fn),
-      async (thrown) => {
-        await fn();
-        throw thrown;
-      },
+      (thrown) =>
+        afterWork(
+          fn,
+          () => rethrow(thrown),
+          (later) => throwFromAlways(thrown, later),
+        ),
     );
   }
 
   or<U>(fallback: U): Promise<T | U> {
-    return this.#end((result) => result.or(fallback));
+    return this.#continued().then(({ result }) => result.or(fallback));
   }
 
   orWith<U>(makeFallback: (error: E) => U): Promise<T | U> {
@@ -157,7 +179,9 @@ export class AsyncResultImpl<T, E> implements PendingStep {
   }
 
   toPromise(): Promise<Result<T, E>> {
-    return promiseOf(this) as Promise<Result<T, E>>;
+    this.#promise ??= this.#boxed.then(({ result }) => asPlainValue(result));
+    if (this.#isContinued) this.#promise.catch(ignore);
+    return this.#promise;
   }
 
   /** Refused, as is `isErr`, because a promise of a boolean would pass every `if`. */
@@ -182,24 +206,31 @@ export class AsyncResultImpl<T, E> implements PendingStep {
     return yield [this];
   }
 
-  #add<U, F>(onResult: (result: Result<T, E>) => Eventual<U, F>, onThrow?: Handler<unknown>): AsyncResult<U, F> {
-    const step = new AsyncResultImpl<U, F>(onResult, onThrow);
-    addStep(this, step);
-    return toPublicType(step);
+  /** The promise for a next step. That step takes over a rejection, so `toPromise`'s copy of it is not reported. */
+  #continued(): Promise<Box<T, E>> {
+    this.#isContinued = true;
+    this.#promise?.catch(ignore);
+    return this.#boxed;
+  }
+
+  #add<U, F>(
+    onResult: (result: Result<T, E>) => Eventual<U, F>,
+    onThrow?: (thrown: unknown) => Eventual<U, F>,
+  ): AsyncResult<U, F> {
+    return chainOf(
+      this.#continued().then(({ result }) => toBox(onResult(result)), onThrow && ((thrown) => toBox(onThrow(thrown)))),
+    );
   }
 
   #end<R>(finish: (result: Result<T, E>) => R): Promise<R> {
-    return this.toPromise().then(finish);
+    return this.#continued().then(({ result }) => finish(result));
   }
 }
 
+function ignore(): void {}
+
 function throwNotAwaited(member: string): never {
   return throwUsageError("a Result, but the chain is still pending", `(await result).${member}`);
-}
-
-function toPublicType<T, E>(step: AsyncResultImpl<T, E>): AsyncResult<T, E> {
-  // The public type has overloads that no one signature fits. `agreement.ts` checks the two against each other.
-  return step as unknown as AsyncResult<T, E>;
 }
 
 /** A Result with the plain signatures of its class, which generic code can call without choosing an overload. */
@@ -215,19 +246,44 @@ export function waitFor<V, T, E>(
   onValue: (value: V) => Eventual<T, E>,
   onThrow?: (thrown: unknown) => Eventual<T, E>,
 ): AsyncResult<T, E>;
-export function waitFor<T, E>(
+export function waitFor(
   source: unknown,
-  onValue?: Handler<never>,
-  onThrow?: Handler<unknown>,
-): AsyncResult<T, E> {
-  const step = new AsyncResultImpl<T, E>(onValue, onThrow);
-  runAfter(source, step);
-  return toPublicType(step);
+  onValue?: (value: never) => unknown,
+  onThrow?: (thrown: unknown) => unknown,
+): unknown {
+  return chainOf(
+    Promise.resolve(source).then(
+      onValue ? (value) => toBox(onValue(value as never)) : toBox,
+      onThrow && ((thrown) => toBox(onThrow(thrown))),
+    ),
+  );
 }
 
-/** After a wait no line of the user's is on the stack, so the link is located where its cause was thrown. */
+function chainOf<T, E>(promise: Promise<Box>): AsyncResult<T, E> {
+  // The public type has overloads that no one signature fits. `agreement.ts` checks the two against each other.
+  return new AsyncResultImpl(promise) as unknown as AsyncResult<T, E>;
+}
+
+/** What a step returned, as what the step's promise is resolved with. */
+function toBox(returned: unknown): Box | Promise<Box> {
+  if (hasResultBrand(returned)) return { result: returned, then: undefined };
+  if (returned instanceof AsyncResultImpl) return AsyncResultImpl.boxedOf(returned);
+  return isPending(returned) ? Promise.resolve(returned).then(toBox) : throwNotResult();
+}
+
+/** An Error from `always` keeps the failure before it. Frameworks throw other values to steer, so those stay bare. */
+export function throwFromAlways(earlier: unknown, thrown: unknown): never {
+  return isError(thrown) ? throwBoth(earlier, thrown) : rethrow(thrown);
+}
+
+/** Refuses what a step gave in place of a Result. */
+export function throwNotResult(): never {
+  return throwUsageError("a Result", "ok(value), or use map or thenFn");
+}
+
+/** The Fault for a rejection. The line that began the wait is gone, so it starts from the frames of its cause. */
 export function caughtAfterWait(cause: unknown): Fault<"Caught"> {
-  return createFault("Caught", { cause }, cause);
+  return withAwaiters(createFault("Caught", { cause }, cause));
 }
 
 /** What the argument of `context` says of an error. */

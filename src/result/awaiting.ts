@@ -14,12 +14,17 @@ let hidden: object | undefined;
 /** Whether there is one. Testing this before calling `hidesThen` takes a quarter off a chain of sync steps. */
 export let isHiding: boolean = false;
 
-/** Calls a promise's `resolve` with a Result, so that it takes the Result for a plain value. */
-export function resolveWith<R extends object, T>(result: R, resolve: (result: R) => T): T {
+/** Goes around a Result that a promise's callback returns, so that the promise takes it for a plain value. */
+export function asPlainValue<R extends object>(result: R): R {
   hidden = result;
   isHiding = true;
+  return result;
+}
+
+/** Calls a promise's `resolve` with a Result, so that it takes the Result for a plain value. */
+export function resolveWith<R extends object, T>(result: R, resolve: (result: R) => T): T {
   try {
-    return resolve(result);
+    return resolve(asPlainValue(result));
   } finally {
     stopHiding();
   }

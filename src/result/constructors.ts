@@ -1,8 +1,9 @@
 import { throwUsageError } from "../internal/usage.js";
 import { type Eventual, waitFor } from "./async-result.js";
-import { isPending, isResult, type UnknownResult } from "./guards.js";
+import { isResult, type UnknownResult } from "./guards.js";
 import { err, ok } from "./result.js";
 import type { AsyncResult, ErrorOf, Result, ResultLike, ValueOf } from "./types.js";
+import { isPending } from "./waiting.js";
 import type { Wrapped } from "./wrap.js";
 
 type Pair = readonly [value: unknown, error?: unknown];
@@ -39,7 +40,7 @@ export function asyncResult<R extends ResultLike>(promiseOfResult: R): AsyncResu
 export function asyncResult(promiseOfResult: ResultLike): AsyncResult<unknown, unknown> {
   if (!isPending(promiseOfResult) && !isResult(promiseOfResult))
     throwUsageError("a promise of a Result", "asyncResult(load())");
-  return waitFor(Promise.resolve(promiseOfResult as Eventual<unknown, unknown>));
+  return waitFor(promiseOfResult as Eventual<unknown, unknown>);
 }
 
 /**

@@ -21,11 +21,6 @@ export function isResult(value: unknown): value is Result<unknown, unknown> {
   return tryCall(() => hasResultBrand(value), false);
 }
 
-/** Whether a value is a promise or an AsyncResult. A Result has a `then` too, but there is nothing to wait for. */
-export function isPending(value: unknown): value is PromiseLike<unknown> {
-  return !hasResultBrand(value) && typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === "function";
-}
-
 /** Checks an optional `mapError`. */
 export function expectMapError(mapError: unknown): void {
   if (mapError !== undefined && typeof mapError !== "function") {

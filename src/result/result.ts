@@ -11,16 +11,27 @@ import {
   swapStackLimit,
 } from "../fault/stack/capture.js";
 import { isFault } from "../fault/state.js";
+import { rethrow } from "../fault/suppressed.js";
 import type { Fault } from "../fault/types.js";
 import { INSPECT, type Inspect, type InspectOptions } from "../internal/inspect.js";
 import { isError, isObject, isString, tryCall } from "../internal/safe-read.js";
-import { expectFunction, throwUsageError } from "../internal/usage.js";
-import { AsyncResultImpl, caughtAfterWait, contextFor, type Eventual, waitFor } from "./async-result.js";
+import { setField } from "../internal/set-field.js";
+import { expectFunction, throwUsageError, usageError } from "../internal/usage.js";
+import {
+  AsyncResultImpl,
+  caughtAfterWait,
+  contextFor,
+  type Eventual,
+  throwFromAlways,
+  throwNotResult,
+  waitFor,
+} from "./async-result.js";
 import { hidesThen, isHiding, resolveWith, thenAsPromise } from "./awaiting.js";
-import { expectMapError, hasResultBrand, isPending } from "./guards.js";
+import { expectMapError, hasResultBrand } from "./guards.js";
 import type { Branches, Class, Context, Unwrapped } from "./methods.js";
 import type { MapError } from "./timing.js";
 import type { AnyResult, AsyncResult, Err, Ok, Result } from "./types.js";
+import { afterWork, isPending, onceAwaited } from "./waiting.js";
 
 /* eslint-disable @typescript-eslint/unbound-method -- a method is named to mark where a trace starts, not to call it */
 
@@ -29,6 +40,8 @@ export type Recoverable = string | Class | readonly (string | Class)[];
 
 /** How deep an inspected Result goes when no depth is set. */
 const DEEPEST_INSPECTED = 9;
+
+const seenByReact = new WeakSet<object>();
 
 /** The methods that an Ok and an Err share. `methods.ts` has their public types and their docs. */
 export abstract class ResultImpl<T, E> {
@@ -41,6 +54,26 @@ export abstract class ResultImpl<T, E> {
   /** The brand, in every copy of the package. */
   get "~result"(): true {
     return true;
+  }
+
+  // React takes anything with a `then` for a promise, and writes "pending" to its `status`. Left alone, it would
+  // overwrite `value`, and unwrap a Result for ever. So from then on the Result says that it was rejected. A throw
+  // would not do, as React's server never ends its response after one.
+  set status(status: unknown) {
+    if (status === "pending") seenByReact.add(this);
+    else setField(this, "status", status, true);
+  }
+
+  get status(): unknown {
+    return seenByReact.has(this) ? "rejected" : undefined;
+  }
+
+  set reason(reason: unknown) {
+    setField(this, "reason", reason, true);
+  }
+
+  get reason(): unknown {
+    return seenByReact.has(this) ? usageError("plain data for React", "toPublic(result)") : undefined;
   }
 
   /** `inheritFromResult` puts it on each class. */
@@ -129,7 +162,14 @@ export abstract class ResultImpl<T, E> {
 
   always(fn: () => unknown): AsyncResult<T, E> {
     expectFunction(fn, "always");
-    return continueWith(fn(), () => narrowable(this));
+    const self = narrowable(this);
+    return toChain(
+      afterWork(
+        fn,
+        () => self,
+        (thrown) => (self.ok ? rethrow(thrown) : throwFromAlways(self.error, thrown)),
+      ),
+    );
   }
 
   orWith<U>(makeFallback: (error: E) => U): T | U {
@@ -307,9 +347,8 @@ export function err<E>(error: E): Err<E> {
 
 /** What a step returned, as the rest of the chain. */
 export function toChain<T, E>(returned: Eventual<T, E>): AsyncResult<T, E> {
-  return hasResultBrand(returned) || returned instanceof AsyncResultImpl
-    ? (returned as AsyncResult<T, E>)
-    : waitFor(returned);
+  if (hasResultBrand(returned) || returned instanceof AsyncResultImpl) return returned as AsyncResult<T, E>;
+  return isPending(returned) ? waitFor(returned) : throwNotResult();
 }
 
 /** Goes on with what a callback returned, once it is there. */
@@ -326,7 +365,7 @@ export function waitCatching<T, E>(
   mapError?: MapError<E>,
 ): AsyncResult<T, E | Fault<"Caught">> {
   const toError: MapError<E | Fault<"Caught">> = mapError ?? caughtAfterWait;
-  return waitFor<T, T, E | Fault<"Caught">>(promise, ok, (thrown) => err(toError(thrown)));
+  return waitFor<T, T, E | Fault<"Caught">>(promise, ok, (thrown) => onceAwaited(() => err(toError(thrown))));
 }
 
 /** Calls `fn`, and makes an Err of its throw or its rejection. */

@@ -1,10 +1,11 @@
 import { keepingFrame } from "../fault/stack/capture.js";
 import type { Fault } from "../fault/types.js";
 import { expectFunction, throwUsageError } from "../internal/usage.js";
-import { expectMapError, hasResultBrand, isPending } from "./guards.js";
+import { expectMapError, hasResultBrand } from "./guards.js";
 import { callCatching, ok, waitCatching } from "./result.js";
 import type { IfAsync, IfSync, MapError, Resolved, Thenable } from "./timing.js";
 import type { AsyncResult, Result } from "./types.js";
+import { isPending } from "./waiting.js";
 
 /**
  * Calls `fn` now, or waits for a promise. What it gives is Ok. A throw or rejection is an Err: a `"Caught"` Fault

@@ -5,7 +5,7 @@ import { didYouMean } from "../internal/closest-word.js";
 import { countOf } from "../internal/lists.js";
 import { tryGet } from "../internal/safe-read.js";
 import { throwUsageError } from "../internal/usage.js";
-import { isPending } from "../result/guards.js";
+import { isPending } from "../result/waiting.js";
 import type { PlacedProblem } from "./problems.js";
 import type { Schema, SchemaResult } from "./standard-schema.js";
 

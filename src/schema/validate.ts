@@ -1,9 +1,11 @@
 import { pathText } from "../fault/path.js";
+import { withAwaiters } from "../fault/stack/awaiters.js";
 import { captureTrace } from "../fault/stack/capture.js";
 import type { Fault } from "../fault/types.js";
 import { waitFor } from "../result/async-result.js";
 import { err, ok } from "../result/result.js";
 import type { AsyncResult, Result } from "../result/types.js";
+import { onceAwaited } from "../result/waiting.js";
 import { expectSchema, invalidFault, validateSync } from "./issues.js";
 import { type PlacedProblem, problemsOf } from "./problems.js";
 import type { OutputOf, Schema, SchemaResult } from "./standard-schema.js";
@@ -41,5 +43,7 @@ export function validateAsync(schema: Schema, value: unknown): AsyncResult<unkno
   expectSchema(schema);
   const trace = captureTrace(validateAsync, "one frame");
   const checking = new Promise<SchemaResult<unknown>>((resolve) => resolve(schema["~standard"].validate(value)));
-  return waitFor(checking, (checked) => toResult(schema, value, checked, trace));
+  return waitFor(checking, (checked) =>
+    toResult(schema, value, checked, trace).orElse((e) => onceAwaited(() => err(withAwaiters(e)))),
+  );
 }

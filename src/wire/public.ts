@@ -1,14 +1,16 @@
-import { awaitResult, expectResult } from "../combinators/items.js";
+import { expectResult } from "../combinators/items.js";
 import { createFault } from "../fault/create.js";
 import type { Details } from "../fault/details.js";
 import { serializeWithoutLocations } from "../fault/serialize/serialize.js";
+import { withAwaiters } from "../fault/stack/awaiters.js";
 import { captureTrace, keepingFrame } from "../fault/stack/capture.js";
 import type { Fault } from "../fault/types.js";
 import { isString, tryCall } from "../internal/safe-read.js";
 import { waitFor } from "../result/async-result.js";
-import { isPending, type UnknownResult } from "../result/guards.js";
+import type { UnknownResult } from "../result/guards.js";
 import type { IfSync } from "../result/timing.js";
 import type { AnyResult, AsyncResult, ErrorOf, Result, ResultLike, ValueOf } from "../result/types.js";
+import { isPending, whenSettled } from "../result/waiting.js";
 import { decodeIf, decodeObject, decodeRecord, type Decoding } from "./decoders.js";
 import { readResult, readUntrusted } from "./deserialize.js";
 import { publicPartsOf } from "./public-parts.js";
@@ -51,7 +53,7 @@ export function toPublic<R extends ResultLike>(
   result: R,
 ): PublicResult<ValueOf<R>, PublicKind<ErrorOf<R>>> | Promise<PublicResult<ValueOf<R>, PublicKind<ErrorOf<R>>>>;
 export function toPublic(result: unknown): PublicResult<unknown> | Promise<PublicResult<unknown>> {
-  return isPending(result) ? awaitResult(result).then(toPublicResult) : toPublicResult(expectResult(result));
+  return whenSettled(result, (settled) => toPublicResult(expectResult(settled)));
 }
 
 function readPublicError(data: unknown, decoding: Decoding, trace: object): Fault {
@@ -95,5 +97,6 @@ export function fromPublic(data: unknown): AsyncResult<unknown, unknown> {
     readUntrusted(fromPublic, "public Result", (decoding) =>
       readResult(resolved, (error) => readPublicError(error, decoding, trace)),
     );
-  return keepingFrame(tryCall(() => isPending(data)) ? waitFor(data as Promise<unknown>, read) : read(data));
+  if (!tryCall(() => isPending(data))) return keepingFrame(read(data));
+  return waitFor(data as Promise<unknown>, (resolved) => read(resolved).mapErr((e) => withAwaiters(e as Fault)));
 }

@@ -95,3 +95,9 @@ export function parseFrames(trace: unknown): Location[] {
   const body = isString(message) && message ? stack.replace(`: ${message}`, "") : stack;
   return gather(body.split("\n", MOST_LINES), parseFrame);
 }
+
+/** The frames of the functions that were waiting when a trace was captured. */
+export function parseAsyncFrames(trace: unknown): Location[] {
+  const stack = tryGet(trace, "stack");
+  return isString(stack) ? gather(stack.match(/^ +at async .*/gm) ?? [], parseFrame) : [];
+}

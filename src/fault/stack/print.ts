@@ -19,6 +19,8 @@ import { framesOf } from "./locations.js";
 import { parseFrame } from "./parse.js";
 
 const MOST_RELATED = 10;
+/** Pages and their workers have this, and server runtimes do not. */
+const IS_BROWSER = "isSecureContext" in globalThis;
 /** Frames of which the first is in a file of the program, and not in the runtime. */
 const STARTS_IN_A_FILE = /^\n {4}at (?:[^(\n]*\()?(?:file:)?\//;
 
@@ -56,7 +58,8 @@ function framesFromOwnLine(link: unknown): readonly Location[] {
  * A Fault's frames as V8 wrote them, if they can stand as they are. Not parsing them takes a third off the time to
  * log a Fault.
  */
-function framesAsCaptured({ trace }: FaultState): string | undefined {
+function framesAsCaptured({ trace, own, awaited }: FaultState): string | undefined {
+  if (awaited || trace === own.cause) return undefined;
   const stack = tryGet(trace, "stack");
   if (!isString(stack) || !stack.startsWith("Error\n    at ")) return undefined;
   const mayBeOurs = (text: string) => text.includes("faultline.") || text.includes("Impl");
@@ -92,4 +95,9 @@ export function stackText(fault: unknown): string {
   });
   if (omitted) sections.splice(LINKS_AT_EACH_END, 0, `\n… ${omitted} more causes`);
   return escapeControls(sections.join(""));
+}
+
+/** A browser's DevTools call no getter, so there the stack is written as soon as the Fault is made. */
+export function showStackToDevTools(fault: { stack?: string }): void {
+  if (IS_BROWSER) fault.stack = stackText(fault);
 }

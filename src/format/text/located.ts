@@ -1,5 +1,5 @@
 import { serialize } from "../../fault/serialize/serialize.js";
-import { isUserFrame } from "../../fault/stack/locations.js";
+import { nearestOwnFrame } from "../../fault/stack/locations.js";
 import { messagesOf } from "../messages.js";
 import { type FormatOptions, indentContinuation, oneLine, styleOf } from "../style.js";
 
@@ -17,7 +17,7 @@ export interface LocatedOptions extends FormatOptions {
 export function formatLocated(e: unknown, options?: LocatedOptions): string {
   const data = serialize(e);
   const { paint, place } = styleOf(options);
-  const location = data.chain.find((link) => link.location)?.location ?? data.frames.find(isUserFrame);
+  const location = data.chain.find((link) => link.location)?.location ?? nearestOwnFrame(data.frames);
   const where = paint("place", location ? place(location) : "??");
   const [first, ...rest] = messagesOf(data).map((message) => indentContinuation(message, ""));
   const text = [paint("message", first!), ...rest].join(": ");

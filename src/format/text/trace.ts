@@ -1,5 +1,5 @@
 import { serialize } from "../../fault/serialize/serialize.js";
-import { isUserFrame } from "../../fault/stack/locations.js";
+import { nearestOwnFrame } from "../../fault/stack/locations.js";
 import { messageOf } from "../messages.js";
 import { type FormatOptions, indentContinuation, styleOf } from "../style.js";
 import { columnWidth, padding } from "../width.js";
@@ -14,7 +14,7 @@ export function formatTrace(e: unknown, options?: FormatOptions): string {
   const { paint, fn, place } = styleOf(options);
   const rows = chain.map((link, index) => {
     // Only a Fault records a location, but a bare Error should still say where it was thrown.
-    const location = index || link.kind ? link.location : frames.find(isUserFrame);
+    const location = index || link.kind ? link.location : nearestOwnFrame(frames);
     return { name: location ? fn(location) : "??", where: location ? place(location) : "??", text: messageOf(link) };
   });
   const nameWidth = columnWidth(rows.map((row) => row.name));

@@ -1,22 +1,21 @@
 import {
   type AsyncResult,
-  defineFault,
   type Details,
   err,
   type Fault,
-  fault,
-  type Location,
-  note,
   ok,
   type OutputOf,
-  propagate,
   type Result,
   type Schema,
   source,
   validate,
   wrap,
 } from "../../index.js";
+import { createFault, linkOver } from "../../fault/create.js";
+import { withAwaiters } from "../../fault/stack/awaiters.js";
+import { captureTrace } from "../../fault/stack/capture.js";
 import { parseJson } from "../../parse/json/index.js";
+import { isPending } from "../../result/waiting.js";
 import { type Body, readBody } from "./body.js";
 import { isResponse } from "./is-response.js";
 import { retryAfterOf } from "./retry-after.js";
@@ -53,15 +52,11 @@ const LONGEST_PROBLEM = 64 * 1024;
 const LONGEST_BODY_START = 1000;
 const USAGE = "fromResponse(fetch(url), schema, { maxBytes: 1_000_000 })";
 
-const Http = /* @__PURE__ */ defineFault<"Http", HttpDetails>("Http");
-
-const Caught = /* @__PURE__ */ defineFault("Caught");
-
 /** One response that is being read. */
 interface Reading {
   readonly response: Response;
   /** Where the caller's line was, as it is off the stack once the response has come. */
-  readonly locate: () => Location | undefined;
+  readonly trace: object;
 }
 
 const urlOf = (response: Response) => response.url.replace(/[?#].*/s, "").replace(/\/\/[^/]*@/, "//");
@@ -69,7 +64,7 @@ const nameOf = (response: Response) => (response.url ? `the response from ${urlO
 const isProblem = (response: Response) =>
   /^application\/problem\+json\b/i.test(response.headers.get("content-type") ?? "");
 
-function httpFault({ response, locate }: Reading, message: string, { text }: Body): Fault<"Http"> {
+function httpFault({ response, trace }: Reading, message: string, { text }: Body): Fault<"Http"> {
   const parsed = isProblem(response) ? parseJson(text).value : undefined;
   const problem =
     typeof parsed === "object" && parsed && !Array.isArray(parsed) ? (parsed as HttpDetails["problem"]) : undefined;
@@ -81,7 +76,7 @@ function httpFault({ response, locate }: Reading, message: string, { text }: Bod
     ...(problem ? { problem } : text && { body: text.slice(0, LONGEST_BODY_START) }),
   };
   const reason = [problem?.detail, problem?.title].find((part) => typeof part === "string");
-  return Http(details, { message, reason, location: locate() });
+  return withAwaiters(createFault("Http", { message, reason, details }, trace));
 }
 
 async function readFailure(reading: Reading, maxBytes: number): Promise<Result<never, Fault>> {
@@ -96,23 +91,25 @@ async function readSuccess(
   schema: Schema | undefined,
   maxBytes: number,
 ): Promise<Result<unknown, Fault>> {
-  const { response, locate } = reading;
+  const { response, trace } = reading;
   const name = nameOf(response);
   const body = await readBody(response, maxBytes);
   if (body.failure)
-    return err(Caught({}, { ...body.failure, message: `cannot read ${name} to its end`, location: locate() }));
+    return err(
+      withAwaiters(createFault("Caught", { ...body.failure, message: `cannot read ${name} to its end` }, trace)),
+    );
   if (body.isTooLong)
     return err(httpFault(reading, `${name} is larger than the limit of ${maxBytes} bytes (maxBytes)`, body));
   if (!body.text)
     return schema
-      ? validate(schema, undefined).context(() => ({ message: `${name} is empty`, location: locate() }))
+      ? validate(schema, undefined).mapErr((e) => withAwaiters(linkOver(e, `${name} is empty`, trace)))
       : ok(undefined);
 
   const file = source(body.text, urlOf(response) || "the response");
   const parsed: Result<unknown, Fault> = schema ? parseJson(file, schema) : parseJson(file);
   if (parsed.ok || parsed.error.kind !== "Syntax") return parsed;
   const type = `its content type is ${response.headers.get("content-type") ?? "not given"}`;
-  return err(note(propagate(parsed.error, { message: `${name} is not JSON`, location: locate() }), type));
+  return err(withAwaiters(linkOver(parsed.error, { message: `${name} is not JSON`, notes: [type] }, trace)));
 }
 
 /**
@@ -136,15 +133,15 @@ export function fromResponse(
   schema?: Schema,
   { maxBytes = DEFAULT_MAX_BYTES }: ResponseOptions = {},
 ): AsyncResult<unknown, Fault> {
-  const isGiven = isResponse(pending) || typeof pending?.then === "function";
+  const isGiven = isResponse(pending) || isPending(pending);
   const isSchema = schema === undefined || typeof schema?.["~standard"]?.validate === "function";
   if (!isGiven || !isSchema || typeof maxBytes !== "number" || !(maxBytes >= 0)) {
     throw new TypeError(`expected a Response or a promise of one, a Standard Schema and a size: write ${USAGE}`);
   }
-  const caller = fault("only marks the caller's line");
+  const trace = captureTrace(fromResponse, "one frame");
   return wrap(Promise.resolve(pending)).andThen((response) => {
     if (!isResponse(response)) throw new TypeError(`expected a promise of a Response: write ${USAGE}`);
-    const reading = { response, locate: () => caller.location };
+    const reading = { response, trace };
     return response.ok ? readSuccess(reading, schema, maxBytes) : readFailure(reading, maxBytes);
   });
 }

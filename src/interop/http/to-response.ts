@@ -1,5 +1,6 @@
 import { toProblem } from "../../format/index.js";
 import { type AsyncResult, isResult, type Result } from "../../index.js";
+import { whenSettled } from "../../result/waiting.js";
 import { isResponse } from "./is-response.js";
 
 type AnyResult = Result<unknown, unknown>;
@@ -29,6 +30,5 @@ export function toResponse(
   init?: ResponseInit,
 ): Response | Promise<Response>;
 export function toResponse(result: unknown, init?: ResponseInit): Response | Promise<Response> {
-  const isPending = !isResult(result) && typeof (result as Partial<Promise<unknown>> | undefined)?.then === "function";
-  return isPending ? Promise.resolve(result).then((resolved) => respond(resolved, init)) : respond(result, init);
+  return whenSettled(result, (settled) => respond(settled, init));
 }

@@ -1,6 +1,7 @@
 import type {} from "expect";
 import { formatDiagnostic } from "../../format/index.js";
 import { type Fault, isFault, isResult } from "../../index.js";
+import { isPending } from "../../result/waiting.js";
 import { forDiff, isAsymmetric, isEqual, isError, isRecord, type MatcherContext } from "./compare.js";
 
 /** The fields that `toBeFault` can compare. `details` may be a subset, and a RegExp matches a string. */
@@ -105,7 +106,7 @@ function createMatcher({ name, noun, subjectOf, compare, checkArgument }: Matche
     const context = this as MatcherContext;
     const { isNot, utils } = context;
     // Misuse is thrown, not failed: under `.not` it would pass every time.
-    if (!isResult(received) && typeof (received as PromiseLike<unknown> | undefined)?.then === "function") {
+    if (isPending(received)) {
       throw new TypeError(`expected a Result, not a promise of one: write await expect(chain).resolves.${name}()`);
     }
     const [expected] = args;

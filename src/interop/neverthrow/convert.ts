@@ -9,14 +9,12 @@ import {
   type Result,
   type ValueOf,
 } from "../../index.js";
+import { isPending } from "../../result/waiting.js";
 
 type Theirs = neverthrow.Result<unknown, unknown>;
 type Ours = Result<unknown, unknown>;
 type TheirValue<R> = R extends neverthrow.Ok<infer T, unknown> ? T : never;
 type TheirError<R> = R extends neverthrow.Err<unknown, infer E> ? E : never;
-
-const isThenable = (value: unknown): value is PromiseLike<never> =>
-  typeof (value as PromiseLike<never>)?.then === "function";
 
 /**
  * A neverthrow Result as a Result, and a ResultAsync or a promise of a Result as an AsyncResult.
@@ -27,7 +25,7 @@ export function fromNeverthrow<R extends Theirs>(result: R): Result<TheirValue<R
 export function fromNeverthrow<T, E>(result: neverthrow.ResultAsync<T, E>): AsyncResult<T, E>;
 export function fromNeverthrow<R extends Theirs>(result: PromiseLike<R>): AsyncResult<TheirValue<R>, TheirError<R>>;
 export function fromNeverthrow(result: Theirs | PromiseLike<Theirs>): unknown {
-  if (isThenable(result) && !isResult(result))
+  if (isPending(result))
     return asyncResult(Promise.resolve(result).then((resolved: Theirs) => fromNeverthrow(resolved)));
   if (typeof (result as Theirs)?._unsafeUnwrap !== "function")
     throw new TypeError("expected a neverthrow Result: write fromNeverthrow(neverthrow.ok(value))");
@@ -46,6 +44,6 @@ export function toNeverthrow<R extends AsyncResult<unknown, unknown> | Promise<O
 ): neverthrow.ResultAsync<ValueOf<R>, ErrorOf<R>>;
 export function toNeverthrow(result: unknown): unknown {
   if (isResult(result)) return result.ok ? neverthrow.ok(result.value) : neverthrow.err(result.error);
-  if (!isThenable(result)) throw new TypeError("expected a Result or an AsyncResult: write toNeverthrow(ok(value))");
-  return new neverthrow.ResultAsync(Promise.resolve(result).then((resolved: Ours) => toNeverthrow(resolved)));
+  if (!isPending(result)) throw new TypeError("expected a Result or an AsyncResult: write toNeverthrow(ok(value))");
+  return new neverthrow.ResultAsync(Promise.resolve(result).then((resolved) => toNeverthrow(resolved as Ours)));
 }

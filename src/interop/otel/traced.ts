@@ -1,7 +1,6 @@
 import { type Span, type SpanOptions, SpanStatusCode, trace, type Tracer } from "@opentelemetry/api";
 import {
   type AsyncResult,
-  asyncResult,
   type ErrorOf,
   isFault,
   isResult,
@@ -10,6 +9,8 @@ import {
   toFault,
   type ValueOf,
 } from "../../index.js";
+import { toChain } from "../../result/result.js";
+import { afterWork } from "../../result/waiting.js";
 
 type AnyResult = Result<unknown, unknown>;
 
@@ -45,15 +46,7 @@ function runIn(span: Span, work: (span: Span) => unknown): AsyncResult<unknown, 
     return result;
   };
 
-  let returned: unknown;
-  try {
-    returned = work(span);
-  } catch (thrown) {
-    return onThrow(thrown);
-  }
-  const isPending =
-    !isResult(returned) && typeof (returned as Partial<Promise<unknown>> | undefined)?.then === "function";
-  return isPending ? asyncResult(Promise.resolve(returned).then(onResult, onThrow)) : onResult(returned);
+  return toChain(afterWork(() => work(span), onResult, onThrow));
 }
 
 /**

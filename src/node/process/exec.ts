@@ -1,6 +1,7 @@
 import { createFault } from "../../fault/create.js";
 import type { ExecDetails } from "../../fault/details.js";
 import type { Secret } from "../../fault/secret.js";
+import { withAwaiters } from "../../fault/stack/awaiters.js";
 import { type ApiFunction, captureTrace, keepingFrame } from "../../fault/stack/capture.js";
 import type { Fault, FaultInit } from "../../fault/types.js";
 import { isList, isString } from "../../internal/safe-read.js";
@@ -109,7 +110,7 @@ function start(
         details: { command, args: revealed.map((arg) => secrets.redact(arg)), exitCode, signal, failure, ...output },
         ...(cause !== undefined && { cause: failure === "aborted" ? cause : secrets.redactError(cause) }),
       };
-      return err(createFault("Exec", own, trace));
+      return err(withAwaiters(createFault("Exec", own, trace)));
     },
   );
 }

@@ -2,6 +2,7 @@ import { createReadStream, fstatSync } from "node:fs";
 import { stat } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
 import { createFault } from "../../fault/create.js";
+import { withAwaiters } from "../../fault/stack/awaiters.js";
 import { type ApiFunction, captureTrace, keepingFrame } from "../../fault/stack/capture.js";
 import type { Fault, FaultInit } from "../../fault/types.js";
 import { isString, tryCall, tryGet } from "../../internal/safe-read.js";
@@ -69,7 +70,7 @@ function readFrom(
       message: `cannot read ${path}${message ? `: ${message}` : ""}`,
       details: { path, ...details },
     };
-    return err(createFault("Unreadable", own, trace));
+    return err(withAwaiters(createFault("Unreadable", own, trace)));
   };
 
   const onBytes = (bytes: Buffer | undefined) => {

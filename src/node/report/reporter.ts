@@ -8,9 +8,10 @@ import { indentContinuation, oneLine, styleOf } from "../../format/style.js";
 import { formatDiagnostic } from "../../format/text/diagnostic.js";
 import { isError, isString, tryCall } from "../../internal/safe-read.js";
 import { expectFunction, throwUsageError } from "../../internal/usage.js";
-import { isPending, isResult } from "../../result/guards.js";
+import { isResult } from "../../result/guards.js";
 import type { IfAsync, IfSync, Resolved, Thenable } from "../../result/timing.js";
 import type { AnyResult, ValueOf } from "../../result/types.js";
+import { afterWork, isPending, whenSettled } from "../../result/waiting.js";
 import { checkReportOptions, type ReportOptions, withDefaults } from "./options.js";
 import { withCodeLabels } from "./show-code.js";
 import { withoutWorkflowCommands } from "./workflow-commands.js";
@@ -70,8 +71,6 @@ function exitWith(e: unknown, { exit, exitCode = 1 }: ReportOptions, apiFunction
   else process.exit(exitCode);
 }
 
-const isSafelyPending = (value: unknown): value is PromiseLike<unknown> => tryCall(() => isPending(value), false);
-
 /** A Reporter that asks for its defaults on every call. */
 export function reporterWith(defaults: () => ReportOptions): Reporter {
   const counts = new Map<string, number>();
@@ -93,7 +92,7 @@ export function reporterWith(defaults: () => ReportOptions): Reporter {
 
   function checkErr(x: unknown, options?: ReportOptions): unknown {
     const all = withDefaults(defaults(), options);
-    if (isSafelyPending(x)) return Promise.resolve(x).then((resolved) => checkErr(resolved, options));
+    if (tryCall(() => isPending(x))) return whenSettled(x, (resolved) => checkErr(resolved, options));
     if (x == null) return undefined;
     if (isResult(x) && x.ok) return x.value;
     return exitWith(print(isResult(x) ? x.error : x, all, checkErr), all, checkErr);
@@ -108,7 +107,7 @@ export function reporterWith(defaults: () => ReportOptions): Reporter {
       if (all.exit) return exitWith(print(error, all, main), all, main);
       // Nothing runs after `main`, so it can wait for the program's own output, before and after the report.
       const writers = [process.stdout, process.stderr, ...(all.writer ? [all.writer] : [])];
-      const whenDrained = (next: () => unknown) => whenFlushed(writers)?.then(next) ?? next();
+      const whenDrained = (next: () => unknown) => whenSettled(whenFlushed(writers), next);
       return whenDrained(() => {
         print(error, all, main);
         return whenDrained(() => exitWith(error, all, main));
@@ -118,13 +117,7 @@ export function reporterWith(defaults: () => ReportOptions): Reporter {
       if (isResult(x)) return x.ok ? x.value : fail(x.error);
       return isError(x) ? fail(x) : x;
     };
-    let returned: unknown;
-    try {
-      returned = fn();
-    } catch (thrown) {
-      return fail(thrown);
-    }
-    return isSafelyPending(returned) ? Promise.resolve(returned).then(finish, fail) : finish(returned);
+    return afterWork(fn, finish, fail);
   }
 
   function panic(op: string, message: string, options?: ReportOptions): never {
