@@ -54,7 +54,7 @@ export function waitForAnswer<Answer extends unknown[]>(
 ): Promise<Answer> {
   const answers = Array.from(list, (item, index) => {
     const answerFor = (settled: unknown) => receive(expectResult(settled), index) ?? NEVER;
-    return hasResultBrand(item) ? answerFor(item) : Promise.resolve(item).then(answerFor);
+    return hasResultBrand(item) ? Promise.resolve(answerFor(item)) : Promise.resolve(item).then(answerFor);
   });
   return Promise.race(answers);
 }

@@ -180,7 +180,7 @@ export class AsyncResultImpl<T, E> {
 
   toPromise(): Promise<Result<T, E>> {
     this.#promise ??= this.#boxed.then(({ result }) => asPlainValue(result));
-    if (this.#isContinued) this.#promise.catch(ignore);
+    if (this.#isContinued) void this.#promise.catch(ignore);
     return this.#promise;
   }
 
@@ -209,7 +209,7 @@ export class AsyncResultImpl<T, E> {
   /** The promise for a next step. That step takes over a rejection, so `toPromise`'s copy of it is not reported. */
   #continued(): Promise<Box<T, E>> {
     this.#isContinued = true;
-    this.#promise?.catch(ignore);
+    void this.#promise?.catch(ignore);
     return this.#boxed;
   }
 

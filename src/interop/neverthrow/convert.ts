@@ -27,9 +27,9 @@ export function fromNeverthrow<R extends Theirs>(result: PromiseLike<R>): AsyncR
 export function fromNeverthrow(result: Theirs | PromiseLike<Theirs>): unknown {
   if (isPending(result))
     return asyncResult(Promise.resolve(result).then((resolved: Theirs) => fromNeverthrow(resolved)));
-  if (typeof (result as Theirs)?._unsafeUnwrap !== "function")
+  if (typeof result?._unsafeUnwrap !== "function")
     throw new TypeError("expected a neverthrow Result: write fromNeverthrow(neverthrow.ok(value))");
-  return (result as Theirs).match<unknown>(ok, err);
+  return result.match<unknown>(ok, err);
 }
 
 /**
