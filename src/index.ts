@@ -50,11 +50,13 @@ export { gen } from "./combinators/gen.js";
 export { retry, type RetryOptions } from "./combinators/retry.js";
 export { timeout } from "./combinators/timeout.js";
 export { viaThrow } from "./combinators/via-throw.js";
+export type { RedactOptions } from "./schema/privacy.js";
 export { validate, validateAsync } from "./schema/validate.js";
 
 export { deserialize, reviveResult } from "./wire/deserialize.js";
 
-export { fromPublic, type PublicError, type PublicResult, toPublic } from "./wire/public.js";
+export { fromPublic, type PublicResult, toPublic } from "./wire/public.js";
+export type { FieldError, PublicError } from "./wire/public-parts.js";
 
 // These types turn up in what the compiler infers, so a project that emits declarations must be able to name them.
 export type { Enricher } from "./fault/enrich.js";

@@ -47,7 +47,7 @@ describe("fromResponse", () => {
     expect(await fromResponse(await get("/empty"))).toBeOk(undefined);
     expect(await fromResponse(get("/empty"), z.object({}))).toBeFault({ kind: "Invalid", message: /is empty$/ });
     const { error } = await fromResponse(get("/user"), z.object({ id: z.string() }));
-    expect(formatDiagnostic(error)).toContain('1 | {"id":7}\n  |       ^ at `id`');
+    expect(formatDiagnostic(error)).toContain('1 | {"id":*}\n  |       ^ at `id`');
   });
 
   test("any other status is an Http Fault at the caller's line, whose status never becomes ours", async () => {

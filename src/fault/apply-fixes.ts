@@ -1,10 +1,11 @@
+import { cached } from "../internal/cached.js";
 import { isString, tryCall } from "../internal/safe-read.js";
 import { throwUsageError } from "../internal/usage.js";
 import { applyEdits, inOrder, isEditable, type TextEdit } from "../source/edits.js";
 import { linesOf } from "../source/keys.js";
 import { bomLength, countWhile } from "../source/offsets.js";
 import { isSource, source } from "../source/source.js";
-import type { Source, Span } from "../source/types.js";
+import type { Point, Source, Span } from "../source/types.js";
 import { walkCauses } from "./causes.js";
 import { membersOf } from "./inner.js";
 import { isFault } from "./state.js";
@@ -35,6 +36,21 @@ function firstFixes(e: unknown): Fix[] {
   return fixes;
 }
 
+/** Whether a text has `shown` at an offset. A star there may be a mask, so it stands for any character of a line. */
+function readsAs(text: string, offset: number, shown: string): boolean {
+  for (let index = 0; index < shown.length; index++) {
+    const character = text[offset + index] ?? "\n";
+    if (character !== shown[index] && (shown[index] !== "*" || character === "\n")) return false;
+  }
+  return true;
+}
+
+/** Whether a Source is the target's text, or a masked copy of it. */
+function isSameText(target: Source, source: Source): boolean {
+  if (!linesOf(source).isMasked) return source.text === target.text;
+  return source.text.length === target.text.length && readsAs(target.text, 0, source.text);
+}
+
 /** Where a deserialized span lies in a whole text, if the lines that were stored for it still read the same. */
 function placeStoredSpan(target: Source, { source, start, end }: Span): Span | undefined {
   const stored = linesOf(source);
@@ -42,22 +58,22 @@ function placeStoredSpan(target: Source, { source, start, end }: Span): Span | u
   if (!stored.isExcerpt) return undefined;
   const [from, to] = [stored.locate(start), stored.locate(end)];
   if (to.line > whole.locate(target.text.length).line) return undefined;
+  const offsetOf = ({ line, character }: Point) => whole.offsetOf({ line, column: 1 }) + character;
   for (let line = from.line; line <= to.line; line++) {
     for (const piece of stored.pieces(line, [])) {
-      const at = whole.offsetOf(piece);
+      const at = offsetOf(piece);
       const endsThere = piece.more || at + piece.text.length === whole.offsetOf({ line, column: Infinity });
-      if (!endsThere || !target.text.startsWith(piece.text, at)) return undefined;
+      if (!endsThere || !readsAs(target.text, at, piece.text)) return undefined;
     }
   }
-  return { source: target, start: whole.offsetOf(from), end: whole.offsetOf(to) };
+  return { source: target, start: offsetOf(from), end: offsetOf(to) };
 }
 
 /** A fix as edits of the target's text, in order. Undefined unless every one of them can be made. */
-function editsFor(target: Source, isNamed: boolean, { edits }: Fix): TextEdit[] | undefined {
+function editsFor(target: Source, { edits }: Fix, place: (span: Span) => Span | undefined): TextEdit[] | undefined {
   const placed: TextEdit[] = [];
   for (const { span, text } of edits) {
-    if (!isString(text) || !isEditable(span) || (isNamed && span.source.name !== target.name)) return undefined;
-    const inTarget = span.source.text === target.text ? span : placeStoredSpan(target, span);
+    const inTarget = isString(text) && isEditable(span) ? place(span) : undefined;
     if (!inTarget) return undefined;
     // Nothing goes before a byte-order mark, unless it removes the mark.
     const shift = inTarget.end === 0 ? bomLength(target.text) : 0;
@@ -84,9 +100,14 @@ export function applyFixes(input: Source | string, e: unknown): string {
   if (!isString(input) && !isSource(input))
     throwUsageError("a Source or a string", "applyFixes(source(text, name), e)");
   const target = isString(input) ? source(input) : input;
+  const areSame = new Map<Source, boolean>();
+  const place = (span: Span) => {
+    if (!isString(input) && span.source.name !== target.name) return undefined;
+    return cached(areSame, span.source, () => isSameText(target, span.source)) ? span : placeStoredSpan(target, span);
+  };
   const accepted: TextEdit[] = [];
   for (const fix of firstFixes(e)) {
-    const edits = tryCall(() => editsFor(target, !isString(input), fix)) ?? [];
+    const edits = tryCall(() => editsFor(target, fix, place)) ?? [];
     const slots = edits.map((edit) => slotFor(edit, accepted));
     if (slots.includes(undefined)) continue;
     edits.forEach((edit, index) => accepted.splice(slots[index]! + index, 0, edit));

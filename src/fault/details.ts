@@ -13,6 +13,8 @@ export interface CaughtDetails extends Details {
 /** The details of an `"Invalid"` Fault. Each related issue has a `path`: the keys that lead to its value. */
 export interface InvalidDetails extends Details {
   readonly path?: readonly PropertyKey[];
+  /** Set by `fromResponse`: who sent the value. The issues of such a Fault are never shown to a client. */
+  readonly upstream?: string;
 }
 
 /** The details of a `"Syntax"` Fault: where the text stops being JSON. */

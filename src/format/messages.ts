@@ -1,7 +1,6 @@
 import type { SerializedFault, SerializedLink } from "../fault/serialize/types.js";
 import type { Severity } from "../fault/types.js";
 import { gather } from "../internal/lists.js";
-import { isListLink } from "../wire/public-parts.js";
 
 /** A link's own message, if it has one. The folded middle of a long list of causes says how many links it stands for. */
 export function messageOf({ message, omitted }: SerializedLink): string | undefined {
@@ -32,5 +31,6 @@ export function relatedOf({ chain }: SerializedFault): SerializedFault[] {
 
 /** Whether an error is nothing but a plain list of errors. */
 export function isBareList({ chain }: SerializedFault): boolean {
-  return isListLink(chain[0]!);
+  const { kind, name, related } = chain[0]!;
+  return kind === undefined && name === undefined && related !== undefined;
 }

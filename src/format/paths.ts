@@ -1,7 +1,5 @@
+import { asFolder, slashed } from "../internal/uri.js";
 import { throwUsageError } from "../internal/usage.js";
-
-const slashed = (path: string) => path.replaceAll("\\", "/");
-const asFolder = (root: string) => slashed(root).replace(/\/?$/, "/");
 
 /**
  * For the `path` option: a function that keeps the last `count` parts of a path.
@@ -42,28 +40,4 @@ export function relativeTo(root: string | undefined, path: string): string {
   if (!root) return path;
   const folder = asFolder(root);
   return slashed(path).startsWith(folder) ? path.slice(folder.length) : path;
-}
-
-/** Two letters at least, as one is a Windows drive. */
-const SCHEME = /^[a-z][a-z\d+.-]+:(?!\s)/i;
-
-/** Percent-encodes what no URI may hold, and leaves all else, escapes included, as it is. */
-export function encodeUriText(text: string): string {
-  const isHostInBrackets = /^[^/]*\/\/\[/.test(text);
-  return text.replace(/%(?![\da-f]{2})|[^\w\-.~:/?#@!$&'()*+,;=%]/giu, (character) =>
-    isHostInBrackets && "[]".includes(character) ? character : encodeUriPart(character),
-  );
-}
-
-/** As `encodeURIComponent`, which would throw on half a surrogate pair. */
-export function encodeUriPart(text: string): string {
-  return encodeURIComponent(text.replace(/\p{Cs}/gu, "\ufffd"));
-}
-
-/** A name as a URI reference: a `file:` URI if it is an absolute path, or resolved against `base` if there is one. */
-export function toUri(name: string, base?: string): string {
-  if (SCHEME.test(name)) return encodeUriText(name);
-  const encoded = slashed(name).split("/").map(encodeUriPart).join("/");
-  if (!/^([a-z]:)?[/\\]/i.test(name)) return base ? toUri(asFolder(base)) + encoded.replace(/^\.\//, "") : encoded;
-  return encoded.startsWith("//") ? `file:${encoded}` : `file://${encoded.replace(/^([a-z])%3A/i, "/$1:")}`;
 }

@@ -1,7 +1,10 @@
+import { cached } from "./cached.js";
 import { isString } from "./safe-read.js";
 
-/** Longer text is no mistyped name, and comparing it takes quadratic time. */
+/** Longer text is not a mistyped name, and comparing it takes quadratic time. */
 const LONGEST_WORD = 200;
+/** Shorter words are one edit from too many others, as `ro` is from `rw`. */
+const SHORTEST_SURE_WORD = 3;
 
 /** Edits between two words. Swapping two neighbours counts as one, which plain Levenshtein distance counts as two. */
 function editDistance(typed: string, word: string): number {
@@ -40,6 +43,55 @@ export function closestWord(typed: string, candidates: Iterable<string>): string
     }
   }
   return best;
+}
+
+/** Whether `editDistance` is 1, in linear time. */
+function isOneEditAway(a: string, b: string): boolean {
+  if (Math.abs(a.length - b.length) > 1) return false;
+  let start = 0;
+  while (start < a.length && a[start] === b[start]) start++;
+  let endA = a.length;
+  let endB = b.length;
+  while (endA > start && endB > start && a[endA - 1] === b[endB - 1]) {
+    endA--;
+    endB--;
+  }
+  const isSwap = endA === start + 2 && endB === endA && a[start] === b[start + 1] && a[start + 1] === b[start];
+  return isSwap || Math.max(endA, endB) === start + 1;
+}
+
+const withoutStyle = (word: string) => word.toLowerCase().replace(/[-_]/g, "");
+/** A capital O beside a digit or a point is a mistyped zero. */
+const numbersIn = (word: string) => String(word.replace(/(?<=[\d.])O(?![a-z])/g, "0").match(/\d+/g));
+
+/** The words that are right in some place, ready to be compared with many typed ones. */
+export class Vocabulary {
+  readonly words: ReadonlySet<string>;
+  readonly #byLength = new Map<number, string[]>();
+  readonly #byLetters = new Map<string, string[]>();
+
+  constructor(words: Iterable<unknown>) {
+    this.words = new Set([...words].filter(isString));
+    for (const word of this.words) {
+      cached(this.#byLength, word.length, () => []).push(word);
+      cached(this.#byLetters, withoutStyle(word), () => []).push(word);
+    }
+  }
+
+  /**
+   * The word that was surely meant: the only one that is one edit away, or that differs only in case, `-` and `_`.
+   * A word with another number in it is another word, as `eu-west-3` is beside `eu-west-1`.
+   */
+  sureWordFor(typed: string): string | undefined {
+    if (this.words.has(typed)) return undefined;
+    const near = new Set(this.#byLetters.get(withoutStyle(typed)));
+    for (let length = typed.length - 1; length <= typed.length + 1; length++) {
+      if (Math.max(length, typed.length) < SHORTEST_SURE_WORD) continue;
+      for (const word of this.#byLength.get(length) ?? []) if (isOneEditAway(typed, word)) near.add(word);
+    }
+    const [word] = near;
+    return near.size === 1 && numbersIn(word!) === numbersIn(typed) ? word : undefined;
+  }
 }
 
 /** The help that offers a word in place of the one that was typed. */

@@ -27,3 +27,8 @@ export function expectMapError(mapError: unknown): void {
     throwUsageError("a function as mapError", "(thrown) => …");
   }
 }
+
+/** The error of an Err, and any other value as it is. */
+export function errorIn(value: unknown): unknown {
+  return tryCall(() => (hasResultBrand(value) && !value.ok ? value.error : value), value);
+}

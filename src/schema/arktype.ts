@@ -42,7 +42,8 @@ function readArkIssue(issue: ArkIssue): SchemaProblem[] {
     const isMissing = (problem: SchemaProblem) => errors[problems.indexOf(problem)]!.code === "required";
     return [{ message, path, branches: guessBranches(problems, path.length, isMissing) }];
   }
-  return [{ message, path, is: code === "domain" || code === "proto" ? "wrong type" : undefined }];
+  if (code !== "domain" && code !== "proto") return [{ message, path }];
+  return [{ message, path, is: "wrong type", expected: expected?.replace(/^an? /, "") }];
 }
 
 function arkShapeOf(node: unknown): SchemaShape {

@@ -1,12 +1,15 @@
 import { createFault } from "../fault/create.js";
 import { copyFields } from "../fault/fields.js";
-import type { Fault, FaultInit } from "../fault/types.js";
+import type { Issue } from "../fault/inner.js";
+import { pathText } from "../fault/path.js";
+import type { FaultInit } from "../fault/types.js";
 import { didYouMean } from "../internal/closest-word.js";
 import { countOf } from "../internal/lists.js";
 import { tryGet } from "../internal/safe-read.js";
-import { throwUsageError } from "../internal/usage.js";
+import { throwUsageError, usageError } from "../internal/usage.js";
 import { isPending } from "../result/waiting.js";
-import type { PlacedProblem } from "./problems.js";
+import { maskProblems, privacyOf, type RedactOptions } from "./privacy.js";
+import { type PlacedProblem, problemsOf, vendorOf } from "./problems.js";
 import type { Schema, SchemaResult } from "./standard-schema.js";
 
 /** Checks that a value is a Standard Schema. */
@@ -23,21 +26,41 @@ export function validateSync(schema: Schema, value: unknown, instead: string): S
   // Nobody will wait for it, so its rejection must not go unhandled.
   checked.then(undefined, () => {});
   // zod answers with a promise in both cases.
-  return throwUsageError("a schema with no async checks, and no check that throws", instead);
+  const { message } = usageError("a schema with no async checks, and no check that throws", instead);
+  throw new TypeError(message, vendorOf(schema)?.thrownBy?.(schema, value));
 }
 
-/** The Fault for a failed schema, with a related one for each problem. `locate` says where each is. */
-export function invalidFault(
+/** What a problem says beside its message. */
+function adviceFor({ suggestion, isMissing }: PlacedProblem): FaultInit | undefined {
+  if (!suggestion) return undefined;
+  const helps = [didYouMean(suggestion.word)];
+  return isMissing ? { helps, notes: [`the schema has no key \`${String(suggestion.path.at(-1))}\``] } : { helps };
+}
+
+/** The fields of the Fault for a failed schema, with a related Fault for each problem. `locate` says where each is. */
+export function invalidFields<P extends PlacedProblem>(
   subject: string,
-  problems: readonly PlacedProblem[],
-  trace: unknown,
-  locate: (problem: PlacedProblem) => FaultInit,
-): Fault<"Invalid"> {
+  problems: readonly P[],
+  locate: (problem: P) => FaultInit,
+): FaultInit {
   const related = problems.map((problem) => {
-    const { message, path, suggestion } = problem;
-    const helps = suggestion && { helps: [didYouMean(suggestion.word)] };
-    return createFault("Invalid", copyFields({ message, details: { path }, ...helps, ...locate(problem) }));
+    const { message, path } = problem;
+    return createFault(
+      "Invalid",
+      copyFields({ message, details: { path }, ...adviceFor(problem), ...locate(problem) }),
+    );
   });
-  const message = `${subject} has ${countOf(related, "problem")}`;
-  return createFault("Invalid", { message, related: Object.freeze(related) }, trace);
+  return { message: `${subject} has ${countOf(related, "problem")}`, related: Object.freeze(related) };
+}
+
+/** As `invalidFields`, for a value that came from no text. */
+export function invalidValueFields(
+  subject: string,
+  schema: Schema,
+  value: unknown,
+  issues: readonly Issue[],
+  { redact }: RedactOptions,
+): FaultInit {
+  const problems = maskProblems(problemsOf(schema, value, issues), privacyOf(redact));
+  return invalidFields(subject, problems, ({ path }) => (path.length > 0 ? { reason: `at ${pathText(path)}` } : {}));
 }

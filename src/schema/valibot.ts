@@ -1,5 +1,8 @@
 import type { Issue } from "../fault/inner.js";
 import { type Path, pathOf } from "../fault/path.js";
+import { isPending } from "../result/waiting.js";
+import type { SchemaPlace } from "./shapes.js";
+import type { Schema } from "./standard-schema.js";
 import { guessBranches, type SchemaProblem, type SchemaShape, unknownKeyMessage, type Vendor } from "./vendor.js";
 
 interface ValibotIssue extends Issue {
@@ -7,22 +10,50 @@ interface ValibotIssue extends Issue {
   readonly type?: string;
   readonly expected?: string | null;
   readonly received?: string;
+  readonly input?: unknown;
   readonly path?: readonly { readonly key: PropertyKey; readonly origin?: string }[] | undefined;
   readonly issues?: readonly ValibotIssue[];
 }
 
 interface ValibotNode {
+  readonly type?: string;
+  readonly expects?: string;
+  readonly async?: boolean;
   readonly entries?: Record<string, unknown>;
   readonly item?: unknown;
   readonly value?: unknown;
   readonly wrapped?: unknown;
+  readonly getter?: (input: unknown) => unknown;
   readonly options?: readonly unknown[];
 }
 
 /** The strings in `("a" | "b")`, which is the only place where an issue has them. */
 const stringsIn = (expected: string) => Array.from(expected.matchAll(/"(.*?)"(?= \||\)?$)/g), ([, option]) => option);
 
-function readValibotIssue(issue: ValibotIssue, prefix: Path): SchemaProblem[] {
+/** The issues of each branch of a union. valibot puts them in one list, so each branch is asked again. */
+function issuesByBranch({ expected, input }: ValibotIssue, { nodes }: SchemaPlace): (readonly Issue[])[] | undefined {
+  const unions = ([...nodes] as ValibotNode[]).filter((node) => node.type === "union" && node.expects === expected);
+  if (unions.length !== 1 || unions[0]!.async) return undefined;
+  return (unions[0]!.options as Schema[]).map((option) => {
+    const checked = option["~standard"].validate(input);
+    return isPending(checked) ? [] : (checked.issues ?? []);
+  });
+}
+
+function branchesOf(union: ValibotIssue, path: Path, root: SchemaPlace): SchemaProblem[][] {
+  const read = (issue: Issue) => readValibotIssue(issue as ValibotIssue, path, root);
+  const exact = issuesByBranch(union, root.at(path));
+  if (exact) return exact.map((issues) => issues.flatMap(read));
+  const missing = new Set<SchemaProblem>();
+  const problems = union.issues!.flatMap((inner) => {
+    const [problem] = read(inner);
+    if (inner.received === "undefined") missing.add(problem!);
+    return problem!;
+  });
+  return guessBranches(problems, path.length, (problem) => missing.has(problem));
+}
+
+function readValibotIssue(issue: ValibotIssue, prefix: Path, root: SchemaPlace): SchemaProblem[] {
   const { message, type = "", expected, received, issues } = issue;
   const path = [...prefix, ...pathOf(issue)];
   const isDefault = /^Invalid (key|type): Expected/.test(message);
@@ -32,21 +63,15 @@ function readValibotIssue(issue: ValibotIssue, prefix: Path): SchemaProblem[] {
     return [{ message: isDefault ? unknownKeyMessage(path.at(-1)) : message, path, is: "unknown key" }];
   }
   if (/^(picklist|enum|literal|variant)$/.test(type)) return [{ message, path, is: "not an option", options }];
-  if (type === "union" && issues && isDefault) {
-    const missing = new Set<SchemaProblem>();
-    const problems = issues.flatMap((inner) => {
-      const read = readValibotIssue(inner, path);
-      if (inner.received === "undefined") missing.add(read[0]!);
-      return read;
-    });
-    return [{ message, path, branches: guessBranches(problems, path.length, (problem) => missing.has(problem)) }];
-  }
-  return [{ message, path, is: issue.kind === "schema" ? "wrong type" : undefined }];
+  if (type === "union" && issues && isDefault) return [{ message, path, branches: branchesOf(issue, path, root) }];
+  return [
+    issue.kind === "schema" ? { message, path, is: "wrong type", expected: expected ?? undefined } : { message, path },
+  ];
 }
 
 function valibotShapeOf(node: unknown): SchemaShape {
-  const { entries, item, value, wrapped, options = [] } = node as ValibotNode;
-  return { fields: entries, items: item ?? value, same: [wrapped, ...options] };
+  const { entries, item, value, wrapped, getter, options = [] } = node as ValibotNode;
+  return { fields: entries, items: item ?? value, same: [wrapped, getter?.(undefined), ...options] };
 }
 
 /** Reads valibot's issues and schemas. */

@@ -1,5 +1,7 @@
 import type { Issue } from "../fault/inner.js";
 import { type Path, pathText } from "../fault/path.js";
+import type { SchemaPlace } from "./shapes.js";
+import type { Schema } from "./standard-schema.js";
 
 /** What one issue of a schema means. */
 export interface SchemaProblem {
@@ -9,6 +11,10 @@ export interface SchemaProblem {
   readonly is?: "unknown key" | "bad key" | "wrong type" | "not an option" | undefined;
   /** For "not an option": the values that would do. */
   readonly options?: readonly unknown[] | undefined;
+  /** For "wrong type": the name of the type that would do. */
+  readonly expected?: string | undefined;
+  /** For a union: whether its message says nothing of what was expected. */
+  readonly isVague?: boolean | undefined;
   /** For a union whose message the author did not write: the problems of its branches, with whole paths. */
   readonly branches?: readonly (readonly SchemaProblem[])[] | undefined;
 }
@@ -25,8 +31,10 @@ export interface SchemaShape {
 
 /** What is particular to one validator. It reads that library's own fields, so a throw is taken as not knowing. */
 export interface Vendor {
-  readIssue(issue: Issue, prefix: Path): SchemaProblem[];
+  readIssue(issue: Issue, prefix: Path, root: SchemaPlace): SchemaProblem[];
   shapeOf(node: unknown): SchemaShape;
+  /** For a validator that answers a check's throw with a promise: what was thrown, if anything was. */
+  thrownBy?(schema: Schema, value: unknown): { cause: unknown } | undefined;
 }
 
 /** Our message for a key that the schema does not have. */

@@ -1,10 +1,13 @@
 import type { Issue } from "../fault/inner.js";
 import { type Path, pathOf } from "../fault/path.js";
+import { isObject, tryGet } from "../internal/safe-read.js";
+import type { Schema } from "./standard-schema.js";
 import { type SchemaProblem, type SchemaShape, unknownKeyMessage, type Vendor } from "./vendor.js";
 
 /** The fields of an issue in zod 4, and in zod 3 where they differ. */
 interface ZodIssue extends Issue {
   readonly code?: string;
+  readonly expected?: unknown;
   readonly keys?: readonly string[];
   readonly values?: readonly unknown[];
   readonly options?: readonly unknown[];
@@ -18,6 +21,9 @@ interface ZodDefinition {
   readonly element?: unknown;
   readonly valueType?: unknown;
   readonly innerType?: unknown;
+  /** In zod 3: the items of a list, and what a refinement wraps. */
+  readonly type?: unknown;
+  readonly schema?: unknown;
   readonly in?: unknown;
   readonly out?: unknown;
   readonly options?: readonly unknown[];
@@ -27,7 +33,7 @@ interface ZodDefinition {
 function readZodIssue(issue: ZodIssue, prefix: Path): SchemaProblem[] {
   const { code, message } = issue;
   const path = [...prefix, ...pathOf(issue)];
-  const options = issue.values ?? issue.options;
+  const options = code === "invalid_literal" ? [issue.expected] : (issue.values ?? issue.options);
   if (code === "unrecognized_keys") {
     const isDefault = /^(Unrecognized key|Invalid input$)/.test(message);
     return issue.keys!.map((key) => ({
@@ -51,20 +57,43 @@ function readZodIssue(issue: ZodIssue, prefix: Path): SchemaProblem[] {
     const branches =
       issue.errors?.map((branch) => branch.flatMap((inner) => readZodIssue(inner, path))) ??
       issue.unionErrors?.map(({ issues }) => issues.flatMap((inner) => readZodIssue(inner, [])));
-    return [{ message, path, branches }];
+    return [{ message, path, branches, isVague: true }];
   }
-  return [{ message, path, is: code === "invalid_type" ? "wrong type" : undefined }];
+  return [
+    code === "invalid_type" ? { message, path, is: "wrong type", expected: String(issue.expected) } : { message, path },
+  ];
 }
 
 function zodShapeOf(node: unknown): SchemaShape {
   const { _zod, _def } = node as { _zod?: { def: ZodDefinition }; _def: ZodDefinition };
-  const { shape, element, valueType, innerType, in: input, out, options = [], getter } = _zod?.def ?? _def;
+  const {
+    shape,
+    element,
+    valueType,
+    innerType,
+    type,
+    schema,
+    in: input,
+    out,
+    options = [],
+    getter,
+  } = _zod?.def ?? _def;
   return {
     fields: typeof shape === "function" ? shape() : shape,
-    items: element ?? valueType,
-    same: [innerType, input, out, getter?.(), ...options],
+    items: element ?? valueType ?? (isObject(type) ? type : undefined),
+    same: [innerType, schema, input, out, getter?.(), ...options],
   };
 }
 
+function thrownByZod(schema: Schema, value: unknown): { cause: unknown } | undefined {
+  try {
+    (schema as { safeParse?(value: unknown): unknown }).safeParse?.(value);
+  } catch (cause) {
+    // This is how zod 3 and zod 4 refuse an async check.
+    if (!/during synchronous parse/.test(String(tryGet(cause, "message")))) return { cause };
+  }
+  return undefined;
+}
+
 /** Reads zod's issues and schemas. */
-export const ZOD: Vendor = { readIssue: readZodIssue, shapeOf: zodShapeOf };
+export const ZOD: Vendor = { readIssue: readZodIssue, shapeOf: zodShapeOf, thrownBy: thrownByZod };

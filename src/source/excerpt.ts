@@ -2,10 +2,12 @@ import { innerLines, snippetLines } from "./drawn-lines.js";
 import { isEditable } from "./edits.js";
 import { linesOf } from "./keys.js";
 import { clamp, splitsPair } from "./offsets.js";
+import { shareLines } from "./shared-lines.js";
 import type {
   EditorPoint,
   EditorRange,
   Excerpt,
+  ExcerptBudget,
   Lines,
   Piece,
   Point,
@@ -95,7 +97,7 @@ function toExcerpt({ name, lines, kept }: ExcerptPlan): Excerpt {
 }
 
 /** Gives each label its Range, and returns the lines that drawing them needs. Labels past the budget get none. */
-export function takeExcerpts(requests: readonly SpanRequest[], budget: { left: number }): Excerpt[] {
+export function takeExcerpts(requests: readonly SpanRequest[], budget: ExcerptBudget): Excerpt[] {
   const sources = new Map<Source, ExcerptPlan>();
   const byName = new Map<string, Source>();
   // Without a primary label, formatters treat the first label as one.
@@ -124,5 +126,9 @@ export function takeExcerpts(requests: readonly SpanRequest[], budget: { left: n
       // Not a Span after all: the label is shown as text alone.
     }
   }
-  return [...sources.values()].map(toExcerpt);
+  const excerpts = [...sources.values()].map(toExcerpt);
+  const all = (budget.excerpts ??= []);
+  for (const excerpt of excerpts) all.push(excerpt);
+  budget.shareLines = (stored) => shareLines(all, stored);
+  return excerpts;
 }

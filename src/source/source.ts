@@ -35,6 +35,12 @@ export function source(text: string, name: string = UNNAMED): Source {
   return createSource(text, name, () => new TextLines(text));
 }
 
+/** A copy of a Source whose text, of the same length, has stars in it. It keeps no hold on the real text. */
+export function maskedSource({ name, text }: Source, masked: string): Source {
+  const lines = new TextLines(masked, text);
+  return createSource(masked, name, () => lines);
+}
+
 function toOffset(within: Source, end: number | Position): number {
   if (typeof end === "number") return clamp(end, 0, within.text.length);
   if (typeof end?.line === "number" && typeof end.column === "number") return linesOf(within).offsetOf(end);

@@ -14,6 +14,7 @@ function findSurrogatePairs(text: string): number[] {
 
 /** The line index of a whole text. A line ends at LF or CRLF, and a leading BOM is not part of line 1. */
 export class TextLines implements Lines {
+  readonly isMasked: boolean;
   readonly #text: string;
   /** Where each line starts, as far as the text has been read: a label near the top of a long file reads only the top. */
   #starts: Uint32Array;
@@ -24,10 +25,12 @@ export class TextLines implements Lines {
   /** Where each line starts for an editor, once that is asked for. Empty if a text without a lone CR makes it the same. */
   #editorStarts: number[] | undefined;
 
-  constructor(text: string) {
+  /** For a masked text, `original` is the real one. Its columns are kept, though a surrogate pair became two stars. */
+  constructor(text: string, original: string = text) {
     this.#text = text;
     this.#starts = Uint32Array.of(bomLength(text));
-    this.#pairs = Uint32Array.from(findSurrogatePairs(text));
+    this.#pairs = Uint32Array.from(findSurrogatePairs(original));
+    this.isMasked = original !== text;
   }
 
   locate(offset: number): Point {

@@ -35,6 +35,24 @@ export interface Piece extends Point {
 export interface Excerpt {
   readonly name: string;
   readonly lines: readonly Piece[];
+  /** If this is there, the lines are kept in the outermost Fault's `sharedLines`, and `lines` holds one empty one. */
+  readonly shared?: readonly (number | SharedStretch)[];
+}
+
+/** A stretch of the shared line at `index`. A plain index stands for all of that line. */
+export interface SharedStretch extends Omit<Piece, "line" | "text"> {
+  readonly index: number;
+  readonly length: number;
+}
+
+/** What taking excerpts spends from, while one error is serialized. */
+export interface ExcerptBudget {
+  /** In characters. */
+  left: number;
+  /** The excerpts that have been taken. */
+  excerpts?: Excerpt[];
+  /** Set once there are some. It moves the lines that they repeat into the stored Fault. */
+  shareLines?: (stored: { sharedLines?: Piece[] }) => void;
 }
 
 /** A place as editors count it: from 0, in UTF-16 units. A BOM is a character, and a lone CR ends a line. */
@@ -62,6 +80,8 @@ export interface Range {
 export interface Lines {
   /** Whether it holds only some lines of its text. */
   readonly isExcerpt?: boolean;
+  /** Whether stars stand for some of its text. */
+  readonly isMasked?: boolean;
   locate(offset: number): Point;
   offsetOf(position: Position): number;
   /** A Source from an older copy of the package lacks this. */
@@ -74,4 +94,4 @@ export interface Lines {
 export type SpanRequest = readonly [target: { span?: Range; primary?: boolean }, span: Span, editsInFix?: number];
 
 /** Turns Spans into Ranges and returns the lines they need, spending from the budget. */
-export type TakeExcerpts = (requests: readonly SpanRequest[], budget: { left: number }) => Excerpt[];
+export type TakeExcerpts = (requests: readonly SpanRequest[], budget: ExcerptBudget) => Excerpt[];

@@ -25,7 +25,8 @@ export function throwDecodeError({ path }: Decoding, problem: string): never {
   throw new DecodeError(`${where} ${problem}`);
 }
 
-function spend(decoding: Decoding, unit: "values" | "characters", amount: number): void {
+/** Counts towards a limit, and throws once it is passed. */
+export function spend(decoding: Decoding, unit: "values" | "characters", amount: number): void {
   decoding[unit] += amount;
   if (decoding[unit] > LIMITS[unit]) throw new DecodeError(`the data is too large: over ${LIMITS[unit]} ${unit}`);
 }

@@ -1,7 +1,6 @@
 import { expectResult } from "../combinators/items.js";
 import { createFault } from "../fault/create.js";
 import type { Details } from "../fault/details.js";
-import { serializeWithoutLocations } from "../fault/serialize/serialize.js";
 import { withAwaiters } from "../fault/stack/awaiters.js";
 import { captureTrace, keepingFrame } from "../fault/stack/capture.js";
 import type { Fault } from "../fault/types.js";
@@ -11,19 +10,9 @@ import type { UnknownResult } from "../result/guards.js";
 import type { IfSync } from "../result/timing.js";
 import type { AnyResult, AsyncResult, ErrorOf, Result, ResultLike, ValueOf } from "../result/types.js";
 import { isPending, whenSettled } from "../result/waiting.js";
-import { decodeIf, decodeObject, decodeRecord, type Decoding } from "./decoders.js";
+import { decodeIf, decodeList, decodeObject, decodeRecord, type Decoding } from "./decoders.js";
 import { readResult, readUntrusted } from "./deserialize.js";
-import { publicPartsOf } from "./public-parts.js";
-import { statusTitle } from "./status-titles.js";
-
-/** The public form of an error: all that a client may see of it. `K` is its kind. */
-export interface PublicError<K extends string = string> {
-  kind: K;
-  /** Its `publicMessage`, else its status's title. */
-  message: string;
-  /** The details that `expose` names. */
-  details: Record<string, unknown>;
-}
+import { type FieldError, type PublicError, publicErrorOf, publicValueOf } from "./public-parts.js";
 
 /** A Result as plain objects, for RPC and server actions. */
 export type PublicResult<T, K extends string = string> = { ok: true; value: T } | { ok: false; error: PublicError<K> };
@@ -36,15 +25,14 @@ export type PublicKind<E> = unknown extends E
     : "Caught";
 
 function toPublicResult(result: UnknownResult): PublicResult<unknown> {
-  if (result.ok) return { ok: true, value: result.value };
-  const data = serializeWithoutLocations(result.error);
-  const { status, message = statusTitle(status), details } = publicPartsOf(result.error, data);
-  return { ok: false, error: { kind: data.kind, message, details } };
+  return result.ok
+    ? { ok: true, value: publicValueOf(result.value) }
+    : { ok: false, error: publicErrorOf(result.error) };
 }
 
 /**
- * A Result as plain objects that are safe to send to a client. Of an error they hold the kind, the `publicMessage`
- * and the details that `expose` names, and nothing else. Await it for an AsyncResult.
+ * A Result as plain objects that are safe to send to a client. Of an error, also one inside an Ok's value, they hold
+ * only the kind, the `publicMessage`, the details that `expose` names and the fields' errors. Await it for an AsyncResult.
  * @example
  * toPublic(err(fault("the disk is full"))); // => { ok: false, error: { kind: 'Fault', message: 'Internal Server Error', details: {} } }
  */
@@ -56,18 +44,37 @@ export function toPublic(result: unknown): PublicResult<unknown> | Promise<Publi
   return whenSettled(result, (settled) => toPublicResult(expectResult(settled)));
 }
 
+/** The keys in a JSON Pointer. */
+function pathIn(pointer: string): string[] {
+  const keys = pointer.split("/").slice(1);
+  return keys.map((key) =>
+    tryCall(() => decodeURIComponent(key), key)
+      .replaceAll("~1", "/")
+      .replaceAll("~0", "~"),
+  );
+}
+
+function toRelated({ detail, pointer }: FieldError): Fault {
+  if (pointer === undefined) return createFault("Fault", { message: detail });
+  return createFault("Invalid", { message: detail, details: { path: pathIn(pointer) } });
+}
+
 function readPublicError(data: unknown, decoding: Decoding, trace: object): Fault {
+  const text = decodeIf<string>(isString, "a string");
   const decoders = {
     kind: decodeIf<string>((kind) => isString(kind) && kind !== "", "a name"),
-    message: decodeIf<string>(isString, "a string"),
+    message: text,
     details: decodeRecord,
+    errors: decodeList(decodeObject<FieldError>({ detail: text, pointer: text }, "detail")),
   };
   decoding.path.push("error");
-  const { kind, message, details } = decodeObject<PublicError>(decoders, "kind", "message", "details")(data, decoding);
+  const decode = decodeObject<Omit<PublicError, "errorCount">>(decoders, "kind", "message", "details");
+  const { kind, message, details, errors } = decode(data, decoding);
+  const related = errors && { related: Object.freeze(errors.map(toRelated)) };
   // What was public stays so, in case this side passes it on.
   return createFault(
     kind,
-    { message, details, publicMessage: message, expose: Object.freeze(Object.keys(details)) },
+    { message, details, publicMessage: message, expose: Object.freeze(Object.keys(details)), ...related },
     trace,
   );
 }

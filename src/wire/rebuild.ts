@@ -8,6 +8,7 @@ import type { Edit, Fault, Label, Location } from "../fault/types.js";
 import { createSource } from "../source/source.js";
 import { StoredLines } from "../source/stored-lines.js";
 import type { Range, Span } from "../source/types.js";
+import { withoutSharing } from "./own-lines.js";
 
 type Cause = { cause?: unknown };
 
@@ -94,7 +95,7 @@ function rebuildError(data: SerializedFault): unknown {
 
 /** The Fault that checked data describes. */
 export function rebuild(data: SerializedFault): Fault {
-  const top = rebuildError(data);
+  const top = rebuildError(withoutSharing(data));
   const state = stateOf(top) ?? { kind: "Caught", own: { cause: top }, trace: top };
   return faultFrom({ ...state, json: JSON.stringify(data) });
 }

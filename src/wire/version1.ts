@@ -2,7 +2,7 @@ import { SEVERITIES } from "../fault/fields.js";
 import type { SerializedFault, SerializedFix, SerializedLabel, SerializedLink } from "../fault/serialize/types.js";
 import type { Location, Severity } from "../fault/types.js";
 import { isString } from "../internal/safe-read.js";
-import type { EditorPoint, EditorRange, Excerpt, Piece, Point, Range } from "../source/types.js";
+import type { EditorPoint, EditorRange, Excerpt, Piece, Point, Range, SharedStretch } from "../source/types.js";
 import {
   decodeIf,
   decodeList,
@@ -10,8 +10,10 @@ import {
   type Decoder,
   decodeRecord,
   type Decoding,
+  spend,
   throwDecodeError,
 } from "./decoders.js";
+import { withoutSharing } from "./own-lines.js";
 
 const MOST_LINKS = 1000;
 /** Each link is rebuilt as an error, which costs as much as this many plain values. */
@@ -19,16 +21,28 @@ const LINK_COST = 50;
 
 const order = (a: Point, b: Point) => a.line - b.line || a.character - b.character;
 
+function checkLines(excerpt: Excerpt | undefined, decoding: Decoding): asserts excerpt {
+  const lines = excerpt?.lines ?? [];
+  if (!lines.length || lines.some((piece, index) => index && order(lines[index - 1]!, piece) >= 0)) {
+    throwDecodeError(decoding, "has a source whose lines are missing or out of order");
+  }
+}
+
+/** Shared lines count once for each use, as that is what they take when they are drawn. */
+function checkSharedLines(data: SerializedFault, decoding: Decoding): SerializedFault {
+  withoutSharing(data, (excerpt) => {
+    checkLines(excerpt, decoding);
+    for (const { text } of excerpt.lines) spend(decoding, "characters", text.length);
+  });
+  return data;
+}
+
 /** What the shapes alone do not say: that the parts of a Fault agree with each other. */
 function checkWhole(data: SerializedFault, decoding: Decoding): SerializedFault {
   const { chain, sources = [] } = data;
   if (!chain.length) throwDecodeError(decoding, "has an empty `chain`");
   decoding.values += chain.length * LINK_COST;
-  for (const { lines } of sources) {
-    if (!lines.length || lines.some((piece, index) => index && order(lines[index - 1]!, piece) >= 0)) {
-      throwDecodeError(decoding, "has a source whose lines are missing or out of order");
-    }
-  }
+  for (const excerpt of sources) checkLines(excerpt, decoding);
   for (const { span } of chain.flatMap(({ labels = [], notes = [], fixes = [] }) => [
     ...labels,
     ...notes,
@@ -70,6 +84,15 @@ export function createVersion1Decoder(): Decoder<SerializedFault> {
   const pointFields = { line: from(1), column: from(1), character: from(0) };
   const point = decodeObject<Point>(pointFields, "line", "column", "character");
   const piece = decodeObject<Piece>({ ...pointFields, text, more: flag }, "line", "column", "character", "text");
+  const { line: _line, ...columnFields } = pointFields;
+  const stretch = decodeObject<SharedStretch>(
+    { ...columnFields, index: from(0), length: from(0), more: flag },
+    "index",
+    "column",
+    "character",
+    "length",
+  );
+  const shared = decodeList((value, decoding) => (typeof value === "number" ? from(0) : stretch)(value, decoding));
   const editorPoint = decodeObject<EditorPoint>({ line: from(0), character: from(0) }, "line", "character");
   const editor = decodeObject<EditorRange>({ start: editorPoint, end: editorPoint }, "start", "end");
   const span = decodeObject<Range>({ source: from(0), start: point, end: point, editor }, "source", "start", "end");
@@ -96,7 +119,8 @@ export function createVersion1Decoder(): Decoder<SerializedFault> {
       faultline: decodeIf((value) => value === 1, "1"),
       chain: decodeList(link, MOST_LINKS),
       frames: decodeList(location),
-      sources: decodeList(decodeObject<Excerpt>({ name: text, lines: decodeList(piece) }, "name", "lines")),
+      sources: decodeList(decodeObject<Excerpt>({ name: text, lines: decodeList(piece), shared }, "name", "lines")),
+      sharedLines: decodeList(piece),
     },
     "faultline",
     "kind",
@@ -106,5 +130,5 @@ export function createVersion1Decoder(): Decoder<SerializedFault> {
     "frames",
   );
   const whole: Decoder<SerializedFault> = (value, decoding) => checkWhole(shape(value, decoding), decoding);
-  return whole;
+  return (value, decoding) => checkSharedLines(whole(value, decoding), decoding);
 }

@@ -178,6 +178,7 @@ describe("toProblem", () => {
       status: 404,
       detail: "no user 7",
       instance: "/users/7",
+      details: { status: 200 },
       id: "7",
       token: "[redacted]",
     });

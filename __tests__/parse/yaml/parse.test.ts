@@ -44,8 +44,8 @@ test.each([
   ["&a [*a]", /inside its own anchor/, "*a"],
   [`- &a 1\n${"- *a\n".repeat(10_001)}`, /^more than 10000 aliases/, "*a"],
   ["[".repeat(1e6), /^nesting is deeper/, "["],
-  ["a: 1\na: 2", /^map keys must be unique/, "a"],
-  ["a: { <<: 1 }", /^Merge sources must be maps/, ""],
+  ["a: 1\na: 2", /^the key `a` appears twice/, "a"],
+  ["a: { <<: 1 }", /^`<<` can only merge mappings/, "1"],
 ])("bad YAML %# is a Syntax Fault with a label", (text, message, place) => {
   const { error } = parseYaml(text);
   expect(error).toBeFault({ kind: "Syntax", message });

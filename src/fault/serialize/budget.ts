@@ -1,10 +1,9 @@
 import { isPlainAscii } from "../../internal/escape.js";
 import { isList, tagOf, tryCall, UNREADABLE } from "../../internal/safe-read.js";
+import type { ExcerptBudget } from "../../source/types.js";
 
-/** What is left for describing one error, with its causes, details and related errors. */
-export interface Budget {
-  /** In characters. All other work is priced in them too. */
-  left: number;
+/** What is left for describing one error, with its causes, details and related errors. All work is priced in characters. */
+export interface Budget extends ExcerptBudget {
   /** The objects being described, outermost first. Its length is the depth. */
   readonly path: unknown[];
   /** Lifts the limits on each list, record and string, for data that a program will read. */
@@ -19,7 +18,8 @@ const CONTROL_COST = 16;
 /** A getter may have had to build the object. */
 export const OBJECT_COST: number = 1000;
 
-const MOST_DEPTH = 12;
+/** What is nested deeper than this is not described. */
+export const MOST_DEPTH: number = 12;
 /** Text this short is always kept, even when the budget is spent. */
 const SHORTEST_CUT = 80;
 /** Slicing first copies a string that was built by joining, and a larger copy could exhaust the heap. */

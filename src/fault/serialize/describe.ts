@@ -11,7 +11,7 @@ import {
 } from "../../internal/safe-read.js";
 import { isErrorList, type Issue, issuesOf, isSuppressedError, membersOf } from "../inner.js";
 import { pathOf, pathText } from "../path.js";
-import { REDACTED } from "../secret.js";
+import { CREDENTIAL, REDACTED } from "../secret.js";
 import {
   type Budget,
   type Collection,
@@ -33,9 +33,6 @@ const BYTES_SHOWN = 8;
 const MESSAGES_IN_SUMMARY = 3;
 const MESSAGES_IN_LIST = 10;
 
-/** The headers that carry credentials. Node keeps a request's whole head, as text, in `_header`. */
-const CREDENTIAL =
-  /^((proxy-)?authorization|(set-)?cookies?|_header|(.*[-_])?api[-_]?key|x-.*(token|secret)|private-token)$/i;
 /** Where the errors of SDKs and ORMs keep a request's id and status. */
 const METADATA = /^\$?meta(data)?$/;
 
@@ -55,7 +52,7 @@ export function describeRecord(
     const field = tryGet(value, key, UNREADABLE);
     if (field === undefined) return [];
     // The path is empty or ends elsewhere for a Fault's own details, whose names their author chose.
-    const isCredential = budget.path.at(-1) === value && CREDENTIAL.test(key);
+    const isCredential = budget.path.at(-1) === value && field !== Boolean(field) && CREDENTIAL.test(key);
     return [[describeKey(key), isCredential ? REDACTED : describe(field, budget, /headers$/i.test(key))]];
   };
   const entries = describeItems<[string, Json][]>(
@@ -83,16 +80,18 @@ export function holdsOnlyPrimitives(value: unknown): boolean {
 }
 
 /**
- * An Error's primitive fields, and its metadata if that is as plain: the others may be a whole client with its
- * sockets. A plain object that was thrown is all data, and keeps all of it.
+ * An Error's primitive fields, dates and errors, and its metadata if that is flat. The other fields may be a whole
+ * client with its sockets. A plain object that was thrown is all data, and keeps all of it.
  */
 export function describeFields(error: object, budget: Budget): JsonRecord {
   const isData = !isError(error);
   const isKept = (key: string) => {
     const field = tryGet(error, key);
     if (STANDARD_FIELDS.includes(key) || CREDENTIAL.test(key)) return false;
-    if (isPrimitive(field)) return true;
-    return isData ? key !== "issues" : METADATA.test(key) && holdsOnlyPrimitives(field);
+    if (isPrimitive(field) || tryCall(() => tagOf(field)) === "Date") return true;
+    if (isData) return key !== "issues";
+    // The two errors of a SuppressedError are described as its cause and its related error.
+    return isError(field) ? !isSuppressedError(error) : METADATA.test(key) && holdsOnlyPrimitives(field);
   };
   return describeRecord(error, budget, MOST_ITEMS, isKept);
 }

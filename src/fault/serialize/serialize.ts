@@ -23,8 +23,10 @@ const LOCATION_COST = 10 * ITEM_COST;
  */
 interface Budgets {
   readonly content: Budget;
-  /** Undefined when locations are left out. */
-  readonly locations: Budget | undefined;
+  /** Without this, locations are left out. */
+  readonly locations?: Budget | undefined;
+  /** Takes each list of related errors, for a caller that goes through them itself. */
+  readonly takeRelated?: (errors: Collection) => SerializedFault[];
 }
 
 function serializeLocation({ file, line, column, fn }: Location, budget: Budget): Location {
@@ -70,7 +72,7 @@ function serializeRelated(other: unknown, { content, locations }: Budgets): Seri
     serializeError(other, budgets),
   );
   // Text, such as "[circular]", stands for an error that could not be entered.
-  return isString(data) ? serializeError(data, { content, locations: undefined }) : data;
+  return isString(data) ? serializeError(data, { content }) : data;
 }
 
 /** A link's details, with the values that a host has written over them on the outermost link. */
@@ -139,7 +141,7 @@ function serializeLink(
   );
   if (kind && locations)
     add("location", fields.location ?? locationOf(link), (location) => serializeLocation(location, locations));
-  add("related", fields.related, listOf(related));
+  add("related", fields.related, budgets.takeRelated ?? listOf(related));
   return data;
 }
 
@@ -188,8 +190,8 @@ function storedFormOf(e: unknown): SerializedFault | undefined {
 }
 
 /** As `serialize`, for a format that prints no locations. It parses no stack. */
-export function serializeWithoutLocations(e: unknown): SerializedFault {
-  return storedFormOf(e) ?? serializeError(e, { content: createBudget(), locations: undefined });
+export function serializeWithoutLocations(e: unknown, budgets: Budgets = { content: createBudget() }): SerializedFault {
+  return storedFormOf(e) ?? serializeError(e, budgets);
 }
 
 /**
@@ -198,7 +200,10 @@ export function serializeWithoutLocations(e: unknown): SerializedFault {
  * serialize(fault("disk full", { trace: false })).chain; // => [ { kind: 'Fault', message: 'disk full' } ]
  */
 export function serialize(e: unknown): SerializedFault {
-  return storedFormOf(e) ?? serializeError(e, { content: createBudget(), locations: createBudget() });
+  const content = createBudget();
+  const data = storedFormOf(e) ?? serializeError(e, { content, locations: createBudget() });
+  content.shareLines?.(data);
+  return data;
 }
 
 /** As `serialize`, with the fields that a host has put on the Fault beside ours. */

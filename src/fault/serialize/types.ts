@@ -1,4 +1,4 @@
-import type { Excerpt, Range } from "../../source/types.js";
+import type { Excerpt, Piece, Range } from "../../source/types.js";
 import type { Location, Severity } from "../types.js";
 
 /** Plain JSON data. */
@@ -66,4 +66,6 @@ export interface SerializedFault {
   frames: Location[];
   /** The lines that labels and notes draw. */
   sources?: Excerpt[];
+  /** The lines that several related errors draw, each stored once. Only the outermost Fault has them. */
+  sharedLines?: Piece[];
 }

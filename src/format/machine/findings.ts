@@ -1,8 +1,11 @@
-import { issuesOf } from "../../fault/inner.js";
+import { type Collection, createBudget, describeItems, MOST_DEPTH } from "../../fault/serialize/budget.js";
 import { serializeWithoutLocations } from "../../fault/serialize/serialize.js";
 import type { SerializedFault } from "../../fault/serialize/types.js";
+import { isFault } from "../../fault/state.js";
 import type { Severity } from "../../fault/types.js";
-import { isError, isList, isObject, isString, tryCall } from "../../internal/safe-read.js";
+import { isError, isList, isObject, isString, tryCall, tryGet } from "../../internal/safe-read.js";
+import { errorIn } from "../../result/guards.js";
+import { withoutSharing } from "../../wire/own-lines.js";
 import { type Block, causeBlocks, type ExcerptSpan } from "../blocks.js";
 import { adviceOf, type ExcerptFix } from "../fixes.js";
 import { isBareList, relatedOf } from "../messages.js";
@@ -52,10 +55,10 @@ function toFinding(blocks: readonly Block[], block: Block, kind: string): Findin
   };
 }
 
-function collectFindings(data: SerializedFault): Finding[] {
-  const blocks = causeBlocks(data);
-  const related = relatedOf(data).flatMap(collectFindings);
+/** The findings of one error, given those of its related errors. */
+function findingsWith(data: SerializedFault, related: Finding[]): Finding[] {
   if (isBareList(data)) return related;
+  const blocks = causeBlocks(data);
   const labelled = blocks.flatMap((block, index) => (block.mainLabel ? index : []));
   if (!labelled.length) {
     // An error that only sums up labelled ones would be counted twice.
@@ -70,19 +73,57 @@ function collectFindings(data: SerializedFault): Finding[] {
   return [...own, ...related];
 }
 
-/** A longer list, or one of other objects, may be endless or huge, so its items share one budget. */
-const LONGEST_LIST_OF_ERRORS = 100_000;
+function storedFindings(data: SerializedFault): Finding[] {
+  return findingsWith(data, relatedOf(data).flatMap(storedFindings));
+}
 
-function isPlainListOfErrors(e: unknown): e is readonly unknown[] {
-  if (!isList(e) || issuesOf(e)) return false;
-  return tryCall(
-    () => e.length <= LONGEST_LIST_OF_ERRORS && e.every((item) => isError(item) || !isObject(item)),
-    false,
-  );
+/** A list of errors may be endless. */
+const MOST_ERRORS = 100_000;
+/** What each error adds to the budget: enough for a message, a label and a fix on the longest line that is kept whole. */
+const ALLOWANCE = 15_000;
+
+/** Serializes each error by itself, so that the limit on one printed error does not cut a long list of them. */
+class FindingsWalk {
+  readonly #budget = createBudget();
+  readonly #fullBudget = this.#budget.left;
+  readonly #path: unknown[] = [];
+  #count = 0;
+
+  findingsOf(error: unknown): Finding[] {
+    const lists: Collection[] = [];
+    const takeRelated = (errors: Collection) => {
+      lists.push(errors);
+      return [];
+    };
+    const data = withoutSharing(serializeWithoutLocations(error, { content: this.#budget, takeRelated }));
+    this.#budget.excerpts = [];
+    this.#refill(error);
+    this.#path.push(error);
+    const related = lists.flatMap((errors) => tryCall(() => this.#findingsOfList(errors), []));
+    this.#path.pop();
+    return findingsWith(data, [...relatedOf(data).flatMap(storedFindings), ...related]);
+  }
+
+  #findingsOfList(errors: Collection): Finding[] {
+    const findingsOfItem = (item: unknown) => {
+      this.#count++;
+      if (isObject(item) && this.#path.includes(item)) return this.findingsOf("[circular]");
+      return this.findingsOf(isObject(item) && this.#path.length > MOST_DEPTH ? "[too deep]" : item);
+    };
+    return describeItems(errors, this.#budget, MOST_ERRORS, findingsOfItem).flat();
+  }
+
+  /** Only a Fault, or an Error of the outermost list, adds to the budget. A getter can make any other without end. */
+  #refill(error: unknown): void {
+    const isListed = this.#path.length === 1 && (isError(error) || !isObject(error));
+    if (this.#count >= MOST_ERRORS || !(isFault(error) || isListed)) return;
+    this.#budget.left = Math.min(Math.max(this.#budget.left, 0) + ALLOWANCE, this.#fullBudget);
+  }
 }
 
 /** A finding for each labelled error in `e` and its related errors. An error with no label gets one with no place. */
 export function findingsOf(e: unknown): Finding[] {
-  const findingsOfOne = (error: unknown) => collectFindings(serializeWithoutLocations(error));
-  return (isPlainListOfErrors(e) && tryCall(() => e.flatMap(findingsOfOne))) || findingsOfOne(e);
+  const error = errorIn(e);
+  const isEmptyList = isList(error) && tryGet(error, "length") === 0;
+  return isEmptyList ? [] : new FindingsWalk().findingsOf(error);
 }

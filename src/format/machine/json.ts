@@ -1,5 +1,6 @@
 import { serialize } from "../../fault/serialize/serialize.js";
 import { escapeControls } from "../../internal/escape.js";
+import { errorIn } from "../../result/guards.js";
 import type { FormatOptions } from "../style.js";
 
 /** The options of `formatJson`. Only `indent` changes its output. */
@@ -15,5 +16,5 @@ export interface JsonOptions extends FormatOptions {
  */
 export function formatJson(e: unknown, options?: JsonOptions): string {
   // What JSON leaves unescaped, `escapeControls` writes as `\uXXXX`, which parses back to the same text.
-  return escapeControls(JSON.stringify(serialize(e), undefined, options?.indent));
+  return escapeControls(JSON.stringify(serialize(errorIn(e)), undefined, options?.indent));
 }

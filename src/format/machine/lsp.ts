@@ -1,6 +1,6 @@
+import { encodeUriText, toUri } from "../../internal/uri.js";
 import type { ExcerptSpan } from "../blocks.js";
 import type { ExcerptEdit } from "../fixes.js";
-import { encodeUriText, toUri } from "../paths.js";
 import { type Finding, findingsOf } from "./findings.js";
 
 /** A range as the Language Server Protocol counts: from 0, with characters in UTF-16 units. */

@@ -1,8 +1,9 @@
 import { isString, tryCall } from "../../internal/safe-read.js";
+import { encodeUriText, toUri } from "../../internal/uri.js";
 import { throwUsageError } from "../../internal/usage.js";
 import type { ExcerptSpan } from "../blocks.js";
 import type { ExcerptEdit } from "../fixes.js";
-import { encodeUriText, relativeTo, toUri } from "../paths.js";
+import { relativeTo } from "../paths.js";
 import { type Finding, findingsOf } from "./findings.js";
 
 /** The tool that a SARIF log names as its author. */

@@ -1,4 +1,4 @@
-import { serializeWithoutLocations } from "../../fault/serialize/serialize.js";
+import { dataOf } from "../data.js";
 import { messagesOf, severityOf } from "../messages.js";
 import { type FormatOptions, indentContinuation, styleOf } from "../style.js";
 
@@ -8,7 +8,7 @@ import { type FormatOptions, indentContinuation, styleOf } from "../style.js";
  * formatBrief(fault("cannot save", { cause: "disk full" })); // => 'ERROR: cannot save: disk full'
  */
 export function formatBrief(e: unknown, options?: FormatOptions): string {
-  const data = serializeWithoutLocations(e);
+  const data = dataOf(e, "without locations");
   const severity = severityOf(data.chain);
   const parts = [severity.toUpperCase(), ...(data.op ? [data.op] : []), ...messagesOf(data)];
   return styleOf(options).paint(severity, indentContinuation(parts.join(": "), ""));

@@ -1,8 +1,8 @@
 import { jsonText } from "../../fault/serialize/describe.js";
-import { serialize, serializeWithoutLocations } from "../../fault/serialize/serialize.js";
 import type { JsonRecord } from "../../fault/serialize/types.js";
 import { gather } from "../../internal/lists.js";
 import { allBlocks, type Block } from "../blocks.js";
+import { dataOf } from "../data.js";
 import { drawLabels, headingRow } from "../drawing/draw.js";
 import { patchOf } from "../drawing/patch-lines.js";
 import { drawPatch, lastLineOf } from "../drawing/patch.js";
@@ -112,7 +112,7 @@ function blockLines(block: Block, style: Style, options: DiagnosticOptions | und
  * formatDiagnostic(fault("disk full", { code: 28 })); // => 'error[E0028]: disk full'
  */
 export function formatDiagnostic(e: unknown, options?: DiagnosticOptions): string {
-  const data = options?.trace ? serialize(e) : serializeWithoutLocations(e);
+  const data = dataOf(e, options?.trace ? "with locations" : "without locations");
   const style = styleOf(options);
   const blocks = allBlocks(data).map((block) => blockLines(block, style, options).join("\n"));
   return [...blocks, options?.trace && stackSection(data, style)].filter(Boolean).join("\n\n");

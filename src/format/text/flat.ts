@@ -1,5 +1,5 @@
-import { serialize } from "../../fault/serialize/serialize.js";
 import type { SerializedFault } from "../../fault/serialize/types.js";
+import { dataOf } from "../data.js";
 import { messageOf, relatedOf } from "../messages.js";
 import { type FormatOptions, oneLine, type Style, styleOf } from "../style.js";
 
@@ -23,5 +23,5 @@ function flatten(data: SerializedFault, style: Style): string {
  * formatFlat(fault("cannot save", { cause: "disk full", trace: false })); // => 'cannot save → disk full'
  */
 export function formatFlat(e: unknown, options?: FormatOptions): string {
-  return flatten(serialize(e), styleOf(options));
+  return flatten(dataOf(e, "with locations"), styleOf(options));
 }

@@ -1,5 +1,5 @@
-import { serialize } from "../../fault/serialize/serialize.js";
 import { nearestOwnFrame } from "../../fault/stack/locations.js";
+import { dataOf } from "../data.js";
 import { messagesOf } from "../messages.js";
 import { type FormatOptions, indentContinuation, oneLine, styleOf } from "../style.js";
 
@@ -15,7 +15,7 @@ export interface LocatedOptions extends FormatOptions {
  * formatLocated(fault("disk full", { location: { file: "a.ts", line: 3, column: 1 } })); // => '🚨 a.ts:3 — disk full'
  */
 export function formatLocated(e: unknown, options?: LocatedOptions): string {
-  const data = serialize(e);
+  const data = dataOf(e, "with locations");
   const { paint, place } = styleOf(options);
   const location = data.chain.find((link) => link.location)?.location ?? nearestOwnFrame(data.frames);
   const where = paint("place", location ? place(location) : "??");

@@ -1,4 +1,4 @@
-import { serializeWithoutLocations } from "../../fault/serialize/serialize.js";
+import { dataOf } from "../data.js";
 import { type FormatOptions, indentContinuation, oneLine, styleOf } from "../style.js";
 
 /**
@@ -7,7 +7,7 @@ import { type FormatOptions, indentContinuation, oneLine, styleOf } from "../sty
  * formatPlain(fault("disk full", { op: "Save" })); // => 'Save: disk full'
  */
 export function formatPlain(e: unknown, options?: FormatOptions): string {
-  const { op, message } = serializeWithoutLocations(e);
+  const { op, message } = dataOf(e, "without locations");
   const { paint } = styleOf(options);
   return (op ? `${paint("key", oneLine(op))}: ` : "") + paint("message", indentContinuation(message, ""));
 }

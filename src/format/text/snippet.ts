@@ -1,7 +1,7 @@
-import { serializeWithoutLocations } from "../../fault/serialize/serialize.js";
 import { escapeControls } from "../../internal/escape.js";
 import { snippetLines } from "../../source/drawn-lines.js";
 import { allBlocks, type Block, type ExcerptSpan } from "../blocks.js";
+import { dataOf } from "../data.js";
 import { piecesOf } from "../drawing/pieces.js";
 import { adviceOf } from "../fixes.js";
 import { type FormatOptions, indentContinuation, type Style, styleOf } from "../style.js";
@@ -67,7 +67,7 @@ function blockText(block: Block, style: Style): string {
  */
 export function formatSnippet(e: unknown, options?: FormatOptions): string {
   const style = styleOf(options);
-  return allBlocks(serializeWithoutLocations(e))
+  return allBlocks(dataOf(e, "without locations"))
     .map((block) => blockText(block, style))
     .join("\n\n");
 }

@@ -1,7 +1,7 @@
 import { jsonText } from "../../fault/serialize/describe.js";
-import { serialize, serializeWithoutLocations } from "../../fault/serialize/serialize.js";
 import type { Json, SerializedFault } from "../../fault/serialize/types.js";
 import { isObject } from "../../internal/safe-read.js";
+import { dataOf } from "../data.js";
 import { messagesOf } from "../messages.js";
 import { type FormatOptions, indentContinuation, oneLine, styleOf } from "../style.js";
 import type { Role } from "../theme.js";
@@ -28,7 +28,7 @@ function metadataOf({ chain }: SerializedFault): [string, Json][] {
  */
 export function formatTable(e: unknown, options?: TableOptions): string {
   const withStack = options?.trace !== false;
-  const data = withStack ? serialize(e) : serializeWithoutLocations(e);
+  const data = dataOf(e, withStack ? "with locations" : "without locations");
   const style = styleOf(options);
   const [message, ...causes] = messagesOf(data);
   const all: Row[] = [

@@ -1,5 +1,5 @@
-import { serialize } from "../../fault/serialize/serialize.js";
 import { nearestOwnFrame } from "../../fault/stack/locations.js";
+import { dataOf } from "../data.js";
 import { messageOf } from "../messages.js";
 import { type FormatOptions, indentContinuation, styleOf } from "../style.js";
 import { columnWidth, padding } from "../width.js";
@@ -10,7 +10,7 @@ import { columnWidth, padding } from "../width.js";
  * formatTrace(fault("disk full", { location: { fn: "save", file: "a.ts", line: 3, column: 1 } })); // => 'save a.ts:3 disk full'
  */
 export function formatTrace(e: unknown, options?: FormatOptions): string {
-  const { chain, frames } = serialize(e);
+  const { chain, frames } = dataOf(e, "with locations");
   const { paint, fn, place } = styleOf(options);
   const rows = chain.map((link, index) => {
     // Only a Fault records a location, but a bare Error should still say where it was thrown.

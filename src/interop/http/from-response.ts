@@ -1,24 +1,23 @@
-import {
-  type AsyncResult,
-  type Details,
-  err,
-  type Fault,
-  ok,
-  type OutputOf,
-  type Result,
-  type Schema,
-  source,
-  validate,
-  wrap,
-} from "../../index.js";
-import { createFault, linkOver } from "../../fault/create.js";
+import { linkOver } from "../../fault/create.js";
+import type { Details } from "../../fault/details.js";
 import { withAwaiters } from "../../fault/stack/awaiters.js";
 import { captureTrace } from "../../fault/stack/capture.js";
-import { parseJson } from "../../parse/json/index.js";
+import type { Fault, FaultInit } from "../../fault/types.js";
+import { isList, isObject, isString, tryParseJson } from "../../internal/safe-read.js";
+import { throwUsageError } from "../../internal/usage.js";
+import { jsonFormat } from "../../parse/json/parse.js";
+import { maskSource } from "../../parse/private-values.js";
+import type { AsyncResult, Result } from "../../result/types.js";
 import { isPending } from "../../result/waiting.js";
-import { type Body, readBody } from "./body.js";
+import { wrap } from "../../result/wrap.js";
+import { privacyOf, type RedactOptions } from "../../schema/privacy.js";
+import type { OutputOf, Schema } from "../../schema/standard-schema.js";
+import { source } from "../../source/source.js";
+import { readBody, startOf, textOf } from "./body.js";
+import { areValid, type BodyCheck, checkJson, checkValue, failure } from "./check-body.js";
 import { isResponse } from "./is-response.js";
 import { retryAfterOf } from "./retry-after.js";
+import { bareUrl } from "./url.js";
 
 /** The details of an `"Http"` Fault. */
 export interface HttpDetails extends Details {
@@ -44,6 +43,8 @@ declare global {
 export interface ResponseOptions {
   /** The most of a body to read. 64 MiB by default. */
   readonly maxBytes?: number | undefined;
+  /** Which values of a 2xx body a Fault masks, as for `parseJson`. By default it masks every string and number. */
+  readonly redact?: RedactOptions["redact"];
 }
 
 const DEFAULT_MAX_BYTES = 64 * 1024 * 1024;
@@ -52,64 +53,62 @@ const LONGEST_PROBLEM = 64 * 1024;
 const LONGEST_BODY_START = 1000;
 const USAGE = "fromResponse(fetch(url), schema, { maxBytes: 1_000_000 })";
 
-/** One response that is being read. */
-interface Reading {
-  readonly response: Response;
-  /** Where the caller's line was, as it is off the stack once the response has come. */
-  readonly trace: object;
-}
-
-const urlOf = (response: Response) => response.url.replace(/[?#].*/s, "").replace(/\/\/[^/]*@/, "//");
-const nameOf = (response: Response) => (response.url ? `the response from ${urlOf(response)}` : "the response");
 const isProblem = (response: Response) =>
   /^application\/problem\+json\b/i.test(response.headers.get("content-type") ?? "");
 
-function httpFault({ response, trace }: Reading, message: string, { text }: Body): Fault<"Http"> {
-  const parsed = isProblem(response) ? parseJson(text).value : undefined;
-  const problem =
-    typeof parsed === "object" && parsed && !Array.isArray(parsed) ? (parsed as HttpDetails["problem"]) : undefined;
+function masked(text: string, redact: RedactOptions["redact"]): string {
+  return maskSource(source(text), jsonFormat(false), privacyOf(redact)).text;
+}
+
+function httpFields(response: Response, message: string, text: string): FaultInit {
+  const parsed = isProblem(response) ? tryParseJson(text) : undefined;
+  const problem = isObject(parsed) && !isList(parsed) ? (parsed as HttpDetails["problem"]) : undefined;
   const retryAfter = retryAfterOf(response.headers);
   const details = {
     status: response.status,
-    url: urlOf(response),
+    url: bareUrl(response.url),
     ...(retryAfter !== undefined && { retryAfter }),
     ...(problem ? { problem } : text && { body: text.slice(0, LONGEST_BODY_START) }),
   };
-  const reason = [problem?.detail, problem?.title].find((part) => typeof part === "string");
-  return withAwaiters(createFault("Http", { message, reason, details }, trace));
+  return { message, reason: [problem?.detail, problem?.title].find(isString), details };
 }
 
-async function readFailure(reading: Reading, maxBytes: number): Promise<Result<never, Fault>> {
-  const { response } = reading;
-  const body = await readBody(response, Math.min(maxBytes, isProblem(response) ? LONGEST_PROBLEM : LONGEST_BODY_START));
-  const message = `${urlOf(response) || "the server"} answered ${response.status} ${response.statusText}`.trimEnd();
-  return err(httpFault(reading, message, body));
+async function readFailure(response: Response, check: BodyCheck): Promise<Result<never, Fault>> {
+  const { status, statusText, url } = response;
+  const body = await readBody(
+    response,
+    Math.min(check.maxBytes, isProblem(response) ? LONGEST_PROBLEM : LONGEST_BODY_START),
+  );
+  // An error's body says what went wrong, so only its credentials are masked.
+  const text = masked(textOf(body), check.redact === true ? undefined : check.redact);
+  return failure(
+    check,
+    "Http",
+    httpFields(response, `${bareUrl(url) || "the server"} answered ${status} ${statusText}`.trimEnd(), text),
+  );
 }
 
-async function readSuccess(
-  reading: Reading,
-  schema: Schema | undefined,
-  maxBytes: number,
-): Promise<Result<unknown, Fault>> {
-  const { response, trace } = reading;
-  const name = nameOf(response);
+async function readSuccess(response: Response, check: BodyCheck): Promise<Result<unknown, Fault>> {
+  const { maxBytes, redact, trace } = check;
+  const url = bareUrl(response.url);
+  const name = url ? `the response from ${url}` : "the response";
+  const withContext = (e: Fault, context: FaultInit) => withAwaiters(linkOver(e, context, trace));
   const body = await readBody(response, maxBytes);
-  if (body.failure)
-    return err(
-      withAwaiters(createFault("Caught", { ...body.failure, message: `cannot read ${name} to its end` }, trace)),
+  if (body.failure) return failure(check, "Caught", { ...body.failure, message: `cannot read ${name} to its end` });
+  if (body.isTooLong) {
+    const message = `${name} is larger than the limit of ${maxBytes} bytes (maxBytes)`;
+    return failure(check, "Http", httpFields(response, message, masked(startOf(body, LONGEST_BODY_START), redact)));
+  }
+  const text = textOf(body);
+  if (!text)
+    return (await checkValue("the value", undefined, check)).mapErr((e) =>
+      withContext(e, { message: `${name} is empty` }),
     );
-  if (body.isTooLong)
-    return err(httpFault(reading, `${name} is larger than the limit of ${maxBytes} bytes (maxBytes)`, body));
-  if (!body.text)
-    return schema
-      ? validate(schema, undefined).mapErr((e) => withAwaiters(linkOver(e, `${name} is empty`, trace)))
-      : ok(undefined);
 
-  const file = source(body.text, urlOf(response) || "the response");
-  const parsed: Result<unknown, Fault> = schema ? parseJson(file, schema) : parseJson(file);
-  if (parsed.ok || parsed.error.kind !== "Syntax") return parsed;
-  const type = `its content type is ${response.headers.get("content-type") ?? "not given"}`;
-  return err(withAwaiters(linkOver(parsed.error, { message: `${name} is not JSON`, notes: [type] }, trace)));
+  const notes = [`its content type is ${response.headers.get("content-type") ?? "not given"}`];
+  return (await checkJson(source(text, url || name), check)).mapErr((e) =>
+    e.kind === "Syntax" ? withContext(e, { message: `${name} is not JSON`, notes }) : e,
+  );
 }
 
 /**
@@ -131,17 +130,16 @@ export function fromResponse<S extends Schema>(
 export function fromResponse(
   pending: Response | PromiseLike<Response>,
   schema?: Schema,
-  { maxBytes = DEFAULT_MAX_BYTES }: ResponseOptions = {},
+  { maxBytes = DEFAULT_MAX_BYTES, redact = true }: ResponseOptions = {},
 ): AsyncResult<unknown, Fault> {
-  const isGiven = isResponse(pending) || isPending(pending);
-  const isSchema = schema === undefined || typeof schema?.["~standard"]?.validate === "function";
-  if (!isGiven || !isSchema || typeof maxBytes !== "number" || !(maxBytes >= 0)) {
-    throw new TypeError(`expected a Response or a promise of one, a Standard Schema and a size: write ${USAGE}`);
+  if (!(isResponse(pending) || isPending(pending)) || !areValid(schema, maxBytes, redact)) {
+    throwUsageError("a Response or a promise of one, a Standard Schema and a size", USAGE);
   }
   const trace = captureTrace(fromResponse, "one frame");
   return wrap(Promise.resolve(pending)).andThen((response) => {
-    if (!isResponse(response)) throw new TypeError(`expected a promise of a Response: write ${USAGE}`);
-    const reading = { response, trace };
-    return response.ok ? readSuccess(reading, schema, maxBytes) : readFailure(reading, maxBytes);
+    if (!isResponse(response)) throwUsageError("a promise of a Response", USAGE);
+    const onInvalid = { details: { upstream: bareUrl(response.url) || "the response" } };
+    const check = { schema, maxBytes, redact, trace, onInvalid };
+    return response.ok ? readSuccess(response, check) : readFailure(response, check);
   });
 }

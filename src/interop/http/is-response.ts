@@ -1,4 +1,7 @@
-/** Whether a value is a Response. A server or a polyfill may have a class of its own for them. */
+import { tryGet } from "../../internal/safe-read.js";
+
+/** Whether a value is a Response. It goes by shape, as a server or a polyfill may have a class of its own for them. */
 export function isResponse(value: unknown): value is Response {
-  return value instanceof Response || Object.prototype.toString.call(value) === "[object Response]";
+  const has = (method: string) => typeof tryGet(value, method) === "function";
+  return has("clone") && has("text") && typeof tryGet(value, "status") === "number";
 }

@@ -1,21 +1,55 @@
-import { toProblem } from "../../format/index.js";
-import { type AsyncResult, isResult, type Result } from "../../index.js";
+import { type Path, pathText } from "../../fault/path.js";
+import { toProblem } from "../../format/machine/problem.js";
+import { isList, isObject } from "../../internal/safe-read.js";
+import { throwUsageError } from "../../internal/usage.js";
+import { isResult } from "../../result/guards.js";
+import type { AsyncResult, Result } from "../../result/types.js";
 import { whenSettled } from "../../result/waiting.js";
+import { publicValueOf } from "../../wire/public-parts.js";
 import { isResponse } from "./is-response.js";
 
 type AnyResult = Result<unknown, unknown>;
 
+const STATUSES_WITH_NO_BODY: readonly unknown[] = [204, 205, 304];
+
+/** Throws for the BigInt or the cycle in a value, with its path, which the runtime's own error leaves out. */
+function expectJson(value: unknown): void {
+  const holders: unknown[] = [];
+  const keys: PropertyKey[] = [];
+  JSON.stringify(value, function (this: unknown, key: string, item: unknown) {
+    holders.length = keys.length = holders.indexOf(this) + 1;
+    const step = holders.length === 0 ? "value" : isList(this) ? Number(key) : key;
+    const at = (): Path => [...keys, step];
+    if (typeof item === "bigint")
+      throwUsageError(`JSON data, but ${pathText(at())} is a BigInt`, "String(…) around it");
+    if (holders.includes(item))
+      throwUsageError(`JSON data, but ${pathText(at())} holds itself`, "a copy without that field");
+    if (isObject(item)) {
+      holders.push(item);
+      keys.push(step);
+    }
+    return item;
+  });
+}
+
 function respond(result: unknown, init: ResponseInit | undefined): Response {
-  if (!isResult(result)) throw new TypeError("expected a Result: write toResponse(ok(value))");
+  if (!isResult(result)) throwUsageError("a Result", "toResponse(ok(value))");
   if (!result.ok) {
-    const problem = toProblem(result.error, { publicOnly: true });
+    const problem = toProblem(result, { publicOnly: true });
     const headers = new Headers(init?.headers);
     headers.set("content-type", "application/problem+json");
     return new Response(JSON.stringify(problem), { status: problem.status, headers });
   }
   if (isResponse(result.value)) return result.value;
-  if (result.value === undefined) return new Response(null, { ...init, status: init?.status ?? 204 });
-  return Response.json(result.value, init);
+  if (result.value === undefined || STATUSES_WITH_NO_BODY.includes(init?.status))
+    return new Response(null, { ...init, status: init?.status ?? 204 });
+  const value = publicValueOf(result.value);
+  try {
+    return Response.json(value, init);
+  } catch (thrown) {
+    expectJson(value);
+    throw thrown;
+  }
 }
 
 /**

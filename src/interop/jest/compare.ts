@@ -1,4 +1,5 @@
 // Compares errors by all that they say. Test runners on their own compare little more than an error's message.
+import { isSecret, REDACTED } from "../../fault/secret.js";
 import { type Fault, isFault, position, type Span } from "../../index.js";
 
 type Tester = (a: unknown, b: unknown) => boolean | undefined;
@@ -82,7 +83,11 @@ export function isEqual({ equals, customTesters = [], utils }: MatcherContext, a
     entered.delete(left);
     return isSame;
   };
-  const testers = [...customTesters, compareErrors, utils.iterableEquality];
+  const compareSecrets: Tester = (left, right) => {
+    if (isAsymmetric(left) || isAsymmetric(right) || !(isSecret(left) || isSecret(right))) return undefined;
+    return isSecret(left) && isSecret(right) && equals(left.reveal(), right.reveal(), testers);
+  };
+  const testers: Tester[] = [...customTesters, compareErrors, compareSecrets, utils.iterableEquality];
   return equals(a, b, testers);
 }
 
@@ -90,6 +95,7 @@ export function isEqual({ equals, customTesters = [], utils }: MatcherContext, a
 export function forDiff(value: unknown, path: readonly unknown[] = []): unknown {
   if (path.includes(value) || path.length > DEEPEST_SHOWN) return "…";
   const inside = (item: unknown) => forDiff(item, [...path, value]);
+  if (isSecret(value)) return REDACTED;
   if (Array.isArray(value)) return value.map(inside);
   const fields = isError(value) ? contentOf(value) : value;
   return isRecord(fields)

@@ -17,6 +17,8 @@ import { type ProgramText, Secrets } from "./secrets.js";
 /** What a program wrote. */
 type Output = { stdout: string; stderr: string };
 
+const longerStream = ({ stdout, stderr }: ProgramEnd) => (stderr.length > stdout.length ? "stderr" : "stdout");
+
 function messageFor(command: string, end: ProgramEnd, { cwd, timeout, maxBytes }: ExecOptions): string {
   const program = `\`${command}\``;
   const messages: Record<ExecDetails["failure"], string> = {
@@ -24,7 +26,7 @@ function messageFor(command: string, end: ProgramEnd, { cwd, timeout, maxBytes }
     signal: `${program} was killed by ${end.signal}`,
     timeout: `${program} timed out after ${timeout} ms`,
     aborted: `${program} was aborted`,
-    maxBytes: `${program} wrote more output than the limit of ${sizeText(maxBytes!)} (maxBytes)`,
+    maxBytes: `${program} wrote more output than the limit of ${sizeText(maxBytes!)} (maxBytes), most of it to ${longerStream(end)}`,
     missingProgram: `cannot run ${program}: program not found`,
     missingCwd: `cannot run ${program}: the working directory (cwd) ${cwd} is missing or no folder`,
     spawn: `cannot run ${program}`,
@@ -102,7 +104,11 @@ function start(
       const { cause, stdout, stderr, exitCode, signal } = end;
       if (!end.failure) return ok(isCaptured ? { stdout, stderr } : undefined);
       const { failure, ...explanation } = explain(command, end, options);
-      const output = isCaptured ? { stdout: secrets.redact(stdout), stderr: secrets.redact(stderr) } : undefined;
+      // A program that was stopped may have been in the middle of a secret.
+      const isCut = end.failure !== "exit";
+      const output = isCaptured
+        ? { stdout: secrets.redact(stdout, isCut), stderr: secrets.redact(stderr, isCut) }
+        : undefined;
       const reason = endOf(output?.stderr ?? "");
       const own = {
         ...explanation,

@@ -1,6 +1,6 @@
 import type { Path } from "../../fault/path.js";
 import { isObject } from "../../internal/safe-read.js";
-import type { Entry, Extent } from "../parse-text.js";
+import type { Entry, Extent } from "../text-format.js";
 import { walkJson } from "./walk.js";
 
 interface PathNode {

@@ -4,8 +4,8 @@
 import { matchAt } from "../../internal/match-at.js";
 import { applyEdits, inOrder, type TextEdit } from "../../source/edits.js";
 import { bomLength } from "../../source/offsets.js";
-import type { Extent, SyntaxProblem } from "../parse-text.js";
-import type { JsonSyntaxError } from "./syntax-error.js";
+import { type Extent, insertion, type SyntaxProblem } from "../text-format.js";
+import { type JsonSyntaxError, mayGroupDigits } from "./syntax-error.js";
 import { JSON_SCALAR, JSON_SPACE, walkJson } from "./walk.js";
 
 type TokenKind = "string" | "quoted" | "comment" | "fence" | "word" | "sign";
@@ -15,8 +15,8 @@ interface Token extends Extent {
   readonly text: string;
 }
 
-/** A text that needs more edits than this is not JSON with mistakes in it. */
-const MOST_EDITS = 1000;
+/** A text with more mistakes than this was not meant to be JSON. */
+const MOST_MISTAKES = 1000;
 
 /** The first of these that matches is the next token. A `#` with no space after it may be a value, such as a colour. */
 const TOKENS: readonly (readonly [TokenKind, RegExp])[] = [
@@ -55,11 +55,14 @@ function removal(text: string, { start, end }: Token): TextEdit {
   return { start: from, end, text: /^[\w.+-]{2}$/.test(text.charAt(from - 1) + text.charAt(end)) ? " " : "" };
 }
 
-function requoted({ text }: Token): string {
-  const inside = text
-    .slice(1, -1)
-    .replace(/\\[^]|"/g, (found) => (found === "\\'" ? "'" : found === '"' ? '\\"' : found));
-  return `"${inside}"`;
+/** The edits that put a text in double quotes. They leave the text itself alone, as it may be private. */
+function requoting({ text, start, end }: Token): TextEdit[] {
+  const inside = Array.from(text.slice(1, -1).matchAll(/\\[^]|"/g)).flatMap(({ 0: found, index }) => {
+    const at = start + 1 + index;
+    if (found === '"') return insertion(at, "\\");
+    return found === "\\'" ? { start: at, end: at + 1, text: "" } : [];
+  });
+  return [{ start, end: start + 1, text: '"' }, ...inside, { start: end - 1, end, text: '"' }];
 }
 
 const isScalar = ({ text }: Token) => matchAt(JSON_SCALAR, text.toLowerCase(), 0)?.length === text.length;
@@ -67,52 +70,69 @@ const isText = ({ kind }: Token) => kind === "string" || kind === "quoted";
 const endsValue = (token: Token) => isText(token) || isScalar(token) || token.text === "}" || token.text === "]";
 const startsValue = (token: Token) => isText(token) || isScalar(token) || token.text === "{" || token.text === "[";
 
-/** The edits for one token that is no comment, given those around it. */
-function editsAt(
+/** Whether two tokens may be parts of one value, which a comma would split: `"say "2" now"`, or `1 500`. */
+function mayBeOneValue(text: string, previous: Token, token: Token, next: Token | undefined): boolean {
+  if (previous.end === token.start) return isText(previous) || isText(token);
+  const isOneLine = next && !text.slice(previous.end, next.start).includes("\n");
+  const quotesWords = isOneLine && isText(previous) && /\s.$/.test(previous.text) && startsValue(next);
+  return quotesWords || mayGroupDigits(text, previous.end);
+}
+
+/** The edits that mend one mistake. */
+type Mending = readonly TextEdit[];
+
+/** What mends the token itself, if anything does. */
+function mendToken(token: Token, next: Token | undefined): Mending | undefined {
+  const { kind, text, start, end } = token;
+  // In `'it's'` and `'O''Neil'` the first quoted text is not the whole value.
+  if (kind === "quoted") return next?.start === end && !/^[,:}\]]$/.test(next.text) ? undefined : requoting(token);
+  if (kind === "word" && next?.text === ":") return [insertion(start, '"'), insertion(end, '"')];
+  const lower = text.toLowerCase();
+  return /^(true|false|null)$/.test(lower) && text !== lower ? [{ start, end, text: lower }] : undefined;
+}
+
+/** The mendings at one token that is not a comment, given those around it. */
+function mendingsAt(
   text: string,
   token: Token,
   previous: Token | undefined,
   next: Token | undefined,
   comments: boolean,
-): TextEdit[] {
-  const replace = (replacement: string) => [{ start: token.start, end: token.end, text: replacement }];
-  const isKey = next?.text === ":";
-  if (token.kind === "fence") return !previous || !next ? [removal(text, token)] : [];
-  if (token.text === ",")
-    return !comments && previous && endsValue(previous) && /^[\]}]$/.test(next?.text ?? "") ? replace("") : [];
-
-  const lacksComma = previous && endsValue(previous) && (startsValue(token) || (token.kind === "word" && isKey));
-  const comma = lacksComma ? [{ start: previous.end, end: previous.end, text: "," }] : [];
-  // In `'it's'` the first quoted text is not the whole value.
-  if (token.kind === "quoted")
-    return next?.kind === "word" && next.start === token.end ? [] : [...comma, ...replace(requoted(token))];
-  if (token.kind === "word" && isKey) return [...comma, ...replace(`"${token.text}"`)];
-  return /^(true|false|null)$/i.test(token.text) && token.text !== token.text.toLowerCase()
-    ? [...comma, ...replace(token.text.toLowerCase())]
-    : comma;
+): Mending[] {
+  if (token.kind === "fence") return !previous || !next ? [[removal(text, token)]] : [];
+  const followsValue = previous !== undefined && endsValue(previous);
+  if (token.text === ",") {
+    const isTrailing = followsValue && /^[\]}]$/.test(next?.text ?? "");
+    return isTrailing && !comments ? [[{ start: token.start, end: token.end, text: "" }]] : [];
+  }
+  const own = mendToken(token, next);
+  const startsItem = startsValue(token) || (token.kind === "word" && next?.text === ":");
+  if (!followsValue || !startsItem) return own ? [own] : [];
+  if (mayBeOneValue(text, previous, token, next)) return [];
+  return [[insertion(previous.end, ",")], ...(own ? [own] : [])];
 }
 
-/** The edits for every usual mistake in a text, in order. With `comments`, those and trailing commas are no mistakes. */
-function findEdits(text: string, comments: boolean, error: Extent): TextEdit[] {
-  const edits: TextEdit[] = [];
+/** What mends each usual mistake in a text, in order. With `comments`, those and trailing commas are not mistakes. */
+function findMendings(text: string, comments: boolean, error: Extent): Mending[] {
+  const mendings: Mending[] = [];
   let previous: Token | undefined;
   for (
     let token = tokenAt(text, bomLength(text));
-    token && edits.length <= MOST_EDITS;
+    token && mendings.length <= MOST_MISTAKES;
     token = tokenAt(text, token.end)
   ) {
-    // If the error is no usual mistake, the rest of the text need not be read.
-    if (edits.length === 0 && token.start > error.end && (previous?.start ?? 0) > error.end) break;
+    // If the error is not a usual mistake, the rest of the text need not be read.
+    if (mendings.length === 0 && token.start > error.end && (previous?.start ?? 0) > error.end) break;
     // Past a quote that is never closed, nothing can be told apart, and trying would take quadratic time.
     if (token.kind === "sign" && `"'`.includes(token.text)) break;
     if (token.kind !== "comment") {
-      edits.push(...editsAt(text, token, previous, codeAfter(text, token.end), comments));
+      mendings.push(...mendingsAt(text, token, previous, codeAfter(text, token.end), comments));
       previous = token;
     } else if (!comments && (!token.text.startsWith("/*") || token.text.endsWith("*/"))) {
-      edits.push(removal(text, token));
+      mendings.push([removal(text, token)]);
     }
   }
-  return inOrder(edits) ?? [];
+  return mendings.sort(([a], [b]) => a!.start - b!.start || a!.end - b!.end);
 }
 
 /**
@@ -120,14 +140,20 @@ function findEdits(text: string, comments: boolean, error: Extent): TextEdit[] {
  * one, if that removes no text that might be a value and lets the parser get further.
  */
 export function mendJson(text: string, error: JsonSyntaxError, comments: boolean): SyntaxProblem["fix"] {
-  const errorAfter = (edits: readonly TextEdit[]) => walkJson(applyEdits(text, edits), comments ? { skip() {} } : {});
-  const edits = findEdits(text, comments, error);
-  const [first] = edits;
-  if (!first || first.start > error.end) return undefined;
-  const message = first.text === "," ? "add a comma here" : (error.help ?? "mend it");
-  const isOneMistake = edits.length === 1 || (error.message.includes("fence") && edits.length === 2);
+  const errorAfter = (edits: Mending) => walkJson(applyEdits(text, edits), comments ? { skip() {} } : {});
+  const mendings = findMendings(text, comments, error);
+  const edits = inOrder(mendings.flat());
+  const [first] = mendings;
+  if (!first || !edits || first[0]!.start > error.end) return undefined;
+  const message = first[0]!.text === "," ? "add a comma here" : (error.help ?? "mend it");
+  const isOneMistake = mendings.length === 1 || (error.message.includes("fence") && mendings.length === 2);
   if (!errorAfter(edits)) return { message: isOneMistake ? message : `${message}, and mend the other mistakes`, edits };
-  const isSafeAlone = first.text !== "" ? first.text !== " " : first.end - first.start === 1;
-  const getsFurther = (errorAfter([first])?.start ?? Infinity) > first.start + first.text.length + 1;
-  return isSafeAlone && getsFurther ? { message, edits: [first] } : undefined;
+
+  const isSafeAlone = first.every((edit) => edit.text.trim() || edit.end - edit.start === 1);
+  const growth = first.reduce((sum, edit) => sum + edit.text.length - (edit.end - edit.start), 0);
+  const next = errorAfter(first);
+  // An error at the very next token means that the mended text was only a part of some value.
+  const nextToken = codeAfter(text, first.at(-1)!.end);
+  const getsFurther = !next || !nextToken || next.start > nextToken.start + growth;
+  return isSafeAlone && getsFurther ? { message, edits: first } : undefined;
 }

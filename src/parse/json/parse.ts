@@ -2,16 +2,19 @@ import { keepingFrame } from "../../fault/stack/capture.js";
 import type { Fault } from "../../fault/types.js";
 import { isObject, tryCall, tryParseJson } from "../../internal/safe-read.js";
 import type { Result } from "../../result/types.js";
+import type { RedactOptions } from "../../schema/privacy.js";
 import type { OutputOf, Schema } from "../../schema/standard-schema.js";
 import { bomLength } from "../../source/offsets.js";
 import type { Source } from "../../source/types.js";
-import { type ParsedText, parseText, type SyntaxProblem } from "../parse-text.js";
+import { parseText } from "../parse-text.js";
+import type { ParsedText, SyntaxProblem, TextFormat } from "../text-format.js";
 import { locateJsonPaths } from "./locate-paths.js";
+import { findPrivateJson, maskJson } from "./mask.js";
 import { mendJson } from "./mend.js";
 import { MOST_JSON_DEPTH, walkJson } from "./walk.js";
 
 /** The options of `parseJson`. */
-export interface ParseJsonOptions {
+export interface ParseJsonOptions extends RedactOptions {
   /** Also accepts comments and trailing commas. */
   readonly comments?: boolean | undefined;
 }
@@ -45,7 +48,6 @@ function parse(text: string, comments: boolean): ParsedText | SyntaxProblem {
   const parsed = (value: unknown): ParsedText => ({
     value,
     locate: (paths) => locateJsonPaths(text, paths),
-    quote: (word) => JSON.stringify(word),
   });
   const value = tryParseJson(text.slice(bomLength(text)));
   if (value !== undefined && !isDeeperThan(MOST_JSON_DEPTH, value)) return parsed(value);
@@ -55,6 +57,16 @@ function parse(text: string, comments: boolean): ParsedText | SyntaxProblem {
   return error
     ? { ...error, fix: tryCall(() => mendJson(text, error, comments)) }
     : parsed(tryParseJson(blankOut(text, skipped)));
+}
+
+/** JSON as a text format, with or without comments and trailing commas. */
+export function jsonFormat(comments: boolean): TextFormat {
+  return {
+    parse: (text) => parse(text, comments),
+    quote: (word) => JSON.stringify(word),
+    findPrivate: findPrivateJson,
+    mask: maskJson,
+  };
 }
 
 /**
@@ -74,8 +86,6 @@ export function parseJson<S extends Schema>(
   options?: ParseJsonOptions,
 ): Result<OutputOf<S>, Fault<"Syntax"> | Fault<"Invalid">>;
 export function parseJson(input: Source | string, schema?: Schema, options?: ParseJsonOptions): Result<unknown, Fault> {
-  const comments = Boolean(options?.comments);
-  return keepingFrame(
-    parseText(input, schema, { apiFunction: parseJson, name: "parseJson", parse: (text) => parse(text, comments) }),
-  );
+  const reading = { input, format: jsonFormat(Boolean(options?.comments)), redact: options?.redact };
+  return keepingFrame(parseText(reading, schema, parseJson, "parseJson"));
 }

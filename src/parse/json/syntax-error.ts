@@ -1,9 +1,10 @@
 import { matchAt } from "../../internal/match-at.js";
+import type { SyntaxProblem } from "../text-format.js";
 
 /** Where and why a text stops being JSON. */
 export class JsonSyntaxError {
   /** The bracket that was still open, when the text ended too soon. */
-  opener: number | undefined;
+  other: SyntaxProblem["other"];
 
   constructor(
     readonly message: string,
@@ -38,6 +39,11 @@ function wordHelp(word: string): string {
   return `write text in double quotes: \`"${word}"\``;
 }
 
+/** Whether the space between two numbers may only group the digits of one, as in `1 500`. */
+export function mayGroupDigits(text: string, previousEnd: number): boolean {
+  return matchAt(/(?<=(?<![\d.])\d{1,3}) \d{3}(?!\d)/y, text, previousEnd) !== undefined;
+}
+
 /** Explains what stands at `at` in place of what was expected, with help for the usual mistakes. */
 export function explainSyntaxError(text: string, at: number, expected: Expected, previousEnd: number): JsonSyntaxError {
   const over = (found: string, message: string, label: string, help?: string) =>
@@ -61,10 +67,17 @@ export function explainSyntaxError(text: string, at: number, expected: Expected,
   const character = String.fromCodePoint(text.codePointAt(at)!);
   const quoted = matchAt(QUOTED, text, at);
   const word = matchAt(WORD, text, at);
-  // A word that touches the last token, as in `"a"b`, is more likely a stray quote than a new item.
+  // What touches a string, as in `"a"b`, more likely follows a stray quote than starts a new item.
+  const touchesString = at === previousEnd && text[at - 1] === '"';
+  const quoteHelp = touchesString ? 'write a quote inside a string as `\\"`' : undefined;
   const startsItem = quoted ?? (/["[{]/.test(character) || (word && at > previousEnd));
   if (expected.startsWith("`,`") && startsItem) {
-    return new JsonSyntaxError("missing comma", previousEnd, previousEnd, `expected ${expected}`, "add a comma here");
+    const help = mayGroupDigits(text, previousEnd)
+      ? "add a comma if these are two numbers; if they are one value, remove the space or put it in quotes"
+      : quoteHelp
+        ? `add a comma here, or ${quoteHelp}`
+        : "add a comma here";
+    return new JsonSyntaxError("missing comma", previousEnd, previousEnd, `expected ${expected}`, help);
   }
   if (expected === "a value" || expected === "a key") {
     if (quoted) {
@@ -83,6 +96,6 @@ export function explainSyntaxError(text: string, at: number, expected: Expected,
     word ?? character,
     `unexpected ${name}`,
     `expected ${expected}`,
-    isInvisible ? "remove it, or type a plain space" : undefined,
+    isInvisible ? "remove it, or type a plain space" : quoteHelp,
   );
 }

@@ -1,6 +1,6 @@
 import { matchAt } from "../../internal/match-at.js";
 import { bomLength } from "../../source/offsets.js";
-import type { Extent } from "../parse-text.js";
+import type { Extent } from "../text-format.js";
 import { type Expected, explainSyntaxError, JsonSyntaxError } from "./syntax-error.js";
 
 /** Deeper JSON is refused: code that recurses over the value, as every schema does, could overflow the stack. */
@@ -133,7 +133,8 @@ export function walkJson(text: string, visitor: Visitor): JsonSyntaxError | unde
       return undefined;
     } else {
       const error = explainSyntaxError(text, at, expected, end);
-      if (/^[\]}]?$/.test(character) && character !== within?.closer) error.opener = within?.start;
+      if (/^[\]}]?$/.test(character) && within && character !== within.closer)
+        error.other = { start: within.start, end: within.start + 1, label: "opened here" };
       return error;
     }
 

@@ -1,1 +1,1 @@
-export { parseYaml } from "./parse.js";
+export { parseYaml, parseYamlAll, type ParseYamlOptions } from "./parse.js";

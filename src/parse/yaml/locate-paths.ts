@@ -1,61 +1,85 @@
-import { type Alias, isAlias, isMap, isScalar, isSeq, type Node, type Pair, type YAMLMap } from "yaml";
+import { isMap, isScalar, isSeq, type Node, type Pair, type YAMLMap } from "yaml";
 import type { Path } from "../../fault/path.js";
-import { describeText } from "../../fault/serialize/describe.js";
-import type { Entry, Extent } from "../parse-text.js";
-import { extentOf } from "./aliases.js";
+import { cached } from "../../internal/cached.js";
+import type { Entry, Extent } from "../text-format.js";
+import type { Aliases } from "./aliases.js";
+import { extentOf, isMergeKey, keyName } from "./nodes.js";
 
 /** Finds where paths are written, behind aliases and `<<` merges too, which the package's own `getIn` does not follow. */
-export function locateYamlPaths(
-  text: string,
-  root: Node | null,
-  targets: ReadonlyMap<Alias, Node>,
-  paths: readonly Path[],
-): Entry[] {
-  const resolve = (node: unknown) => (isAlias(node) ? targets.get(node) : (node as Node | null | undefined));
-  const known = new Map<YAMLMap, Map<string, Pair>>();
+export class YamlLocator {
+  readonly #text: string;
+  readonly #root: unknown;
+  readonly #aliases: Aliases;
+  readonly #pairs = new Map<YAMLMap, Map<string, Pair>>();
+  #uses: Map<string, number> | undefined;
+
+  constructor(text: string, root: unknown, aliases: Aliases) {
+    this.#text = text;
+    this.#root = root;
+    this.#aliases = aliases;
+  }
+
+  /** Where the value at a path is written, or the last value on the way to it. */
+  locate(path: Path): Entry {
+    let node = this.#root;
+    let key: unknown;
+    for (const name of path) {
+      const pair = isMap(node) ? this.#pairsOf(node).get(String(name)) : undefined;
+      const child = isSeq(node) ? node.items[Number(name)] : pair?.value;
+      if (!pair && !child) break;
+      key = pair?.key;
+      node = this.#aliases.resolve(child);
+    }
+    const value = this.#trimmed(node);
+    return {
+      key: this.#trimmed(key),
+      value: key && value?.start === value?.end ? undefined : value,
+      isBare: isScalar(node) && node.type === "PLAIN" && !node.tag,
+    };
+  }
+
+  /** How many places in the value come from the key or the scalar at an extent. */
+  usesOf({ start, end }: Extent): number {
+    if (!this.#uses) this.#count(this.#root, (this.#uses = new Map<string, number>()));
+    return this.#uses.get(`${start}-${end}`) ?? 1;
+  }
+
+  /** The limit on what aliases may add bounds this walk. */
+  #count(written: unknown, uses: Map<string, number>): void {
+    const node = this.#aliases.resolve(written);
+    if (isSeq(node)) for (const item of node.items) this.#count(item, uses);
+    if (isMap(node))
+      for (const { key, value } of this.#pairsOf(node).values())
+        [key, value].forEach((each) => this.#count(each, uses));
+    if (!isScalar(node)) return;
+    const { start, end } = this.#trimmed(node)!;
+    uses.set(`${start}-${end}`, (uses.get(`${start}-${end}`) ?? 0) + 1);
+  }
 
   /** A map's pairs by their keys in the value. Its own keys outrank merged ones, and an earlier merge a later one. */
-  function pairsOf(map: YAMLMap): Map<string, Pair> {
-    if (known.has(map)) return known.get(map)!;
-    const pairs = new Map<string, Pair>();
-    for (const pair of map.items) {
-      const key = resolve(pair.key);
-      if (!isScalar(key)) continue;
-      if (typeof key.value !== "symbol") {
-        pairs.set(key.value === null ? "" : describeText(key.value), pair);
-        continue;
+  #pairsOf(map: YAMLMap): Map<string, Pair> {
+    return cached(this.#pairs, map, () => {
+      const resolve = (node: unknown) => this.#aliases.resolve(node);
+      const pairs = new Map<string, Pair>();
+      for (const pair of map.items) {
+        if (isMergeKey(pair.key)) {
+          const value = resolve(pair.value);
+          for (const merged of (isSeq(value) ? value.items.map(resolve) : [value]).filter(isMap)) {
+            for (const [name, inherited] of this.#pairsOf(merged)) if (!pairs.has(name)) pairs.set(name, inherited);
+          }
+        } else {
+          const name = keyName(resolve(pair.key));
+          if (name !== undefined) pairs.set(name, pair);
+        }
       }
-      const value = resolve(pair.value);
-      for (const merged of (isSeq(value) ? value.items.map(resolve) : [value]).filter(isMap)) {
-        for (const [name, inherited] of pairsOf(merged)) if (!pairs.has(name)) pairs.set(name, inherited);
-      }
-    }
-    known.set(map, pairs);
-    return pairs;
+      return pairs;
+    });
   }
 
   /** A block's range runs on over the line break after it. */
-  function trimmed(node: Node | null | undefined): Extent | undefined {
+  #trimmed(node: unknown): Extent | undefined {
     if (!node) return undefined;
-    const { start, end } = extentOf(node);
-    return { start, end: start + text.slice(start, end).trimEnd().length };
+    const { start, end } = extentOf(node as Node);
+    return { start, end: start + this.#text.slice(start, end).trimEnd().length };
   }
-
-  return paths.map((path) => {
-    let node = root as Node | null | undefined;
-    let key: Node | undefined;
-    for (const name of path) {
-      const pair = isMap(node) ? pairsOf(node).get(String(name)) : undefined;
-      const child = isSeq(node) ? node.items[Number(name)] : pair?.value;
-      if (!pair && !child) break;
-      key = pair?.key as Node | undefined;
-      node = resolve(child);
-    }
-    const value = trimmed(node);
-    // A value that is left out has no text of its own to underline.
-    return {
-      key: trimmed(key),
-      value: value && value.end > value.start ? value : (trimmed(key) ?? value ?? { start: 0, end: 0 }),
-    };
-  });
 }

@@ -1,21 +1,34 @@
-import { Composer, type CST, type Document, Lexer, Parser } from "yaml";
-import { describeText } from "../../fault/serialize/describe.js";
+import { Composer, type CST, type Document, isScalar, Lexer, Parser, YAMLSeq } from "yaml";
 import { keepingFrame } from "../../fault/stack/capture.js";
 import type { Fault } from "../../fault/types.js";
-import { isPlainAscii } from "../../internal/escape.js";
 import { matchAt } from "../../internal/match-at.js";
-import { tryGet } from "../../internal/safe-read.js";
+import { throwUsageError } from "../../internal/usage.js";
 import type { Result } from "../../result/types.js";
+import type { RedactOptions } from "../../schema/privacy.js";
 import type { OutputOf, Schema } from "../../schema/standard-schema.js";
 import type { Source } from "../../source/types.js";
-import { type ParsedText, parseText, type SyntaxProblem } from "../parse-text.js";
+import { parseText, type Reading } from "../parse-text.js";
+import type { ParsedText, SyntaxProblem } from "../text-format.js";
 import { Aliases, MOST_YAML_DEPTH } from "./aliases.js";
-import { locateYamlPaths } from "./locate-paths.js";
+import { findBadKey } from "./keys.js";
+import { withPlainLineEnds } from "./lines.js";
+import { YamlLocator } from "./locate-paths.js";
+import { findPrivateYaml, maskYaml } from "./mask.js";
+import { quoteYaml } from "./quoting.js";
 import { explainYamlError } from "./syntax-error.js";
+import { resolveTags, type TagReader } from "./tags.js";
 
-const OPTIONS = { merge: true, logLevel: "error" } as const;
-/** Plain text that YAML reads as a string. */
-const PLAIN_STRING = /^(?!(?:true|false|null)$)[a-z_][\w.-]*$/i;
+/** The options of `parseYaml` and `parseYamlAll`. */
+export interface ParseYamlOptions extends RedactOptions {
+  /**
+   * Gives the value for a tag that YAML does not know, such as `!Ref`. `value` is the string, list or mapping after
+   * the tag. If it gives undefined, the tag is a `"Syntax"` Fault, as it is without this option.
+   */
+  readonly tags?: ((tag: string, value: unknown) => unknown) | undefined;
+}
+
+/** Equal keys are found by `findBadKey`. */
+const OPTIONS = { merge: true, uniqueKeys: false, logLevel: "error" } as const;
 
 /** The text's syntax trees. This parser does not recurse, so nesting is checked here, before anything that does. */
 function readTokens(text: string): CST.Token[] | SyntaxProblem {
@@ -36,47 +49,74 @@ function readTokens(text: string): CST.Token[] | SyntaxProblem {
   return [...tokens, ...parser.end()];
 }
 
-function quoteYaml(word: string, replaced: string): string {
-  if (replaced.startsWith("'") && isPlainAscii(word)) return `'${word.replaceAll("'", "''")}'`;
-  return PLAIN_STRING.test(word) && !replaced.startsWith('"') ? word : JSON.stringify(word);
+function isEmpty({ contents }: Document.Parsed): boolean {
+  return !contents || (isScalar(contents) && contents.source === "" && contents.value === null && !contents.tag);
 }
 
-function toParsed(text: string, document: Document.Parsed): ParsedText | SyntaxProblem {
-  const aliases = new Aliases();
-  if (text.includes("*")) aliases.measure(document.contents);
-  if (aliases.problem) return aliases.problem;
-  try {
-    // The package's own limit on aliases is off, as ours has just been checked and can point at the alias.
-    const value: unknown = document.toJS({ maxAliasCount: -1 });
-    return {
-      value,
-      locate: (paths) => locateYamlPaths(text, document.contents, aliases.targets, paths),
-      quote: quoteYaml,
-    };
-  } catch (thrown) {
-    const merge = Math.max(text.search(/<<\s*:/), 0);
-    return { message: describeText(tryGet(thrown, "message")), label: "from here on", start: merge, end: merge };
-  }
-}
-
-function parse(written: string): ParsedText | SyntaxProblem {
-  // In YAML a lone CR ends a line, though not for the package. An LF in its place moves no index.
-  const text = written.replace(/\r(?!\n)/g, "\n");
-  const tokens = readTokens(text);
-  if (!Array.isArray(tokens)) return tokens;
-  const [document, second] = new Composer(OPTIONS).compose(tokens, true, text.length);
-  const [error] = document!.errors;
-  if (error) return explainYamlError(text, error);
-  if (!second) return toParsed(text, document!);
-  const [start] = second.range;
-  const end = start + matchAt(/[^\r\n]*/y, text, start)!.length;
+function secondDocumentProblem(text: string, { range: [start] }: Document.Parsed): SyntaxProblem {
   return {
     message: "more than one document",
     label: "a second one starts here",
-    help: "keep one document in a file",
+    help: "keep one document in a file, or read them all with `parseYamlAll`",
     start,
-    end,
+    end: start + matchAt(/[^\r\n]*/y, text, start)!.length,
   };
+}
+
+function valueOf(document: Document.Parsed): { value: unknown } | SyntaxProblem {
+  try {
+    // The package's own limit on aliases is off, as ours has been checked and can point at the alias.
+    return { value: document.toJS({ maxAliasCount: -1 }) as unknown };
+  } catch {
+    const [start] = document.range;
+    const help = "check its `<<` merges, and its `!!omap` and `!!set` values";
+    return { message: "this document has no value in JavaScript", label: "from here on", help, start, end: start };
+  }
+}
+
+function parse(written: string, isStream: boolean, tags: TagReader | undefined): ParsedText | SyntaxProblem {
+  const text = withPlainLineEnds(written);
+  const tokens = readTokens(text);
+  if (!Array.isArray(tokens)) return tokens;
+
+  const aliases = new Aliases(text);
+  const roots = new YAMLSeq();
+  const values: unknown[] = [];
+  for (const document of new Composer(OPTIONS).compose(tokens, true, text.length)) {
+    const [error] = document.errors;
+    if (error) return explainYamlError(text, error);
+    if (isEmpty(document)) continue;
+    if (!isStream && values.length > 0) return secondDocumentProblem(text, document);
+    const read =
+      aliases.read(document.contents) ??
+      findBadKey(text, document.contents, aliases) ??
+      resolveTags(text, document, tags) ??
+      valueOf(document);
+    if (!("value" in read)) return read;
+    roots.items.push(document.contents);
+    values.push(read.value);
+  }
+
+  const locator = new YamlLocator(text, isStream ? roots : roots.items[0], aliases);
+  return {
+    value: isStream ? values : (values[0] ?? null),
+    locate: (paths) => paths.map((path) => locator.locate(path)),
+    ...(aliases.targets.size > 0 && { usesOf: (extent) => locator.usesOf(extent) }),
+  };
+}
+
+function readingOf(input: Source | string, isStream: boolean, options: ParseYamlOptions | undefined): Reading {
+  const { tags, redact } = options ?? {};
+  if (tags !== undefined && typeof tags !== "function")
+    throwUsageError("a function as tags", "{ tags: (tag, value) => … }");
+  const format = {
+    parse: (text: string) => parse(text, isStream, tags),
+    isStream,
+    quote: quoteYaml,
+    findPrivate: findPrivateYaml,
+    mask: maskYaml,
+  };
+  return { input, format, redact };
 }
 
 /**
@@ -85,11 +125,40 @@ function parse(written: string): ParsedText | SyntaxProblem {
  * @example
  * parseYaml("port: 80", z.object({ port: z.number() })); // => Ok({ port: 80 })
  */
-export function parseYaml(input: Source | string, schema?: undefined): Result<unknown, Fault<"Syntax">>;
+export function parseYaml(
+  input: Source | string,
+  schema?: undefined,
+  options?: ParseYamlOptions,
+): Result<unknown, Fault<"Syntax">>;
 export function parseYaml<S extends Schema>(
   input: Source | string,
   schema: S,
+  options?: ParseYamlOptions,
 ): Result<OutputOf<S>, Fault<"Syntax"> | Fault<"Invalid">>;
-export function parseYaml(input: Source | string, schema?: Schema): Result<unknown, Fault> {
-  return keepingFrame(parseText(input, schema, { apiFunction: parseYaml, name: "parseYaml", parse }));
+export function parseYaml(input: Source | string, schema?: Schema, options?: ParseYamlOptions): Result<unknown, Fault> {
+  return keepingFrame(parseText(readingOf(input, false, options), schema, parseYaml, "parseYaml"));
+}
+
+/**
+ * As `parseYaml`, for a text with any number of documents. It gives a list of those that are not empty, and the schema
+ * checks each one.
+ * @example
+ * parseYamlAll("port: 80\n---\nport: 443", z.object({ port: z.number() })); // => Ok([ { port: 80 }, { port: 443 } ])
+ */
+export function parseYamlAll(
+  input: Source | string,
+  schema?: undefined,
+  options?: ParseYamlOptions,
+): Result<unknown[], Fault<"Syntax">>;
+export function parseYamlAll<S extends Schema>(
+  input: Source | string,
+  schema: S,
+  options?: ParseYamlOptions,
+): Result<OutputOf<S>[], Fault<"Syntax"> | Fault<"Invalid">>;
+export function parseYamlAll(
+  input: Source | string,
+  schema?: Schema,
+  options?: ParseYamlOptions,
+): Result<unknown, Fault> {
+  return keepingFrame(parseText(readingOf(input, true, options), schema, parseYamlAll, "parseYamlAll"));
 }

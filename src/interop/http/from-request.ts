@@ -1,0 +1,141 @@
+import { captureTrace } from "../../fault/stack/capture.js";
+import type { Fault, FaultInit } from "../../fault/types.js";
+import { cached } from "../../internal/cached.js";
+import { isObject, tryCall, tryGet } from "../../internal/safe-read.js";
+import { throwUsageError } from "../../internal/usage.js";
+import { waitFor } from "../../result/async-result.js";
+import type { AsyncResult, Result } from "../../result/types.js";
+import type { RedactOptions } from "../../schema/privacy.js";
+import type { OutputOf, Schema } from "../../schema/standard-schema.js";
+import { source } from "../../source/source.js";
+import { type Body, type HasBody, readBody, textOf } from "./body.js";
+import { areValid, type BodyCheck, checkJson, checkValue, failure } from "./check-body.js";
+import { bareUrl } from "./url.js";
+
+/** The options of `fromRequest`. */
+export interface RequestOptions {
+  /** The most of a body to read. 1 MiB by default. */
+  readonly maxBytes?: number | undefined;
+  /** Which values of the body a Fault masks, as for `parseJson`. By default it masks every string and number. */
+  readonly redact?: RedactOptions["redact"];
+}
+
+/** The parts of a request of Node's `http`, or of Express, that `fromRequest` reads. */
+export interface NodeRequest extends AsyncIterable<unknown> {
+  readonly headers: Readonly<Record<string, string | readonly string[] | undefined>>;
+  readonly url?: string | undefined;
+  readonly readableDidRead: boolean;
+}
+
+/** A request of either sort. */
+interface Incoming {
+  readonly path: string;
+  readonly header: (name: string) => string;
+  readonly message: HasBody;
+}
+
+const DEFAULT_MAX_BYTES = 1024 * 1024;
+const SUBJECT = "the request's body";
+const JSON_TYPE = /^application\/([\w.+-]+\+)?json\s*(;|$)/i;
+const URL_ENCODED = /^application\/x-www-form-urlencoded\s*(;|$)/i;
+const MULTIPART = /^multipart\/form-data\s*;/i;
+const OTHER_CHARSET = /;\s*charset=(?!"?(utf-?8|us-ascii)\b)/i;
+const ON_SYNTAX = { status: 400, publicMessage: "The body is not valid JSON." };
+const ON_INVALID = { status: 422, publicMessage: "The request is not valid." };
+
+function incomingOf(request: Request | NodeRequest): Incoming | undefined {
+  const headers = tryGet(request, "headers");
+  if (!isObject(headers)) return undefined;
+  const path = bareUrl(request.url ?? "").replace(/^\w+:\/\/[^/]*/, "");
+  if (Symbol.asyncIterator in request) {
+    const header = (name: string) => String(request.headers[name] ?? "");
+    return { path, header, message: { body: request, bodyUsed: request.readableDidRead } };
+  }
+  const isRequest = typeof request.text === "function" && typeof request.headers.get === "function";
+  return isRequest ? { path, header: (name) => request.headers.get(name) ?? "", message: request } : undefined;
+}
+
+/** A form's fields. One that is repeated is a list, and every name is an own key, `__proto__` too. */
+function fieldsOf(form: Iterable<readonly [string, unknown]>): Record<string, unknown> {
+  const fields = new Map<string, unknown[]>();
+  for (const [name, value] of form) cached(fields, name, () => []).push(value);
+  return Object.fromEntries(Array.from(fields, ([name, values]) => [name, values.length > 1 ? values : values[0]]));
+}
+
+function readMultipart({ content }: Body, type: string): Promise<FormData | undefined> {
+  // The parser's own error is dropped, as it may quote the body.
+  return new Response(content, { headers: { "content-type": type } }).formData().catch(() => undefined);
+}
+
+async function readRequest({ path, header, message }: Incoming, check: BodyCheck): Promise<Result<unknown, Fault>> {
+  const { maxBytes } = check;
+  const refuse = (status: number, problem: string, fields?: FaultInit) =>
+    failure(check, "Unreadable", {
+      status,
+      message: `${SUBJECT} ${problem}`,
+      publicMessage: `The body ${problem}.`,
+      details: { path },
+      ...fields,
+    });
+  const tooLong = () => refuse(413, `is larger than ${maxBytes} bytes`, { details: { path, maxBytes } });
+  const unsupported = () => refuse(415, "must be JSON or a form, in UTF-8 and not compressed");
+
+  const type = header("content-type");
+  const isKnownType =
+    [JSON_TYPE, URL_ENCODED, MULTIPART].some((pattern) => pattern.test(type)) && !OTHER_CHARSET.test(type);
+  if ((type && !isKnownType) || !/^(identity)?$/i.test(header("content-encoding"))) return unsupported();
+  if (Number(header("content-length")) > maxBytes) return tooLong();
+  if (message.bodyUsed)
+    throwUsageError(
+      "a request whose body has not been read",
+      "fromRequest before any body parser, or validate(schema, body) after one",
+    );
+
+  const body = await readBody(message, type ? maxBytes : 0);
+  if (body.failure) return refuse(400, "could not be read to its end", body.failure);
+  if (body.isTooLong) return type ? tooLong() : unsupported();
+  if (!type) return checkValue(SUBJECT, undefined, check);
+  if (MULTIPART.test(type)) {
+    const form = await readMultipart(body, type);
+    return form ? checkValue(SUBJECT, fieldsOf(form), check) : refuse(400, "is not a valid form");
+  }
+  const text = tryCall(() => textOf(body, true));
+  if (text === undefined) return refuse(400, "is not valid UTF-8");
+  return JSON_TYPE.test(type)
+    ? checkJson(source(text, SUBJECT), check)
+    : checkValue(SUBJECT, fieldsOf(new URLSearchParams(text)), check);
+}
+
+/**
+ * The body of a request, from JSON or a form, checked by the schema. Each Fault has a `status` and a `publicMessage`:
+ * 400 for bad syntax, 413 past `maxBytes`, 415 for another content type, and 422 with the fields' errors.
+ * @example
+ * const request = new Request("http://shop/orders", { method: "POST", body: new URLSearchParams("item=tea") });
+ * await fromRequest(request, z.object({ item: z.string() })); // => Ok({ item: 'tea' })
+ */
+export function fromRequest(
+  request: Request | NodeRequest,
+  schema?: undefined,
+  options?: RequestOptions,
+): AsyncResult<unknown, Fault<"Unreadable"> | Fault<"Syntax">>;
+export function fromRequest<S extends Schema>(
+  request: Request | NodeRequest,
+  schema: S,
+  options?: RequestOptions,
+): AsyncResult<OutputOf<S>, Fault<"Unreadable"> | Fault<"Syntax"> | Fault<"Invalid">>;
+export function fromRequest(
+  request: Request | NodeRequest,
+  schema?: Schema,
+  { maxBytes = DEFAULT_MAX_BYTES, redact = true }: RequestOptions = {},
+): AsyncResult<unknown, Fault> {
+  const incoming = incomingOf(request);
+  if (!incoming || !areValid(schema, maxBytes, redact)) {
+    throwUsageError(
+      "a Request, a Standard Schema and a size",
+      "fromRequest(request, schema, { maxBytes: 100_000 }), in Hono with c.req.raw",
+    );
+  }
+  const trace = captureTrace(fromRequest, "one frame");
+  const check = { schema, maxBytes, redact, trace, onSyntax: ON_SYNTAX, onInvalid: ON_INVALID };
+  return waitFor(readRequest(incoming, check));
+}

@@ -1,0 +1,25 @@
+import { errorIn } from "../../result/guards.js";
+import { publicPartsOf } from "../../wire/public-parts.js";
+import { statusTitle } from "../../wire/status-titles.js";
+
+/** An Error in the shape of the http-errors package, which Express, Koa, Fastify and NestJS answer with its status. */
+export interface HttpError extends Error {
+  /** From 400 to 599. */
+  status: number;
+  /** The status again, as some hosts read this name. */
+  statusCode: number;
+  /** Whether the status is below 500. */
+  expose: boolean;
+}
+
+/**
+ * An Error for a host that answers a throw. Its message is the `publicMessage`, else the status's title. The error
+ * itself is its `cause`, which hosts log and do not send.
+ * @example
+ * toHttpError(fault("no row 7 in users", { status: 404 })).message; // => 'Not Found'
+ */
+export function toHttpError(e: unknown): HttpError {
+  const cause = errorIn(e);
+  const { status, message = statusTitle(status) } = publicPartsOf(cause, { publicOnly: true });
+  return Object.assign(new Error(message, { cause }), { status, statusCode: status, expose: status < 500 });
+}

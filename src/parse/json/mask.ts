@@ -1,0 +1,47 @@
+import { matchAt } from "../../internal/match-at.js";
+import { stars } from "../../schema/privacy.js";
+import { endOfInlineValue, endOfQuoted, findPrivateKeys, valuesOf } from "../private-values.js";
+import type { Extent } from "../text-format.js";
+
+const SIGN_OR_SPACE = /[{}[\],:]|\s+/y;
+const WORD = /[^\s{}[\],:"]+/y;
+/** Words that hold no value, and that show what is wrong with a text. */
+const PUBLIC_WORD = /^(?:true|false|null|\/[/*]|\*\/|#|```\w*)$/i;
+
+/** Where the values under private keys are. */
+export function findPrivateJson(text: string, hidesKey: (key: string) => boolean): Extent[] {
+  return valuesOf(findPrivateKeys(text, hidesKey), (key) => endOfInlineValue(text, key.end));
+}
+
+/** Stars between a value's quotes, or for all of it. */
+export function maskScalar(written: string): string {
+  if (!/^["'“‘]/.test(written)) return stars(written);
+  const closer = written.length > 1 && /["'”’]$/.test(written) ? written.at(-1)! : "";
+  return written[0]! + stars(written.slice(1, written.length - closer.length)) + closer;
+}
+
+/** JSON with stars for all but its punctuation and its keys. */
+export function maskJson(text: string, isUnderKey: boolean): string {
+  const value = text.trim();
+  // Whatever is in a scalar is private, even if a stray quote makes it look like punctuation.
+  if (isUnderKey && !/^[{[]/.test(value))
+    return PUBLIC_WORD.test(value) ? text : text.replace(value, () => maskScalar(value));
+
+  const parts: string[] = [];
+  const open: string[] = [];
+  let previous = "";
+  for (let at = 0; at < text.length; at += parts.at(-1)!.length) {
+    const sign = matchAt(SIGN_OR_SPACE, text, at);
+    if (sign === "{" || sign === "[") open.push(sign);
+    if (sign === "}" || sign === "]") open.pop();
+    const token =
+      sign ??
+      matchAt(WORD, text, at) ??
+      text.slice(at, endOfQuoted(text, at) ?? at + matchAt(/[^\r\n]*/y, text, at)!.length);
+    const isKey = open.at(-1) === "{" && previous !== ":" && matchAt(/\s*:/y, text, at + token.length) !== undefined;
+    parts.push(sign || isKey || PUBLIC_WORD.test(token) ? token : maskScalar(token));
+    if (token.trim()) previous = token;
+  }
+  // An HTML page in place of JSON is worth knowing by its first character.
+  return text.startsWith("<") ? `<${parts.join("").slice(1)}` : parts.join("");
+}

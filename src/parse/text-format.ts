@@ -1,0 +1,57 @@
+// What a text format, such as JSON, gives to the code that all formats share.
+
+import type { Path } from "../fault/path.js";
+import type { TextEdit } from "../source/edits.js";
+
+/** A stretch of a text, by string indexes. */
+export interface Extent {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Where a value is written, and the key that it is under. */
+export interface Entry {
+  /** Undefined for a value that is left out, as YAML allows. */
+  readonly value: Extent | undefined;
+  readonly key?: Extent | undefined;
+  /** Whether quotes around the value would make it a string of just that text. */
+  readonly isBare?: boolean;
+}
+
+/** A text that has been parsed. */
+export interface ParsedText {
+  readonly value: unknown;
+  /** Finds where each of these paths of the value is written. */
+  readonly locate: (paths: readonly Path[]) => Entry[];
+  /** How many places in the value come from what is written at an extent. It is more than 1 behind an alias. */
+  readonly usesOf?: (extent: Extent) => number;
+}
+
+/** Where and why a text cannot be parsed. Of the text, it may quote only what is in its own extent. */
+export interface SyntaxProblem extends Extent {
+  readonly message: string;
+  readonly label: string;
+  readonly help?: string | undefined;
+  /** A second place, such as the bracket that was still open. */
+  readonly other?: (Extent & { readonly label: string }) | undefined;
+  /** Its edits never repeat a value, which may be private. */
+  readonly fix?: { readonly message: string; readonly edits: readonly TextEdit[] } | undefined;
+}
+
+/** A text format. The two functions for masking must work on text that does not parse. */
+export interface TextFormat {
+  readonly parse: (text: string) => ParsedText | SyntaxProblem;
+  /** Whether the value is a list of documents, each of which the schema checks. */
+  readonly isStream?: boolean;
+  /** A string as the format writes it, in place of the one that is there. */
+  readonly quote: (word: string, replaced: string) => string;
+  /** Where the values under private keys are. They may overlap. */
+  readonly findPrivate: (text: string, hidesKey: (key: string) => boolean) => Extent[];
+  /** A whole text, or the value of one key, with stars in place of its strings and numbers. The length stays. */
+  readonly mask: (text: string, isUnderKey: boolean) => string;
+}
+
+/** An edit that adds text and removes none. */
+export function insertion(at: number, text: string): TextEdit {
+  return { start: at, end: at, text };
+}

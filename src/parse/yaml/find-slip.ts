@@ -1,0 +1,139 @@
+// Finds the line that a syntax error comes from, by trying repairs on a small sample of the text.
+
+import { parseDocument, type YAMLError } from "yaml";
+import { cached } from "../../internal/cached.js";
+import { applyEdits } from "../../source/edits.js";
+import { countWhile } from "../../source/offsets.js";
+import type { SyntaxProblem } from "../text-format.js";
+import { movesFor } from "./indentation.js";
+import { ancestorsOf, codeLines, ENTRY_START, type Line } from "./lines.js";
+import { type Slip, slipsIn, unclosedSlip } from "./slips.js";
+
+/** A sample has this many lines before and after each line of interest. */
+const LINES_BEFORE = 3;
+const LINES_AFTER = 10;
+/** It takes up to this many more, so as not to start or end inside a string or a bracket. */
+const MOST_EXTRA_LINES = 60;
+/** All the samples for one error hold this many characters at most, which keeps bad input cheap. */
+const MOST_CHARACTERS = 100_000;
+const LONGEST_LINE = 5000;
+const MOST_SUSPECTS = 12;
+const MOST_MOVES = 24;
+
+const range = (first: number, last: number) =>
+  Array.from({ length: Math.max(last - first + 1, 0) }, (_, n) => first + n);
+
+/** Tries repairs on the lines around one error. */
+class Trials {
+  readonly #lines: readonly Line[];
+  readonly #errorLine: number;
+  readonly #errors = new Map<string, number>();
+  #room = MOST_CHARACTERS;
+
+  constructor(lines: readonly Line[], errorLine: number) {
+    this.#lines = lines;
+    this.#errorLine = errorLine;
+  }
+
+  /** The lines around a line and around the error, with those that they are nested in. */
+  sampleFor(index: number): number[] {
+    const lines = this.#lines;
+    const startsEntry = (at: number) =>
+      ENTRY_START.test(lines[at]!.text.trimStart()) && !/[,[{\\]$/.test(lines[at - 1]?.text ?? "");
+    const around = (middle: number) => {
+      let first = Math.max(middle - LINES_BEFORE, 0);
+      let next = Math.min(middle + LINES_AFTER, lines.length);
+      while (first > Math.max(middle - MOST_EXTRA_LINES, 0) && !startsEntry(first)) first--;
+      while (next < Math.min(middle + MOST_EXTRA_LINES, lines.length) && !startsEntry(next)) next++;
+      return [...ancestorsOf(lines, first), ...range(first, next - 1)];
+    };
+    return [...new Set([...around(index), ...around(this.#errorLine)])].sort((a, b) => a - b);
+  }
+
+  /** Whether the sample has an error, and the repair removes it or leaves only one that is well past it. */
+  mends({ repair }: Slip): boolean {
+    const lines = this.#lines;
+    const index = lineIndexAt(lines, repair[0]!.start);
+    const { start, text } = lines[index]!;
+    const repaired = applyEdits(
+      text,
+      repair.map((edit) => ({ ...edit, start: edit.start - start, end: edit.end - start })),
+    );
+    const sample = this.sampleFor(index);
+    const before = this.#firstError(sample.map((each) => lines[each]!.text));
+    if (before === Infinity) return false;
+    const after = this.#firstError(sample.map((each) => (each === index ? repaired : lines[each]!.text)));
+    return after > Math.max(before, sample.indexOf(index), sample.indexOf(this.#errorLine)) + LINES_BEFORE;
+  }
+
+  /** The index of the line with the first error, or Infinity if there is none. */
+  #firstError(lines: readonly string[]): number {
+    const text = lines.join("\n");
+    return cached(this.#errors, text, () => {
+      this.#room -= text.length;
+      if (this.#room < 0) return 0;
+      const { errors } = parseDocument(text, { uniqueKeys: false, prettyErrors: false });
+      const first = errors.find(({ code }) => code !== "MULTIPLE_DOCS");
+      return first ? text.slice(0, first.pos[0]).split("\n").length - 1 : Infinity;
+    });
+  }
+}
+
+function lineIndexAt(lines: readonly Line[], offset: number): number {
+  return countWhile(lines.length - 1, (index) => lines[index + 1]!.start <= offset);
+}
+
+function findIndentSlip(
+  lines: readonly Line[],
+  suspects: readonly number[],
+  trials: Trials,
+): SyntaxProblem | undefined {
+  const near = [...new Set(suspects.flatMap((index) => trials.sampleFor(index)))].sort((a, b) => a - b);
+  const moves = movesFor(lines, suspects, near).slice(0, MOST_MOVES);
+  const best = moves.find((move) => trials.mends(move));
+  if (!best) return undefined;
+  const { problem, repair, misfits, isSmall } = best;
+  const isSure = isSmall && !moves.some((move) => move !== best && move.misfits <= misfits && trials.mends(move));
+  return isSure ? { ...problem, help: undefined, fix: { message: problem.help!, edits: repair } } : problem;
+}
+
+function findTab(lines: readonly Line[]): SyntaxProblem | undefined {
+  const line = lines.find(({ text }) => /^ *\t/.test(text));
+  if (!line) return undefined;
+  const start = line.start + line.indent;
+  return {
+    start,
+    end: start + 1,
+    message: "a tab as indentation",
+    label: "not allowed here",
+    help: "indent with spaces",
+  };
+}
+
+/** The slip that led to an error of the parser, if it is one that people often make. */
+export function findSlip(text: string, { pos: [start, end], message, code }: YAMLError): SyntaxProblem | undefined {
+  const lines = codeLines(text);
+  if (lines.length === 0) return undefined;
+  const first = lineIndexAt(lines, start);
+  const last = Math.min(lineIndexAt(lines, Math.max(end - 1, start)), first + MOST_SUSPECTS);
+  const isFit = (index: number) => (lines[index]?.text.length ?? Infinity) < LONGEST_LINE;
+  const nearby = [...range(first, last + 1), first - 1].filter(isFit);
+  const nearLines = nearby.map((index) => lines[index]!);
+  const tab = findTab(nearLines);
+  if (tab && code === "TAB_AS_INDENT") return tab;
+
+  const trials = new Trials(lines, first);
+  const unclosed = range(0, first)
+    .filter(isFit)
+    .flatMap((index) => unclosedSlip(lines[index]!) ?? []);
+  const slips = [...unclosed.slice(-MOST_SUSPECTS), ...slipsIn(nearLines, text)];
+  const slip = slips.find((each) => trials.mends(each));
+  if (slip || tab) return slip?.problem ?? tab;
+
+  const suspects = [...new Set([...nearby, ...ancestorsOf(lines, first - 1), ...ancestorsOf(lines, first)])];
+  const isUnclosed = /^(Flow (map|sequence)|Missing closing)/.test(message);
+  return (
+    findIndentSlip(lines, suspects.filter(isFit).slice(0, MOST_SUSPECTS), trials) ??
+    (isUnclosed ? unclosed.at(-1)?.problem : undefined)
+  );
+}

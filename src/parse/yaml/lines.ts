@@ -1,0 +1,53 @@
+// The lines of a YAML text, as far as their shape can be told without parsing it.
+
+import { bomLength } from "../../source/offsets.js";
+
+/** The start of a list item, of a key with its colon, or of a document. */
+export const ENTRY_START: RegExp = /^(?:-(?:\s|$)|---|\.\.\.|(?:"[^"]*"|'[^']*'|[^\s"'#[\]{}][^:#]*):(?:\s|$))/;
+
+/** A line that is neither blank nor a comment. */
+export interface Line {
+  /** Where the line starts in the text. */
+  readonly start: number;
+  /** The line without its line break. */
+  readonly text: string;
+  /** The spaces at its start. */
+  readonly indent: number;
+  /** The column of what follows its indentation and its list dashes. */
+  readonly column: number;
+}
+
+/** In YAML a lone CR ends a line, though not for the `yaml` package. An LF in its place moves no index. */
+export function withPlainLineEnds(text: string): string {
+  return text.replace(/\r(?!\n)/g, "\n");
+}
+
+/** The lines of a text that are neither blank nor comments. */
+export function codeLines(text: string): Line[] {
+  const lines: Line[] = [];
+  let start = bomLength(text);
+  for (const written of text.slice(start).split("\n")) {
+    const [dashes, { length: indent } = ""] = /^( *)(?:- +){0,10}/.exec(written)!;
+    if (!/^[ \t]*(#|\r?$)/.test(written))
+      lines.push({ start, text: written.replace(/\r$/, ""), indent, column: dashes.length });
+    start += written.length + 1;
+  }
+  return lines;
+}
+
+/** How deep a line is nested. A list may be indented just as far as the key that it is under. */
+export function depthOf({ indent, column }: Line): number {
+  return column > indent ? indent + 0.5 : indent;
+}
+
+/** The indexes of the lines that a line is nested in, innermost first. */
+export function ancestorsOf(lines: readonly Line[], index: number): number[] {
+  const ancestors: number[] = [];
+  let depth = lines[index] ? depthOf(lines[index]) : 0;
+  for (let above = index - 1; above >= 0 && depth > 0; above--) {
+    if (depthOf(lines[above]!) >= depth) continue;
+    ancestors.push(above);
+    depth = depthOf(lines[above]!);
+  }
+  return ancestors;
+}

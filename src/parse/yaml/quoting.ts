@@ -1,0 +1,29 @@
+import { isPlainAscii } from "../../internal/escape.js";
+import type { TextEdit } from "../../source/edits.js";
+import { type Extent, insertion, type SyntaxProblem } from "../text-format.js";
+
+/** Plain text that YAML reads as a string. */
+const PLAIN_STRING = /^(?!(?:true|false|null)$)[a-z_][\w.-]*$/i;
+
+/** A string as YAML writes it, in the quotes of the one that it replaces. */
+export function quoteYaml(word: string, replaced: string): string {
+  if (replaced.startsWith("'") && isPlainAscii(word)) return `'${word.replaceAll("'", "''")}'`;
+  return PLAIN_STRING.test(word) && !replaced.startsWith('"') ? word : JSON.stringify(word);
+}
+
+/** The edits that put quotes around a stretch of one line, so that it is read just as it is written. */
+export function quotingEdits(text: string, { start, end }: Extent): TextEdit[] {
+  const value = text.slice(start, end);
+  const quote = /["\\]/.test(value) ? "'" : '"';
+  const doubled = quote === "'" ? Array.from(value.matchAll(/'/g), ({ index }) => insertion(start + index, "'")) : [];
+  return [insertion(start, quote), ...doubled, insertion(end, quote)];
+}
+
+/** The problem of a value that cannot be read without quotes. */
+export function needsQuotes(text: string, value: Extent, message: string, isSure: boolean): SyntaxProblem {
+  const advice = "put the value in quotes";
+  const problem = { ...value, message, label: "YAML does not read this as text" };
+  return isSure
+    ? { ...problem, fix: { message: advice, edits: quotingEdits(text, value) } }
+    : { ...problem, help: advice };
+}

@@ -1,0 +1,65 @@
+// The `yaml` package only warns of a tag that it cannot read, and drops it. `password: !s3cret` would give "".
+
+import { type Document, isCollection, isNode, isPair, isScalar, type Node, Scalar, type YAMLWarning } from "yaml";
+import { countWhile } from "../../source/offsets.js";
+import type { SyntaxProblem } from "../text-format.js";
+import { extentOf } from "./nodes.js";
+
+/** Gives the value for a tag that YAML does not know, or undefined to refuse it. */
+export type TagReader = (tag: string, value: unknown) => unknown;
+
+const STANDARD_TAG = /^tag:yaml\.org,2002:(str|int|float|bool|null|map|seq|set|omap|pairs|binary|timestamp)$/;
+
+function tagProblem(text: string, tag: string, { pos: [start, end] }: YAMLWarning): SyntaxProblem {
+  const written = text.slice(start, end);
+  if (STANDARD_TAG.test(tag)) {
+    const help = "change the value, or remove the tag; if all of it is text, put it in quotes";
+    return { start, end, message: `the value does not fit its tag \`${written}\``, label: "the tag", help };
+  }
+  const help = "if it is text, put the value in quotes; if it is a tag, read it with the `tags` option";
+  return { start, end, message: `unknown tag \`${written}\``, label: "YAML takes a leading `!` for a tag", help };
+}
+
+/** The value of a node whose tag the package could not read. */
+function valueOf(node: Node, document: Document, readTag: TagReader | undefined): unknown {
+  const tag = node.tag!;
+  if (!STANDARD_TAG.test(tag)) return readTag?.(tag, node.toJS(document, { maxAliasCount: -1 }));
+  // YAML allows a float with no point, and the package does not.
+  const isWholeFloat = tag.endsWith(":float") && isScalar(node) && /^[-+]?\d+$/.test(String(node.value));
+  return isWholeFloat ? Number(node.value) : undefined;
+}
+
+/** Puts the value of each unknown tag into the document, innermost first. Gives the first tag that has none. */
+export function resolveTags(
+  text: string,
+  document: Document,
+  readTag: TagReader | undefined,
+): SyntaxProblem | undefined {
+  const warnings = document.warnings
+    .filter(({ code }) => code === "TAG_RESOLVE_FAILED" || code === "BAD_COLLECTION_TYPE")
+    .sort((a, b) => a.pos[0] - b.pos[0]);
+  if (warnings.length === 0) return undefined;
+  let problem: SyntaxProblem | undefined;
+
+  /** A node's tag is the last `!` word before it, so a warning is about the first tagged node that follows it. */
+  const claimed = new Set<YAMLWarning>();
+  function claimWarning(node: Node): YAMLWarning | undefined {
+    const isBefore = (index: number) => warnings[index]!.pos[0] < extentOf(node).start;
+    const warning = node.tag ? warnings[countWhile(warnings.length, isBefore) - 1] : undefined;
+    return warning && !claimed.has(warning) && claimed.add(warning) ? warning : undefined;
+  }
+
+  function resolved(node: unknown): unknown {
+    if (isPair(node)) return Object.assign(node, { key: resolved(node.key), value: resolved(node.value) });
+    if (!isNode(node) || problem) return node;
+    const warning = claimWarning(node);
+    if (isCollection(node)) node.items = node.items.map(resolved);
+    if (!warning || problem) return node;
+    const value = valueOf(node, document, readTag);
+    if (value === undefined) problem = tagProblem(text, node.tag!, warning);
+    return Object.assign(new Scalar(value), { anchor: (node as Scalar).anchor, range: node.range, tag: node.tag });
+  }
+
+  document.contents = resolved(document.contents) as Node;
+  return problem;
+}

@@ -1,0 +1,47 @@
+import type { Path } from "../fault/path.js";
+import { cached } from "../internal/cached.js";
+import { Vocabulary } from "../internal/closest-word.js";
+import { tryCall, tryGet } from "../internal/safe-read.js";
+import type { SchemaShape, Vendor } from "./vendor.js";
+
+/** A schema that makes itself anew at each level has no end of nodes. */
+const MOST_NODES = 1000;
+
+/** The nodes of a schema that stand for one place in a value. Each place is worked out once. */
+export class SchemaPlace {
+  readonly nodes: Set<unknown>;
+  readonly #vendor: Vendor;
+  readonly #shapes: SchemaShape[] = [];
+  /** The places under each declared key, and under `undefined` the one for any other key. */
+  readonly #children = new Map<string | undefined, SchemaPlace>();
+  #keys: Vocabulary | undefined;
+
+  constructor(vendor: Vendor, nodes: readonly unknown[]) {
+    this.#vendor = vendor;
+    this.nodes = new Set(nodes.filter(Boolean));
+    for (const node of this.nodes) {
+      const shape = tryCall(() => vendor.shapeOf(node), {} as SchemaShape);
+      this.#shapes.push(shape);
+      for (const other of shape.same ?? []) if (other && this.nodes.size < MOST_NODES) this.nodes.add(other);
+    }
+  }
+
+  /** The keys that the schema declares here. */
+  get keys(): Vocabulary {
+    return (this.#keys ??= new Vocabulary(this.#shapes.flatMap(({ fields }) => Object.keys(fields ?? {}))));
+  }
+
+  /** The place that a path leads to from here. */
+  at(path: Path): SchemaPlace {
+    return path.reduce<SchemaPlace>((place, key) => place.#child(String(key)), this);
+  }
+
+  #child(key: string): SchemaPlace {
+    const declared = this.keys.words.has(key) ? key : undefined;
+    return cached(this.#children, declared, () => {
+      const nodeOf = ({ fields, items }: SchemaShape) =>
+        declared === undefined ? items : (tryGet(fields, key) ?? items);
+      return new SchemaPlace(this.#vendor, this.#shapes.map(nodeOf));
+    });
+  }
+}

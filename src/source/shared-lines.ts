@@ -1,0 +1,73 @@
+// Each related error holds the lines that it draws. With many problems on one long line, that would repeat the line
+// for each, so a stored Fault then keeps every line once, and its excerpts point there.
+
+import type { Excerpt, Piece, SharedStretch } from "./types.js";
+
+/** Excerpts that take less JSON than this, on average, are stored as they are. */
+const LARGEST_REPEATED = 300;
+const PIECE_SIZE = 50;
+
+const sizeOf = ({ lines }: Excerpt) => lines.reduce((sum, { text }) => sum + PIECE_SIZE + text.length, 0);
+
+/** The lines that excerpts share. Stretches of a very long line are joined where they overlap. */
+class SharedLines {
+  readonly pieces: Piece[] = [];
+  readonly #known = new Map<string, number | SharedStretch>();
+  /** For each line number, the index of the stretch that was added last. */
+  readonly #latest = new Map<number, number>();
+
+  add(piece: Piece): number | SharedStretch {
+    const key = `${piece.line} ${piece.column} ${piece.character} ${piece.more} ${piece.text}`;
+    const place =
+      this.#known.get(key) ?? (piece.character || piece.more ? this.#addStretch(piece) : this.pieces.push(piece) - 1);
+    this.#known.set(key, place);
+    return place;
+  }
+
+  #addStretch(piece: Piece): SharedStretch {
+    const { line, text, ...start } = piece;
+    let index = this.#latest.get(line) ?? -1;
+    const earlier = this.pieces[index];
+    const offset = earlier ? piece.character - earlier.character : -1;
+    const overlap = offset >= 0 ? earlier!.text.slice(offset, offset + text.length) : "";
+    if (overlap && text.startsWith(overlap)) {
+      this.pieces[index] = { ...earlier!, text: earlier!.text + text.slice(overlap.length) };
+    } else {
+      index = this.pieces.push(piece) - 1;
+      this.#latest.set(line, index);
+    }
+    return { index, ...start, length: text.length };
+  }
+}
+
+/** Makes the excerpts of one Fault point at lines that it stores once, if that is worth it. */
+export function shareLines(excerpts: readonly Excerpt[], stored: { sharedLines?: Piece[] }): void {
+  const size = excerpts.reduce((sum, excerpt) => sum + sizeOf(excerpt), 0);
+  if (excerpts.length < 2 || size <= excerpts.length * LARGEST_REPEATED) return;
+  const shared = new SharedLines();
+  const places = excerpts.map(({ lines }) => lines.map((piece) => shared.add(piece)));
+  if (shared.pieces.length === places.flat().length) return;
+  // The empty line lets a reader that does not know `shared` still open the Fault.
+  excerpts.forEach((excerpt, index) =>
+    Object.assign(excerpt, { lines: [{ ...excerpt.lines[0], text: "" }], shared: places[index] }),
+  );
+  stored.sharedLines = shared.pieces;
+}
+
+/** An excerpt with its own lines again. Undefined if it points at a line that is not there. */
+export function withOwnLines(
+  { name, lines, shared }: Excerpt,
+  sharedLines: readonly Piece[] = [],
+): Excerpt | undefined {
+  const pieceAt = (place: number | SharedStretch): Piece | undefined => {
+    if (typeof place === "number") return sharedLines[place];
+    const { index, length, more, ...start } = place;
+    const whole = sharedLines[index];
+    const offset = start.character - (whole?.character ?? Infinity);
+    return whole && offset >= 0
+      ? { line: whole.line, ...start, text: whole.text.slice(offset, offset + length), ...(more && { more }) }
+      : undefined;
+  };
+  const pieces: readonly (Piece | undefined)[] = shared?.map(pieceAt) ?? lines;
+  return pieces.every((piece) => piece !== undefined) ? { name, lines: pieces } : undefined;
+}
