@@ -1,4 +1,4 @@
-import { err, ok, retry, timeout } from "faultline";
+import { each, err, ok, retry, timeout } from "faultline";
 import { getEventListeners } from "node:events";
 import { boom, later, never } from "../support/async.js";
 
@@ -107,5 +107,31 @@ describe("timeout", () => {
   test("a throw reaches the caller, and misuse is a TypeError", async () => {
     await expect(timeout(boom, 50)).rejects.toThrow("boom");
     for (const ms of [NaN, -1, undefined] as any[]) expect(() => timeout(ok, ms)).toThrow(/write timeout/);
+  });
+});
+
+describe("an abort", () => {
+  test("reaches through retry and timeout to the task, and clears the timer", async () => {
+    const controller = new AbortController();
+    let seen: AbortSignal | undefined;
+    const task = (signal) => ((seen = signal), never());
+    const outcome = retry((_, signal) => timeout(task, 1000, { signal }), { signal: controller.signal });
+    await jest.advanceTimersByTimeAsync(1);
+    controller.abort("enough");
+    expect(await outcome).toBeFault({ kind: "Aborted", cause: "enough" });
+    expect([seen!.reason, getEventListeners(controller.signal, "abort")]).toEqual(["enough", []]);
+    expect(await timeout(boom, 1000, { signal: controller.signal })).toBeFault("Aborted");
+    expect(() => timeout(ok, 1, controller.signal as any)).toThrow("write timeout(task, 1000, { signal })");
+  });
+
+  test("ends an idle each under fake timers", async () => {
+    const controller = new AbortController();
+    async function* idle() {
+      yield await never();
+    }
+    const outcome = each(idle(), ok, { signal: controller.signal });
+    await Promise.resolve();
+    controller.abort();
+    expect(await outcome).toBeFault("Aborted");
   });
 });

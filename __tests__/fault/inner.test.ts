@@ -164,3 +164,12 @@ test("a list that is grown one item at a time keeps its order, and each copy kee
   ]);
   expect([Object.isFrozen(fork.related), fork.own.related]).toEqual([true, fork.related]);
 });
+
+test("a foreign error keeps its dates, and the name and message of an Error in a field", () => {
+  const originalError = Object.assign(new TypeError("no socket"), { request: { body: "private" } });
+  const error = Object.assign(new Error("expired"), { expiredAt: new Date(0), originalError, client: { key: 1 } });
+  expect(JSON.parse(JSON.stringify(fault("x", { cause: error }))).chain[1].fields).toEqual({
+    expiredAt: "1970-01-01T00:00:00.000Z",
+    originalError: { name: "TypeError", message: "no socket" },
+  });
+});

@@ -1,4 +1,4 @@
-import { err, fault, ok, source, span, wrap } from "faultline";
+import { err, fault, ok, secret, source, span, wrap } from "faultline";
 import { later } from "../support/async.js";
 
 const e = fault("no user 7", { op: "Find", details: { id: 7, table: "users" }, helps: ["look again"] });
@@ -89,3 +89,13 @@ test.each([404, null, undefined, true, {}, [], /x/, new Error("x"), String].map(
     expect(() => expect(e).toBeFault(argument)).toThrow(/^expected a kind.*write toBeFault/);
   },
 );
+
+test("Faults whose secrets differ are not equal, and neither secret is shown", () => {
+  const withToken = (value) => fault("denied", { details: { token: secret(value) } });
+  expect(err(withToken("hunter2"))).toBeErr(withToken("hunter2"));
+  for (const check of [
+    () => expect(err(withToken("hunter2"))).toBeErr(withToken("hunter3")),
+    () => expect(withToken("hunter2")).toBeFault({ details: { token: secret("hunter3") } }),
+  ])
+    expect(wrap(check).error!.message).toEqual(expect.not.stringMatching(/hunter\d/));
+});

@@ -122,6 +122,81 @@ describe.each(Object.keys(FORMATS))("in %s", (format) => {
     expect(check(author, { author: { name: 7 } }).problems).toMatchObject([{ on: "7" }]);
   });
 
+  test.each([
+    ["include", "exclude"],
+    ["minAge", "maxAge"],
+    ["safe", "unsafe"],
+    ["timeout", "timeoutMs"],
+    ["eu-west-1", "eu-west-3"],
+    ["node2", "node20"],
+    ["ro", "rw"],
+  ])("%s is at most a help for %s, as a key and as a value", (right, typed) => {
+    const value = { [typed]: 1, mode: typed };
+    for (const object of [z.strictObject, z.object])
+      expect(check(object({ [right]: z.number(), mode: z.enum([right]) }), value).mended).toEqual(value);
+  });
+
+  test("a word is sure if it alone is one edit away, or differs only in case and separators", () => {
+    const schema = z.array(z.enum(["max-age", "port", "post", "eu-west-1"]));
+    expect(check(schema, ["MAX_AGE", "maxAge", "prot", "pot", "eu-wst-1"]).mended).toEqual([
+      "max-age",
+      "max-age",
+      "port",
+      "pot",
+      "eu-west-1",
+    ]);
+    expect(check(z.object({ port: z.number(), post: z.number().optional() }), { pot: 1 }).mended).toEqual({ pot: 1 });
+  });
+
+  test("problems come in the order of the file", () => {
+    const schema = z.object({ a: z.null(), b: z.null(), c: z.null() });
+    expect(check(schema, { c: "x", a: "y", b: "z" }).problems.map(({ on }) => on)).toEqual(["x", "y", "z"]);
+  });
+
+  describe.each<[string, any, (fields) => unknown]>([
+    ["zod", z, z.strictObject],
+    ["zod 3", z3, (fields) => z3.object(fields).strict()],
+    ["valibot", v, v.strictObject],
+  ])("a union in %s", (_name, of, strict) => {
+    const shapes = of.union([
+      of.object({ kind: of.literal("circle"), radius: of.number() }),
+      of.object({ kind: of.literal("box"), width: of.number(), height: of.number() }),
+    ]);
+
+    test("says what was expected", () => {
+      const [{ message }] = check(of.union([of.string(), of.array(of.string())]), 3).problems;
+      expect(message).toMatch(/expected \(?string (or|\|) array/i);
+    });
+
+    test("names a misspelt key", () => {
+      const steps = of.union([strict({ uses: of.string() }), strict({ run: of.string() })]);
+      expect(check(steps, { usse: "a" })).toMatchObject({
+        problems: [{ message: "unknown key `usse`" }],
+        mended: { uses: "a" },
+      });
+      expect(
+        check(steps, { other: "a" })
+          .problems.map(({ message }) => message)
+          .join(),
+      ).toMatch(/`other`|Object/);
+    });
+
+    test("blames the branch that its tag names", () => {
+      expect(check(shapes, { kind: "box", width: 1 }).problems).toMatchObject([{ label: "missing `height`" }]);
+      expect(check(shapes, { kind: "circel", radius: 1 })).toMatchObject({
+        problems: [{ on: "circel" }],
+        mended: { kind: "circle" },
+      });
+      expect(check(shapes, { radius: 1 }).problems).toMatchObject([{ label: "missing `kind`" }]);
+    });
+  });
+
+  test("a label does not repeat the key that it underlines", () => {
+    expect(check(SCHEMAS.zod.strict, { port: 1, other: 2 }).problems).toEqual([
+      { message: "unknown key `other`", on: "other", label: "not in the schema" },
+    ]);
+  });
+
   test("another validator gives one problem for each issue", () => {
     const issues = [{ message: "no", path: ["prot"], code: "unrecognized_keys" }];
     expect(check({ "~standard": { vendor: "other", validate: () => ({ issues }) } }, { prot: 80 }).problems).toEqual([
@@ -132,6 +207,14 @@ describe.each(Object.keys(FORMATS))("in %s", (format) => {
   test("a plain string has no made-up name, and a check that throws is named as a cause", () => {
     expect(parse("1", z.string()).error.message).toBe("the text has 1 problem");
     expect(() => parse("1", z.number().refine(boom))).toThrow("no check that throws");
+    for (const number of [z.number(), z3.number()] as any[])
+      expect(() => parse("1", number.refine(boom))).toThrow(expect.objectContaining({ cause: new RangeError("boom") }));
+    expect(() =>
+      parse(
+        "1",
+        z.number().refine(async () => true),
+      ),
+    ).toThrow(expect.not.objectContaining({ cause: expect.anything() }));
   });
 });
 
@@ -139,4 +222,10 @@ test.each(Object.entries(SCHEMAS))("validate gives the same messages with %s", (
   expect(validate(strict, { prot: 80 }).error!.related).toEqual([
     expect.objectContaining({ message: "unknown key `prot`", helps: ["did you mean `port`?"] }),
   ]);
+});
+
+test("validate names the typo beside a missing key", () => {
+  expect(
+    validate(z.object({ DATABASE_URL: z.string() }), { DATABSE_URL: "x", HOME: "y" }).error!.related,
+  ).toMatchObject([{ notes: ["the schema has no key `DATABSE_URL`"], helps: ["did you mean `DATABASE_URL`?"] }]);
 });

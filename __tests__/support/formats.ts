@@ -1,4 +1,5 @@
 import * as format from "faultline/format";
+import { inspect } from "node:util";
 
 /** Every formatter that writes text for a person, each with all it can show. */
 export const TEXT_FORMATS = {
@@ -29,3 +30,10 @@ export const everyOutput = (e: unknown) =>
 export const UNSAFE = /[\0-\b\v-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/;
 
 export const lines = (...rows: string[]) => rows.join("\n");
+
+/** Every output of a Fault, and all the text that a program can reach from it. */
+export function allThatIsSaid(e: any): string {
+  const spans = [e, ...e.related].flatMap(({ labels, fixes }) => [...labels, ...fixes.flatMap((fix) => fix.edits)]);
+  const reachable = spans.map(({ text, span }) => `${text} ${span.source.text}`);
+  return [...Object.values(everyOutput(e)), inspect(e), e.stack, ...reachable].join("\n");
+}

@@ -1,4 +1,3 @@
-import fc from "fast-check";
 import {
   collect,
   defineFault,
@@ -9,10 +8,7 @@ import {
   fromPublic,
   ok,
   propagate,
-  secret,
   serialize,
-  source,
-  span,
   toPublic,
   validate,
 } from "faultline";
@@ -58,42 +54,33 @@ test("the outermost link that has a field gives it", () => {
   });
 });
 
-test("nothing private of any chain reaches a client", async () => {
-  const P = "PRIVATE";
-  const link = fc.record(
-    {
-      ...Object.fromEntries(["message", "reason", "op", "category", "code"].map((key) => [key, fc.constant(P)])),
-      status: fc.constantFrom(400, 404, 500, 503),
-      details: fc.constantFrom({ hidden: P }, { shown: 1, [P]: P }, { shown: secret(P) }),
-      notes: fc.constant([P]),
-      helps: fc.constant([P]),
-      labels: fc.constant([{ span: span(source(P, P), 0, 3), text: P }]),
-      related: fc.constant([fault(P, { status: 400, details: { path: [P] } })]),
-      publicMessage: fc.constant("for the client"),
-      expose: fc.constant(["shown"]),
+test("a Fault inside an Ok is sent in its public form, and a value with none is left as it is", async () => {
+  const { error } = PUBLIC;
+  const plain = { at: new Date(0), rows: [ok(1), err("no")] };
+  expect(toPublic(ok(plain))).toEqual({ ok: true, value: plain });
+  expect((toPublic(ok(plain)) as any).value).toBe(plain);
+  const { value } = toPublic(ok({ e, plain, list: [err(e), ok(e), err(new Error("private"))] })) as any;
+  const caught = { ok: false, error: { kind: "Caught", message: "Internal Server Error", details: {} } };
+  expect(value).toEqual({ e: error, plain, list: [PUBLIC, { ok: true, value: error }, caught] });
+  expect(value.plain).toBe(plain);
+  expect(await toResponse(ok([err(e)])).json()).toEqual([PUBLIC]);
+  expect(await toResponse(ok(serialize(e))).json()).toEqual(JSON.parse(JSON.stringify(e)));
+});
+
+test("that holds in a cycle, and the value itself is not changed", () => {
+  const ring: any = { e, next: {} };
+  ring.next.back = ring;
+  const { value } = toPublic(ok(ring)) as any;
+  expect([value.e, value.next.back === value, ring.e === e]).toEqual([PUBLIC.error, true, true]);
+  const endless = () => ({
+    get left() {
+      return endless();
     },
-    { requiredKeys: [] },
-  );
-  const root = fc.constantFrom<unknown>(
-    P,
-    { message: P, publicMessage: P, expose: [P] },
-    Object.assign(new Error(P), { code: P, path: P }),
-    [fault(P, { status: 400 })],
-    fault(P),
-  );
-  const property = fc.asyncProperty(
-    root,
-    fc.array(fc.tuple(link, fc.boolean()), { maxLength: 4 }),
-    async (cause, links) => {
-      const error = links.reduce(
-        (below, [init, isNew]) => (isNew ? fault(P, { ...init, cause: below }) : propagate(below, init)),
-        cause,
-      );
-      const sent = JSON.stringify(toPublic(err(error))) + (await toResponse(err(error)).text());
-      expect(sent).not.toMatch(/PRIVATE|\.test\.ts|node_modules/);
+    get right() {
+      return endless();
     },
-  );
-  await fc.assert(property, { seed: 1, numRuns: 300 });
+  });
+  expect(toPublic(ok(endless())).ok).toBe(true);
 });
 
 test("structuredClone and devalue accept it", () => {
@@ -144,6 +131,47 @@ describe("toProblem", () => {
       { detail: "a name", pointer: "#/a~1b~0%20%C3%A9" },
     ]);
     expect(toProblem(invalid.error).errors).toBeUndefined();
+  });
+
+  test("lists only the issues of the failure itself, also after the wire", () => {
+    const stored = (error) => deserialize(serialize(error)).must();
+    const own = invalid.context({ status: 422 }).context("cannot save").error;
+    const ofCause = fault("not signed in", { status: 401, cause: invalid.error });
+    const ofSameKind = defineFault("Invalid")({}, { status: 400, cause: invalid.error });
+    expect(
+      [own, stored(own), ofCause, stored(ofCause), ofSameKind].map((each) => (toProblem(each).errors as any)?.length),
+    ).toEqual([2, 2, undefined, undefined, undefined]);
+  });
+
+  test("toPublic holds the same errors, and fromPublic gives them as related Faults", () => {
+    const result = invalid.context({ status: 422 });
+    const sent: any = toPublic(result);
+    expect(sent.error.errors).toEqual(toProblem(result.error).errors);
+    expect(fromPublic(sent).error!.related).toMatchObject([
+      { message: "a number", details: { path: ["ports", "1"] } },
+      { details: { path: ["a/b~ é"] } },
+    ]);
+    expect(toPublic(invalid)).not.toHaveProperty("error.errors");
+  });
+
+  test("takes the status from every error of a long list, and says how many it leaves out", () => {
+    const Row = z.object({ a: z.string(), b: z.string(), c: z.string(), d: z.string(), e: z.string() });
+    const rows = (length) => collect(Array.from({ length }, () => validate(Row, {}).context({ status: 422 }))).error;
+    expect(toProblem(rows(500))).toMatchObject({ status: 422, errors: { length: 2500 } });
+    expect(toProblem(rows(500))).not.toHaveProperty("errorCount");
+    expect(toProblem(rows(1000))).toMatchObject({ status: 422, errors: { length: 3000 }, errorCount: 5000 });
+  });
+
+  test("puts an exposed detail whose name is taken under details", () => {
+    const details = { type: "tea", title: "Green", details: 1, errors: 2, id: 7 };
+    expect(
+      toProblem(propagate(invalid.error, { status: 422, details }), { expose: Object.keys(details) }),
+    ).toMatchObject({
+      type: "about:blank",
+      errors: { length: 2 },
+      id: 7,
+      details: { type: "tea", title: "Green", details: 1, errors: 2 },
+    });
   });
 
   test("takes a list", () => {

@@ -6,10 +6,14 @@ const LONGEST_WORD = 200;
 /** Shorter words are one edit from too many others, as `ro` is from `rw`. */
 const SHORTEST_SURE_WORD = 3;
 
-/** Edits between two words. Swapping two neighbours counts as one, which plain Levenshtein distance counts as two. */
-function editDistance(typed: string, word: string): number {
+/**
+ * Edits between two words, or Infinity once there must be more than `most`. Swapping two neighbours counts as one,
+ * which plain Levenshtein distance counts as two.
+ */
+function editDistance(typed: string, word: string, most: number): number {
   // `rows[i][j]` is the distance between the first i letters of `typed` and the first j of `word`.
-  const rows = [Array.from({ length: word.length + 1 }, (_, column) => column)];
+  const rows: number[][] = [[]];
+  for (let j = 0; j <= word.length; j++) rows[0]!.push(j);
   for (let i = 0; i < typed.length; i++) {
     const above = rows[i]!;
     const row = [i + 1];
@@ -21,6 +25,7 @@ function editDistance(typed: string, word: string): number {
       const bySwapping = isSwap ? rows[i - 1]![j - 1]! + 1 : Infinity;
       row.push(Math.min(byDeleting, byInserting, byReplacing, bySwapping));
     }
+    if (Math.min(...row) > most) return Infinity;
     rows.push(row);
   }
   return rows[typed.length]![word.length]!;
@@ -36,7 +41,7 @@ export function closestWord(typed: string, candidates: Iterable<string>): string
   for (const candidate of candidates) {
     if (candidate === typed) return undefined;
     if (!isString(candidate) || Math.abs(candidate.length - word.length) > allowed) continue;
-    const distance = editDistance(word, candidate.toLowerCase());
+    const distance = editDistance(word, candidate.toLowerCase(), allowed);
     if (distance <= allowed) {
       best = candidate;
       allowed = distance - 1;
@@ -45,9 +50,9 @@ export function closestWord(typed: string, candidates: Iterable<string>): string
   return best;
 }
 
-/** Whether `editDistance` is 1, in linear time. */
+/** Whether two words that are not too short are one edit apart. It takes linear time. */
 function isOneEditAway(a: string, b: string): boolean {
-  if (Math.abs(a.length - b.length) > 1) return false;
+  if (Math.abs(a.length - b.length) > 1 || Math.max(a.length, b.length) < SHORTEST_SURE_WORD) return false;
   let start = 0;
   while (start < a.length && a[start] === b[start]) start++;
   let endA = a.length;
@@ -67,13 +72,16 @@ const numbersIn = (word: string) => String(word.replace(/(?<=[\d.])O(?![a-z])/g,
 /** The words that are right in some place, ready to be compared with many typed ones. */
 export class Vocabulary {
   readonly words: ReadonlySet<string>;
-  readonly #byLength = new Map<number, string[]>();
+  /** One edit leaves the first letter or the last as it was, so only these words need comparing. */
+  readonly #byFirst = new Map<string, string[]>();
+  readonly #byLast = new Map<string, string[]>();
   readonly #byLetters = new Map<string, string[]>();
 
   constructor(words: Iterable<unknown>) {
     this.words = new Set([...words].filter(isString));
     for (const word of this.words) {
-      cached(this.#byLength, word.length, () => []).push(word);
+      cached(this.#byFirst, word.charAt(0), () => []).push(word);
+      cached(this.#byLast, word.slice(-1), () => []).push(word);
       cached(this.#byLetters, withoutStyle(word), () => []).push(word);
     }
   }
@@ -84,13 +92,13 @@ export class Vocabulary {
    */
   sureWordFor(typed: string): string | undefined {
     if (this.words.has(typed)) return undefined;
-    const near = new Set(this.#byLetters.get(withoutStyle(typed)));
-    for (let length = typed.length - 1; length <= typed.length + 1; length++) {
-      if (Math.max(length, typed.length) < SHORTEST_SURE_WORD) continue;
-      for (const word of this.#byLength.get(length) ?? []) if (isOneEditAway(typed, word)) near.add(word);
-    }
-    const [word] = near;
-    return near.size === 1 && numbersIn(word!) === numbersIn(typed) ? word : undefined;
+    const near = [...(this.#byLetters.get(withoutStyle(typed)) ?? [])];
+    for (const word of this.#byFirst.get(typed.charAt(0)) ?? []) if (isOneEditAway(typed, word)) near.push(word);
+    for (const word of this.#byLast.get(typed.slice(-1)) ?? []) if (isOneEditAway(typed, word)) near.push(word);
+    const word = near[0];
+    return word !== undefined && near.every((other) => other === word) && numbersIn(word) === numbersIn(typed)
+      ? word
+      : undefined;
   }
 }
 

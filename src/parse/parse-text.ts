@@ -14,7 +14,7 @@ import { type PlacedProblem, problemsOf } from "../schema/problems.js";
 import type { Schema } from "../schema/standard-schema.js";
 import { isSource, position, source, span, UNNAMED } from "../source/source.js";
 import type { Source } from "../source/types.js";
-import { fixesIn, placeProblems, type TextProblem } from "./place-problems.js";
+import { fixesIn, placeProblems, type Refusal, type TextProblem } from "./place-problems.js";
 import { maskSource } from "./private-values.js";
 import type { Extent, ParsedText, SyntaxProblem, TextFormat } from "./text-format.js";
 
@@ -50,10 +50,10 @@ export function syntaxFields(reading: Reading, problem: SyntaxProblem): FaultIni
 }
 
 /** The fields of the `"Invalid"` Fault for a text whose value fails a schema. */
-export function problemFields(reading: Reading, parsed: ParsedText, problems: readonly PlacedProblem[]): FaultInit {
+export function problemFields(reading: Reading, parsed: ParsedText, refusal: Refusal): FaultInit {
   const { real, shown } = sourcesOf(reading);
   const isMasked = (extent: Extent) => real !== shown && textAt(real, extent) !== textAt(shown, extent);
-  const placed = placeProblems(real.text, reading.format, parsed, problems);
+  const placed = placeProblems(real.text, reading.format, parsed, refusal);
   const masked = maskProblems(
     placed,
     privacyOf(reading.redact),
@@ -102,5 +102,5 @@ export function parseText(
     const found = issues ? problemsOf(schema, documents[index], issues) : [];
     return format.isStream ? found.map((problem) => inDocument(problem, index)) : found;
   });
-  return err(createFault("Invalid", problemFields(reading, parsed, problems), captureTrace(apiFunction)));
+  return err(createFault("Invalid", problemFields(reading, parsed, { schema, problems }), captureTrace(apiFunction)));
 }

@@ -1,15 +1,22 @@
 // Gives each problem of a schema its label and its fix.
 
-import { pathText } from "../fault/path.js";
+import { type Path, pathText } from "../fault/path.js";
 import type { FaultInit } from "../fault/types.js";
 import { cached } from "../internal/cached.js";
 import { didYouMean } from "../internal/closest-word.js";
 import { gather } from "../internal/lists.js";
-import type { PlacedProblem } from "../schema/problems.js";
+import { type PlacedProblem, rootOf } from "../schema/problems.js";
+import type { Schema } from "../schema/standard-schema.js";
 import type { TextEdit } from "../source/edits.js";
 import { span } from "../source/source.js";
 import type { Source } from "../source/types.js";
 import { type Entry, type Extent, insertion, type ParsedText, type TextFormat } from "./text-format.js";
+
+/** The problems that a schema has found. */
+export interface Refusal {
+  readonly schema: Schema;
+  readonly problems: readonly PlacedProblem[];
+}
 
 /** A problem, and where it is in the text. */
 export interface TextProblem extends PlacedProblem {
@@ -56,18 +63,30 @@ const gistOf = ({ message, path, isMissing, extent }: TextProblem) =>
     message.slice(message.indexOf(" must be ") + 1),
   ]);
 
-/** One problem for each place behind an alias. Its fix stays only if every use of that place asks for the same one. */
-function oncePerPlace(problems: readonly TextProblem[], usesOf: (extent: Extent) => number): TextProblem[] {
+/** One problem for each place behind an alias. Its fix stays only if every use that the schema reads asks for it. */
+function oncePerPlace(
+  problems: readonly TextProblem[],
+  usesOf: NonNullable<ParsedText["usesOf"]>,
+  isRead: (path: Path) => boolean,
+): TextProblem[] {
   const askers = new Map<string, Set<string>>();
   const askersOf = ({ fix }: TextProblem) => cached(askers, JSON.stringify(fix?.edits), () => new Set());
   const byGist = new Map<string, TextProblem>();
   for (const problem of problems) {
-    askersOf(problem).add(pathText(problem.inputPath));
+    askersOf(problem).add(pathText(problem.suggestion?.path ?? problem.inputPath));
     cached(byGist, gistOf(problem), () => problem);
   }
-  return Array.from(byGist.values(), (problem) =>
-    problem.fix && askersOf(problem).size < usesOf(problem.fix.target) ? { ...problem, fix: undefined } : problem,
+  const fixable = [...byGist.values()].filter(({ fix }) => fix);
+  const uses = usesOf(fixable.map(({ fix }) => fix!.target));
+  const unsure = new Set(
+    fixable.filter((problem, index) => {
+      const asking = askersOf(problem);
+      // A key counts as read if the object that holds it is.
+      const isKey = problem.suggestion?.part === "key";
+      return uses[index]!.some((path) => !asking.has(pathText(path)) && isRead(isKey ? path.slice(0, -1) : path));
+    }),
   );
+  return Array.from(byGist.values(), (problem) => (unsure.has(problem) ? { ...problem, fix: undefined } : problem));
 }
 
 /** The problems with their places, in the order of the text. */
@@ -75,7 +94,7 @@ export function placeProblems(
   text: string,
   format: TextFormat,
   parsed: ParsedText,
-  problems: readonly PlacedProblem[],
+  { schema, problems }: Refusal,
 ): TextProblem[] {
   const paths = gather(problems, ({ inputPath, suggestion }) =>
     suggestion ? [inputPath, suggestion.path] : [inputPath],
@@ -96,7 +115,9 @@ export function placeProblems(
       Object.assign(problem, labelFor(problem, entries.get(problem.inputPath)!), { fix: fixFor(problem) }),
     )
     .sort((a, b) => a.extent.start - b.extent.start);
-  return parsed.usesOf ? oncePerPlace(placed, parsed.usesOf) : placed;
+  if (!parsed.usesOf) return placed;
+  const root = rootOf(schema);
+  return oncePerPlace(placed, parsed.usesOf, (path) => !root?.drops(format.isStream ? path.slice(1) : path));
 }
 
 /** A fix with its edits as spans of a file, as a list of fixes. */

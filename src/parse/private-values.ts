@@ -12,9 +12,18 @@ import type { Source } from "../source/types.js";
 import type { Extent, TextFormat } from "./text-format.js";
 
 /** A `:` or `=`, and the name before it. */
-const KEY_AND_SIGN = /[:=](?<=([^\n"'“”‘’{}[\],:=&?;]{1,100})["'”’]?(?:\s|\/\*[^*]{0,100}\*\/){0,100}[:=])/dg;
+const KEY_AND_SIGN = /[:=](?<=([^\n"'“”‘’{}[\],:=&?;]{1,100})(?:["'”’\s]|\/\*[^*]{0,100}\*\/){0,100}[:=])/g;
 /** A name at the start of an entry, with a value after it but no colon. */
-const KEY_ALONE = /(?:^|[{,])[ \t-]*(?:(["'])([\w-]+)\1|(\w[\w-]*)(?=[ \t]))(?=[ \t]*[^\s:=,}\]])/dgm;
+const KEY_ALONE = /(?:^|[{,])[ \t-]*(?:["']([\w-]+)["']|(\w[\w-]*)(?=[\s"']))(?!["']?\s*[:=,}\]])/gm;
+
+const KEY_FOR_VALUE = /["':\s]{0,100}[\w-]+["']?:[\s"'{[\d]/y;
+const CLOSING_BRACE = /\}(?=\s*[,}\]])/g;
+
+/** Where a pattern next matches, or else the end of the text. */
+function searchFrom(pattern: RegExp, text: string, from: number): number {
+  pattern.lastIndex = from;
+  return pattern.exec(text)?.index ?? text.length;
+}
 
 /** A key of a text. */
 export interface FoundKey {
@@ -25,6 +34,7 @@ export interface FoundKey {
 
 /** A name without the list dash or comment sign before it, and with its escapes read. */
 function plainName(written: string): string {
+  if (/^\w+$/.test(written)) return written;
   return written
     .replace(/\\u([\da-f]{4})/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)))
     .replace(/^[\s#/-]+/, "")
@@ -37,10 +47,10 @@ export function findPrivateKeys(text: string, hidesKey: (key: string) => boolean
   const keys: FoundKey[] = [];
   for (const pattern of [KEY_AND_SIGN, KEY_ALONE]) {
     for (const match of text.matchAll(pattern)) {
-      const group = match.findLastIndex((part) => part !== undefined);
-      if (!hidesKey(plainName(match[group]!))) continue;
-      const indent = matchAt(/[\s#-]*/y, match[group]!, 0)!.length;
-      keys.push({ start: match.indices![group]![0] + indent, end: match.index + match[0].length });
+      const name = match[1] ?? match[2]!;
+      if (!hidesKey(plainName(name))) continue;
+      const end = match.index + match[0].length;
+      keys.push({ start: text.lastIndexOf(name.replace(/^[\s#-]+/, ""), end - 1), end });
     }
   }
   return keys.sort((a, b) => a.end - b.end);
@@ -55,8 +65,8 @@ export function endOfQuoted(text: string, start: number): number | undefined {
   return undefined;
 }
 
-/** What follows a value in brackets, and what does if its comma is missing. */
-const AFTER_VALUE = /[ \t]*(?:[,}\]\r\n]|$)|\s+(?:["']?[\w-]+["']?\s*:|\/[/*]|#)/y;
+/** What follows the value of a key: a closing bracket, a comment, or the next key, even if its comma is missing. */
+const AFTER_VALUE = /\s*(?:,\s*)?(?:[}\]#]|\/[/*]|$|(?:"[^"\n]*"|'[^'\n]*'|(?<=[\s,])[\w-]+)\s*:)/y;
 /** The start of the next entry, or a bracket that ends its line. */
 const NEXT_ENTRY = /[,\n]\s{0,100}(?:["'“‘][^"'”’\n]{1,100}["'”’]\s{0,100}:|[\w-]{1,100}:\s)|[}\]][,}\] \t]{0,100}$/gm;
 
@@ -75,20 +85,22 @@ function endOfBrackets(text: string, start: number): number {
   return text.length;
 }
 
+/** Where the value at `start` ends if it is well formed. */
+function endOfWholeValue(text: string, start: number): number | undefined {
+  if (/["']/.test(text.charAt(start))) return endOfQuoted(text, start);
+  if (/[{[]/.test(text.charAt(start))) return endOfBrackets(text, start);
+  const scalar = matchAt(/(?:true|false|null|-?\d[\d.]*)(?=[\s,}\]])/y, text, start);
+  return scalar === undefined ? undefined : start + scalar.length;
+}
+
 /** Where a value ends that is written inside brackets, as all of JSON is. In doubt it ends late. */
 export function endOfInlineValue(text: string, from: number): number {
-  const start = from + matchAt(/(?:\s|\/\*[^]*?\*\/|\/\/ .*){0,1000}/y, text, from)!.length;
-  const scalar = matchAt(/(?:true|false|null|-?\d[\d.]*)(?=,\s*["']|\s*[}\]])/y, text, start);
-  if (scalar) return start + scalar.length;
-  const first = text.charAt(start);
-  const end = /["']/.test(first)
-    ? endOfQuoted(text, start)
-    : /[{[]/.test(first)
-      ? endOfBrackets(text, start)
-      : undefined;
+  const start = from + matchAt(/(?:[\s:]|\/\*[^]*?\*\/|\/\/ .*){0,1000}/y, text, from)!.length;
+  const end = endOfWholeValue(text, start);
   if (end !== undefined && matchAt(AFTER_VALUE, text, end) !== undefined) return end;
-  NEXT_ENTRY.lastIndex = end ?? start;
-  return NEXT_ENTRY.exec(text)?.index ?? text.length;
+  const next = searchFrom(NEXT_ENTRY, text, end ?? start);
+  // If a key stands where the value should, an object has lost its opening bracket, and the next entries are in it.
+  return matchAt(KEY_FOR_VALUE, text, start) === undefined ? next : searchFrom(CLOSING_BRACE, text, next);
 }
 
 /** The extent of each key's value. A key that is inside the last value is covered by it already. */

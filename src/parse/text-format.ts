@@ -23,8 +23,8 @@ export interface ParsedText {
   readonly value: unknown;
   /** Finds where each of these paths of the value is written. */
   readonly locate: (paths: readonly Path[]) => Entry[];
-  /** How many places in the value come from what is written at an extent. It is more than 1 behind an alias. */
-  readonly usesOf?: (extent: Extent) => number;
+  /** For a text with aliases: the paths in the value that come from the key or the scalar at each of these extents. */
+  readonly usesOf?: (extents: readonly Extent[]) => Path[][];
 }
 
 /** Where and why a text cannot be parsed. Of the text, it may quote only what is in its own extent. */

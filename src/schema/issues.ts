@@ -34,7 +34,9 @@ export function validateSync(schema: Schema, value: unknown, instead: string): S
 function adviceFor({ suggestion, isMissing }: PlacedProblem): FaultInit | undefined {
   if (!suggestion) return undefined;
   const helps = [didYouMean(suggestion.word)];
-  return isMissing ? { helps, notes: [`the schema has no key \`${String(suggestion.path.at(-1))}\``] } : { helps };
+  return copyFields(
+    isMissing ? { helps, notes: [`the schema has no key \`${String(suggestion.path.at(-1))}\``] } : { helps },
+  );
 }
 
 /** The fields of the Fault for a failed schema, with a related Fault for each problem. `locate` says where each is. */
@@ -47,7 +49,7 @@ export function invalidFields<P extends PlacedProblem>(
     const { message, path } = problem;
     return createFault(
       "Invalid",
-      copyFields({ message, details: { path }, ...adviceFor(problem), ...locate(problem) }),
+      Object.assign(copyFields(locate(problem)), { message, details: { path } }, adviceFor(problem)),
     );
   });
   return { message: `${subject} has ${countOf(related, "problem")}`, related: Object.freeze(related) };

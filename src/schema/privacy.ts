@@ -108,11 +108,12 @@ export function maskProblems<P extends PlacedProblem>(
   const inside = new Map<unknown, string[]>();
   return problems.map((problem) => {
     const { is, found, holder, isMissing, inputPath, suggestion } = problem;
-    const isPrivate = privacy.hidesAll || inputPath.some((key) => privacy.hidesKey(String(key))) || isMasked(problem);
+    const isAboutKey = isMissing || is === "unknown key" || is === "bad key";
+    const isPrivate =
+      !isAboutKey && (privacy.hidesAll || inputPath.some((key) => privacy.hidesKey(String(key))) || isMasked(problem));
     // A check on one field may quote the credential next to it.
     const neighbours = cached(beside, holder, () => privateTexts(holder, false, privacy, 1));
     const textsOfFound = () => privateTexts(found, isPrivate, privacy, Infinity);
-    const isAboutKey = isMissing || is === "unknown key" || is === "bad key";
     const own = isAboutKey ? [] : isObject(found) ? cached(inside, found, textsOfFound) : textsOfFound();
     if (own.length === 0 && neighbours.length === 0) return problem;
 

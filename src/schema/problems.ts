@@ -27,6 +27,12 @@ export function vendorOf(schema: Schema): Vendor | undefined {
   return Object.hasOwn(VENDORS, name) ? VENDORS[name] : undefined;
 }
 
+/** The top of a schema, if its library is known. */
+export function rootOf(schema: Schema): SchemaPlace | undefined {
+  const vendor = vendorOf(schema);
+  return vendor && new SchemaPlace(vendor, [schema]);
+}
+
 const plainProblem = (issue: Issue): SchemaProblem => ({ message: issue.message, path: pathOf(issue) });
 
 /** The path that a key has once it is renamed. */

@@ -36,6 +36,15 @@ export class SchemaPlace {
     return path.reduce<SchemaPlace>((place, key) => place.#child(String(key)), this);
   }
 
+  /** Whether a path goes through a key that the schema leaves out of its output. */
+  drops([key, ...rest]: Path): boolean {
+    if (key === undefined) return false;
+    const objects = this.#shapes.filter(({ fields, items }) => fields ?? items);
+    const isDropped =
+      objects.length > 0 && objects.every(({ dropsOthers }) => dropsOthers) && !this.keys.words.has(String(key));
+    return isDropped || this.#child(String(key)).drops(rest);
+  }
+
   #child(key: string): SchemaPlace {
     const declared = this.keys.words.has(key) ? key : undefined;
     return cached(this.#children, declared, () => {

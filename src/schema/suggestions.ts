@@ -19,8 +19,9 @@ export interface Suggestion {
 
 type Meant = Pick<Suggestion, "word" | "isSure">;
 
-/** Guessing is slow, so one check compares this many pairs of words at most. Sure words are always found. */
-const MOST_COMPARISONS = 2000;
+/** Guessing is slow, so it stops once one check has compared this many pairs of words. Sure words are found for every problem. */
+const MOST_PAIRS = 1000;
+const MOST_STRAY_KEYS = 1000;
 
 /** Makes the suggestions for one check of one value. */
 export class Suggester {
@@ -28,7 +29,8 @@ export class Suggester {
   readonly #options = new Map<unknown, Vocabulary>();
   /** For each object, its keys that the schema does not declare. */
   readonly #strayKeys = new Map<object, Vocabulary>();
-  #comparisons = 0;
+  readonly #otherData = new Map<object, boolean>();
+  #pairs = 0;
 
   constructor(root: SchemaPlace) {
     this.#root = root;
@@ -40,6 +42,7 @@ export class Suggester {
     { inputPath, found, holder, isMissing }: Place,
   ): Suggestion | undefined {
     const key = path.at(-1);
+    if ((is === "unknown key" || isMissing) && this.#isOtherData(holder!, path)) return undefined;
     const declared = () => this.#root.at(path.slice(0, -1)).keys;
     const allowed = () => this.#vocabularyOf(options);
     if (is === "unknown key" || is === "bad key") {
@@ -49,6 +52,12 @@ export class Suggester {
     if (isMissing) return isString(key) ? this.#misspeltKey(key, declared(), holder!, inputPath) : undefined;
     const meant = is === "not an option" && isString(found) ? this.#meant(found, allowed()) : undefined;
     return meant && { ...meant, path: inputPath, part: "value" };
+  }
+
+  /** An object with far more keys than the schema declares is some other data, and not a misspelt one. */
+  #isOtherData(holder: object, path: Path): boolean {
+    const mostKeys = () => MOST_STRAY_KEYS + this.#root.at(path.slice(0, -1)).keys.words.size;
+    return cached(this.#otherData, holder, () => Object.keys(holder).length > mostKeys());
   }
 
   /** zod gives the same list with each issue, and other validators an equal one. */
@@ -74,8 +83,8 @@ export class Suggester {
   #meant(typed: string, vocabulary: Vocabulary): Meant | undefined {
     const sure = vocabulary.sureWordFor(typed);
     if (sure !== undefined) return { word: sure, isSure: true };
-    if (this.#comparisons > MOST_COMPARISONS) return undefined;
-    this.#comparisons += vocabulary.words.size;
+    if (this.#pairs > MOST_PAIRS) return undefined;
+    this.#pairs += vocabulary.words.size;
     const word = closestWord(typed, vocabulary.words);
     return word === undefined ? undefined : { word, isSure: false };
   }

@@ -70,8 +70,13 @@ function readValibotIssue(issue: ValibotIssue, prefix: Path, root: SchemaPlace):
 }
 
 function valibotShapeOf(node: unknown): SchemaShape {
-  const { entries, item, value, wrapped, getter, options = [] } = node as ValibotNode;
-  return { fields: entries, items: item ?? value, same: [wrapped, getter?.(undefined), ...options] };
+  const { type, entries, item, value, wrapped, getter, options = [] } = node as ValibotNode;
+  return {
+    fields: entries,
+    dropsOthers: type === "object",
+    items: item ?? value,
+    same: [wrapped, getter?.(undefined), ...options],
+  };
 }
 
 /** Reads valibot's issues and schemas. */

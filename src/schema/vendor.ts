@@ -23,6 +23,8 @@ export interface SchemaProblem {
 export interface SchemaShape {
   /** The node for each key that an object declares. */
   readonly fields?: Readonly<Record<string, unknown>> | undefined;
+  /** Whether the object leaves the keys that it does not declare out of its output. */
+  readonly dropsOthers?: boolean | undefined;
   /** The node for a list's items, or for a record's values. */
   readonly items?: unknown;
   /** Nodes that stand for the same value: what a wrapper holds, or a union's branches. */

@@ -18,6 +18,8 @@ interface ZodIssue extends Issue {
 
 interface ZodDefinition {
   readonly shape?: Record<string, unknown> | (() => Record<string, unknown>);
+  readonly catchall?: unknown;
+  readonly unknownKeys?: string;
   readonly element?: unknown;
   readonly valueType?: unknown;
   readonly innerType?: unknown;
@@ -66,6 +68,7 @@ function readZodIssue(issue: ZodIssue, prefix: Path): SchemaProblem[] {
 
 function zodShapeOf(node: unknown): SchemaShape {
   const { _zod, _def } = node as { _zod?: { def: ZodDefinition }; _def: ZodDefinition };
+  const dropsOthers = _zod ? _zod.def.type === "object" && !_zod.def.catchall : _def.unknownKeys === "strip";
   const {
     shape,
     element,
@@ -80,6 +83,7 @@ function zodShapeOf(node: unknown): SchemaShape {
   } = _zod?.def ?? _def;
   return {
     fields: typeof shape === "function" ? shape() : shape,
+    dropsOthers,
     items: element ?? valueType ?? (isObject(type) ? type : undefined),
     same: [innerType, schema, input, out, getter?.(), ...options],
   };

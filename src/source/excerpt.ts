@@ -69,8 +69,11 @@ function keepLines({ lines, kept }: ExcerptPlan, start: Point, end: Point, prima
     kept.set(line, around);
   };
   keep(start.line, start.character);
+  if (start.line === end.line) {
+    kept.get(end.line)!.push(end.character);
+    return cost;
+  }
   keep(end.line, end.character);
-  if (start.line === end.line) return cost;
   const inner = primary
     ? snippetLines(start.line, end.line).slice(1, -1)
     : innerLines(start.line, end.line, (line) => lines.pieces(line, [])[0]?.text);

@@ -190,3 +190,23 @@ test.each([
     expect(error!.message).not.toContain("program not found");
   }
 });
+
+test.each([
+  ["that is echoed without its line break", ["token\n"], "a token b", {}, "a [redacted] b"],
+  ["that maxBytes cuts", ["hunter2hunter2"], "ab hunter2hunter2", { maxBytes: 8 }, "ab [redacted]"],
+  ["that is in the marker", ["e", "hunter2"], "hunter2 e", {}, "[redacted] [redacted]"],
+  ["that holds or overlaps another", ["abc", "abcdef", "efgh"], "1 abcdefgh 2", {}, "1 [redacted] 2"],
+  ["of which one line is printed", ["first line\nsecond line"], "> second line", {}, "> [redacted]"],
+])("a secret %s has one whole marker", async (_name, secrets, printed, options, stdout) => {
+  const env = { OUT: printed, ...Object.fromEntries(secrets.map((value, n) => [`S${n}`, secret(value)])) };
+  expect(await node("process.stdout.write(process.env.OUT); process.exitCode = 1", { env, ...options })).toBeFault({
+    details: { stdout },
+  });
+});
+
+test("a Fault for too much output says which stream it was", async () => {
+  for (const stream of ["stdout", "stderr"])
+    expect(await node(`process.${stream}.write("x".repeat(100))`, { maxBytes: 10 })).toBeFault({
+      message: new RegExp(`to ${stream}$`),
+    });
+});

@@ -67,3 +67,21 @@ test.each([
 ])("%j gets no fix, as any could change a value", (text) => {
   expect(parseJson(text).error!.fixes).toEqual([]);
 });
+
+test.each(['["say "2" now"]', '["say " 2 " now"]', "['O''Neil']", '["a""b"]', "[1 500]"])(
+  "%j gets no comma that splits a value",
+  (text) => {
+    expect(parseJson(text).error!.fixes).toEqual([]);
+  },
+);
+
+test.each(['["say "2" now"]', "['O''Neil']", "[1 500]"])("%j gets a help that names the quote", (text) => {
+  expect(parseJson(text).error!.helps).toEqual([expect.stringContaining("quote")]);
+});
+
+test.each(["[1, // a, b\n NaN]", "[1, /* a */ 2, NaN]"])(
+  "in %j a comment stays while another mistake may hide a value in it",
+  (text) => {
+    expect(mend(text)).toBe(text);
+  },
+);

@@ -59,5 +59,5 @@ export async function checkJson(file: Source, check: BodyCheck): Promise<Result<
   const answer = await schema["~standard"].validate(parsed.value);
   if (!answer.issues) return ok(answer.value);
   const problems = problemsOf(schema, parsed.value, answer.issues);
-  return failure(check, "Invalid", { ...problemFields(reading, parsed, problems), ...onInvalid });
+  return failure(check, "Invalid", { ...problemFields(reading, parsed, { schema, problems }), ...onInvalid });
 }

@@ -1,40 +1,62 @@
 import type { Path } from "../../fault/path.js";
-import { isObject } from "../../internal/safe-read.js";
+import { cached } from "../../internal/cached.js";
+import { matchAt } from "../../internal/match-at.js";
 import type { Entry, Extent } from "../text-format.js";
-import { walkJson } from "./walk.js";
+import { endOfComment, endOfString, JSON_SCALAR } from "./walk.js";
 
 interface PathNode {
-  readonly children: Map<string, PathNode>;
+  children?: Map<string, PathNode>;
   key?: Extent | undefined;
-  readonly value: { start: number; end: number };
+  value: Extent | undefined;
 }
 
-const createNode = (): PathNode => ({ children: new Map(), value: { start: 0, end: 0 } });
+const createNode = (): PathNode => ({ value: undefined });
 
-/** Finds all the paths in one pass. Of two equal keys the last counts, as it does for `JSON.parse`. */
+/** A BOM counts as space here. */
+const SEPARATORS = /[\s,:]*/y;
+
+function nameAt(text: string, { start, end }: Extent): string {
+  const written = text.slice(start + 1, end - 1);
+  return written.includes("\\") ? (JSON.parse(`"${written}"`) as string) : written;
+}
+
+/** Where the next key, value or closing bracket starts. */
+function nextToken(text: string, from: number): number {
+  for (let at = from; ;) {
+    at += matchAt(SEPARATORS, text, at)!.length;
+    if (text[at] !== "/") return at;
+    at = endOfComment(text, at) as number;
+  }
+}
+
+/** Reads the value at `start`, and notes the place of each wanted path in it. Gives the offset past it. */
+function readValue(text: string, start: number, node: PathNode | undefined): number {
+  const opener = text[start];
+  let end: number;
+  if (opener === "{" || opener === "[") end = readItems(text, start, node) + 1;
+  else end = opener === '"' ? (endOfString(text, start) as number) : start + matchAt(JSON_SCALAR, text, start)!.length;
+  if (node) node.value = { start, end };
+  return end;
+}
+
+/** Reads what is in the object or list at `start`. Gives the offset of its closing bracket. */
+function readItems(text: string, start: number, node: PathNode | undefined): number {
+  let at = nextToken(text, start + 1);
+  for (let index = 0; text[at] !== "}" && text[at] !== "]"; index++) {
+    const key = text[start] === "{" ? { start: at, end: endOfString(text, at) as number } : undefined;
+    const child = node?.children?.get(key ? nameAt(text, key) : String(index));
+    if (child) child.key = key;
+    at = nextToken(text, readValue(text, key ? nextToken(text, key.end) : at, child));
+  }
+  return at;
+}
+
+/** Finds all the paths in one pass over a text that has parsed. Of two equal keys the last counts, as in `JSON.parse`. */
 export function locateJsonPaths(text: string, paths: readonly Path[]): Entry[] {
   const root = createNode();
-  const childOf = (node: PathNode, key: string) => {
-    if (!node.children.has(key)) node.children.set(key, createNode());
-    return node.children.get(key)!;
-  };
-  const wanted = paths.map((path) => path.map(String).reduce(childOf, root));
-
-  const trail: (PathNode | undefined)[] = [];
-  walkJson(text, {
-    enter(key, start) {
-      const name = () => (isObject(key) ? (JSON.parse(text.slice(key.start, key.end)) as string) : String(key));
-      const node = trail.length > 0 ? trail.at(-1)?.children.get(name()) : root;
-      trail.push(node);
-      if (!node) return;
-      node.key = isObject(key) ? key : undefined;
-      node.value.start = start;
-    },
-    leave(end) {
-      const node = trail.pop();
-      if (node) node.value.end = end;
-    },
-    skip() {},
-  });
+  const childOf = (node: PathNode, key: PropertyKey) =>
+    cached((node.children ??= new Map<string, PathNode>()), String(key), createNode);
+  const wanted = paths.map((path) => path.reduce(childOf, root));
+  readValue(text, nextToken(text, 0), root);
   return wanted;
 }

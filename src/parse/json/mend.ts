@@ -140,7 +140,7 @@ function findMendings(text: string, comments: boolean, error: Extent): Mending[]
  * one, if that removes no text that might be a value and lets the parser get further.
  */
 export function mendJson(text: string, error: JsonSyntaxError, comments: boolean): SyntaxProblem["fix"] {
-  const errorAfter = (edits: Mending) => walkJson(applyEdits(text, edits), comments ? { skip() {} } : {});
+  const errorAfter = (edits: Mending) => walkJson(applyEdits(text, edits), comments ? () => {} : undefined);
   const mendings = findMendings(text, comments, error);
   const edits = inOrder(mendings.flat());
   const [first] = mendings;

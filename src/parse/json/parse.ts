@@ -52,7 +52,7 @@ function parse(text: string, comments: boolean): ParsedText | SyntaxProblem {
   const value = tryParseJson(text.slice(bomLength(text)));
   if (value !== undefined && !isDeeperThan(MOST_JSON_DEPTH, value)) return parsed(value);
   const skipped: [start: number, end: number][] = [];
-  const error = walkJson(text, comments ? { skip: (start, end) => skipped.push([start, end]) } : {});
+  const error = walkJson(text, comments ? (start, end) => skipped.push([start, end]) : undefined);
   // A pattern runs out of stack on a string with millions of escapes.
   return error
     ? { ...error, fix: tryCall(() => mendJson(text, error, comments)) }

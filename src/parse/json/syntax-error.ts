@@ -68,7 +68,7 @@ export function explainSyntaxError(text: string, at: number, expected: Expected,
   const quoted = matchAt(QUOTED, text, at);
   const word = matchAt(WORD, text, at);
   // What touches a string, as in `"a"b`, more likely follows a stray quote than starts a new item.
-  const touchesString = at === previousEnd && text[at - 1] === '"';
+  const touchesString = at === previousEnd && text[at - 1] === '"' && !":,]}".includes(character);
   const quoteHelp = touchesString ? 'write a quote inside a string as `\\"`' : undefined;
   const startsItem = quoted ?? (/["[{]/.test(character) || (word && at > previousEnd));
   if (expected.startsWith("`,`") && startsItem) {

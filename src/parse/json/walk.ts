@@ -1,19 +1,12 @@
 import { matchAt } from "../../internal/match-at.js";
 import { bomLength } from "../../source/offsets.js";
-import type { Extent } from "../text-format.js";
 import { type Expected, explainSyntaxError, JsonSyntaxError } from "./syntax-error.js";
 
 /** Deeper JSON is refused: code that recurses over the value, as every schema does, could overflow the stack. */
 export const MOST_JSON_DEPTH: number = 1000;
 
-/** What a walk reports. */
-export interface Visitor {
-  /** A value starts, under a key, an index, or nothing at the top. A key's extent includes its quotes. */
-  enter?(key: Extent | number | undefined, start: number): void;
-  leave?(end: number): void;
-  /** A comment or trailing comma. Without this, they are syntax errors. */
-  skip?(start: number, end: number): void;
-}
+/** Takes each comment and trailing comma. Without one, they are syntax errors. */
+export type Skip = (start: number, end: number) => void;
 
 /** The white space that JSON allows between tokens. */
 export const JSON_SPACE: RegExp = /[ \t\r\n]*/y;
@@ -24,7 +17,7 @@ const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 const LINE_COMMENT = /\/\/[^\r\n]*/y;
 
 /** The offset just past the string that starts at `start`. */
-function endOfString(text: string, start: number): number | JsonSyntaxError {
+export function endOfString(text: string, start: number): number | JsonSyntaxError {
   let at = start + 1;
   while (true) {
     at += matchAt(PLAIN_CHARACTERS, text, at)!.length;
@@ -61,21 +54,21 @@ function endOfString(text: string, start: number): number | JsonSyntaxError {
 }
 
 /** The offset just past the comment that starts at `start`, or `start` if none does. */
-function endOfComment(text: string, start: number): number | JsonSyntaxError {
+export function endOfComment(text: string, start: number): number | JsonSyntaxError {
   if (!text.startsWith("/*", start)) return start + (matchAt(LINE_COMMENT, text, start)?.length ?? 0);
   const close = text.indexOf("*/", start + 2);
   return close < 0 ? new JsonSyntaxError("unclosed comment", start, start + 2, "this comment has no `*/`") : close + 2;
 }
 
 /** The offset of the next token. */
-function skipSpace(text: string, from: number, visitor: Visitor): number | JsonSyntaxError {
+function skipSpace(text: string, from: number, skip: Skip | undefined): number | JsonSyntaxError {
   let at = from;
   while (true) {
     at += matchAt(JSON_SPACE, text, at)!.length;
-    if (!visitor.skip || text[at] !== "/") return at;
+    if (!skip || text[at] !== "/") return at;
     const end = endOfComment(text, at);
     if (end === at || end instanceof JsonSyntaxError) return end;
-    visitor.skip(at, end);
+    skip(at, end);
     at = end;
   }
 }
@@ -83,20 +76,18 @@ function skipSpace(text: string, from: number, visitor: Visitor): number | JsonS
 interface Open {
   readonly start: number;
   readonly closer: "}" | "]";
-  count: number;
 }
 
 /** Reads JSON without building its value or recursing. Gives the first syntax error, if there is one. */
-export function walkJson(text: string, visitor: Visitor): JsonSyntaxError | undefined {
+export function walkJson(text: string, skip?: Skip): JsonSyntaxError | undefined {
   const open: Open[] = [];
   let expected: Expected = "a value";
-  let key: Extent | undefined;
   /** Where the last token ended, and the character it started with. */
   let end = 0;
   let last = "";
 
   while (true) {
-    const at = skipSpace(text, end || bomLength(text), visitor);
+    const at = skipSpace(text, end || bomLength(text), skip);
     if (at instanceof JsonSyntaxError) return at;
     const character = text.charAt(at);
     const within = open.at(-1);
@@ -105,9 +96,9 @@ export function walkJson(text: string, visitor: Visitor): JsonSyntaxError | unde
 
     if (character === within?.closer && last !== ":" && expected !== "`:`") {
       if (last === ",") {
-        if (!visitor.skip)
+        if (!skip)
           return new JsonSyntaxError("trailing comma", end - 1, end, "nothing follows it", "remove this comma");
-        visitor.skip(end - 1, end);
+        skip(end - 1, end);
       }
       open.pop();
       isValueDone = true;
@@ -117,16 +108,13 @@ export function walkJson(text: string, visitor: Visitor): JsonSyntaxError | unde
       expected = "a value";
     } else if (character === '"' && expected === "a key") {
       next = endOfString(text, at);
-      key = next instanceof JsonSyntaxError ? undefined : { start: at, end: next };
       expected = "`:`";
     } else if (expected === "a value" && (character === "{" || character === "[")) {
       if (open.length === MOST_JSON_DEPTH)
         return new JsonSyntaxError(`nesting is deeper than ${MOST_JSON_DEPTH} levels`, at, at + 1, "too deep");
-      visitor.enter?.(within?.closer === "]" ? within.count++ : key, at);
-      open.push({ start: at, closer: character === "{" ? "}" : "]", count: 0 });
+      open.push({ start: at, closer: character === "{" ? "}" : "]" });
       expected = character === "{" ? "a key" : "a value";
     } else if (expected === "a value" && (character === '"' || matchAt(JSON_SCALAR, text, at))) {
-      visitor.enter?.(within?.closer === "]" ? within.count++ : key, at);
       next = character === '"' ? endOfString(text, at) : JSON_SCALAR.lastIndex;
       isValueDone = true;
     } else if (!character && expected === "the end of the text") {
@@ -140,7 +128,6 @@ export function walkJson(text: string, visitor: Visitor): JsonSyntaxError | unde
 
     if (next instanceof JsonSyntaxError) return next;
     if (isValueDone) {
-      visitor.leave?.(next);
       const closer = open.at(-1)?.closer;
       expected = closer ? `\`,\` or \`${closer}\`` : "the end of the text";
     }

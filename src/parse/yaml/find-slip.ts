@@ -5,7 +5,7 @@ import { cached } from "../../internal/cached.js";
 import { applyEdits } from "../../source/edits.js";
 import { countWhile } from "../../source/offsets.js";
 import type { SyntaxProblem } from "../text-format.js";
-import { movesFor } from "./indentation.js";
+import { isMuchOdder, movesFor } from "./indentation.js";
 import { ancestorsOf, codeLines, ENTRY_START, type Line } from "./lines.js";
 import { type Slip, slipsIn, unclosedSlip } from "./slips.js";
 
@@ -18,7 +18,7 @@ const MOST_EXTRA_LINES = 60;
 const MOST_CHARACTERS = 100_000;
 const LONGEST_LINE = 5000;
 const MOST_SUSPECTS = 12;
-const MOST_MOVES = 24;
+const MOST_MOVES = 48;
 
 const range = (first: number, last: number) =>
   Array.from({ length: Math.max(last - first + 1, 0) }, (_, n) => first + n);
@@ -92,9 +92,14 @@ function findIndentSlip(
   const moves = movesFor(lines, suspects, near).slice(0, MOST_MOVES);
   const best = moves.find((move) => trials.mends(move));
   if (!best) return undefined;
-  const { problem, repair, misfits, isSmall } = best;
-  const isSure = isSmall && !moves.some((move) => move !== best && move.misfits <= misfits && trials.mends(move));
-  return isSure ? { ...problem, help: undefined, fix: { message: problem.help!, edits: repair } } : problem;
+  // It gets no fix. A line between two levels fits either, and each gives another value.
+  const { problem, oddness } = best;
+  const rival = moves.find((move) => move !== best && !isMuchOdder(move.oddness, oddness) && trials.mends(move));
+  if (!rival) return problem;
+  const { start, end, message } = rival.problem;
+  return rival.index === best.index
+    ? { ...problem, help: "line it up with the lines beside it" }
+    : { ...problem, other: { start, end, label: `or ${message}` } };
 }
 
 function findTab(lines: readonly Line[]): SyntaxProblem | undefined {

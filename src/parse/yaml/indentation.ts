@@ -7,17 +7,26 @@
 //     ports: []
 
 import { insertion } from "../text-format.js";
-import { depthOf, ENTRY_START, type Line } from "./lines.js";
+import { depthOf, type Line } from "./lines.js";
 import type { Slip } from "./slips.js";
 
 const SHIFTS = [-1, 1, -2, 2, -3, 3, -4, 4];
 
-/** A line moved left or right, and how well the lines then follow the file's own style. Lower is better. */
+/** A line moved left or right, and how odd the lines look then. */
 export interface Move extends Slip {
   readonly index: number;
-  readonly misfits: number;
-  /** Whether the move is so small, and so plainly an improvement, that it can be a fix. */
-  readonly isSmall: boolean;
+  readonly oddness: number;
+}
+
+const opensBlock = ({ text }: Line) => text.split(" #", 1)[0]!.trimEnd().endsWith(":");
+const keyOf = ({ text, column }: Line) => text.slice(column).split(":", 1)[0];
+
+/** Whether another line has the same key as this one, at this indentation. */
+function hasTwin(lines: readonly Line[], line: Line, indent: number): boolean {
+  const key = keyOf(line);
+  return lines.some(
+    (other) => other !== line && other.indent === indent && other.text.startsWith(`${key}:`, other.column),
+  );
 }
 
 /** How far the file usually indents a key, and a list, under a key. */
@@ -27,7 +36,7 @@ function usualSteps(lines: readonly Line[]): { key: number; item: number } {
     lines.forEach(({ indent, column }, index) => {
       const above = lines[index - 1];
       const step = indent - (above?.column ?? 0);
-      if (above?.text.endsWith(":") && column > indent === isItem && step >= (isItem ? 0 : 1))
+      if (above && opensBlock(above) && column > indent === isItem && step >= (isItem ? 0 : 1))
         counts.set(step, (counts.get(step) ?? 0) + 1);
     });
     return [...counts].reduce((best, each) => (each[1] > best[1] ? each : best))[0];
@@ -35,18 +44,29 @@ function usualSteps(lines: readonly Line[]): { key: number; item: number } {
   return { key: commonest(false), item: commonest(true) };
 }
 
-/** How many lines are not where their parent and the usual step would put them. */
-function countMisfits(lines: readonly Line[], steps: { key: number; item: number }): number {
+/** What makes a layout unlikely. The small ones only break ties. */
+const ODDITIES = { unusualStep: 100, keyWithNoValue: 10, keyInNewColumn: 3, changeOfIndent: 1 };
+
+/** Whether one layout has more lines out of step than another. */
+export const isMuchOdder = (oddness: number, than: number): boolean => oddness - than > ODDITIES.unusualStep / 2;
+
+/** How unlikely it is that someone meant to indent these lines as they are. */
+function oddnessOf(lines: readonly Line[], steps: { key: number; item: number }): number {
   const parents: Line[] = [];
-  return lines.filter((line) => {
+  let oddness = 0;
+  lines.forEach((line, index) => {
     while (parents.length > 0 && depthOf(parents.at(-1)!) >= depthOf(line)) parents.pop();
     const parent = parents.at(-1);
-    parents.push(line);
+    if (!line.text.startsWith("---")) parents.push(line);
     const isItem = line.column > line.indent;
-    if (!parent) return line.indent > 0;
-    const isInItem = parent.column > parent.indent && line.indent === parent.column;
-    return !isInItem && line.indent !== parent.column + (isItem ? steps.item : steps.key);
-  }).length;
+    const isInItem = parent && parent.column > parent.indent && line.indent === parent.column;
+    const usual = parent ? parent.column + (isItem ? steps.item : steps.key) : 0;
+    if (!isInItem && line.indent !== usual) oddness += ODDITIES.unusualStep;
+    const next = lines[index + 1];
+    if (next && opensBlock(line) && depthOf(next) <= line.column) oddness += ODDITIES.keyWithNoValue;
+    if (next && next.indent !== line.indent) oddness += ODDITIES.changeOfIndent;
+  });
+  return oddness;
 }
 
 function slipFor({ start, text, indent }: Line, shift: number): Slip {
@@ -68,20 +88,20 @@ function slipFor({ start, text, indent }: Line, shift: number): Slip {
 /** The ways to move one of the suspect lines, the likeliest first. `near` are the lines that are judged. */
 export function movesFor(lines: readonly Line[], suspects: readonly number[], near: readonly number[]): Move[] {
   const steps = usualSteps(lines);
-  const misfitsWith = (index: number, moved: Line) =>
-    countMisfits(
+  const oddnessWith = (index: number, moved: Line) =>
+    oddnessOf(
       near.map((each) => (each === index ? moved : lines[each]!)),
       steps,
     );
-  const before = misfitsWith(0, lines[0]!);
   const moves = SHIFTS.flatMap((shift) =>
     suspects.flatMap((index) => {
       const line = lines[index]!;
       if (line.indent + shift < 0) return [];
-      const misfits = misfitsWith(index, { ...line, indent: line.indent + shift, column: line.column + shift });
-      const isSmall = Math.abs(shift) === 1 && misfits < before && ENTRY_START.test(line.text.slice(line.indent));
-      return { ...slipFor(line, shift), index, misfits, isSmall };
+      const moved = { ...line, indent: line.indent + shift, column: line.column + shift };
+      const twins = Number(hasTwin(lines, line, line.indent)) - Number(hasTwin(lines, line, moved.indent));
+      const oddness = oddnessWith(index, moved) + twins * ODDITIES.keyInNewColumn;
+      return { ...slipFor(line, shift), index, oddness };
     }),
   );
-  return moves.sort((a, b) => a.misfits - b.misfits);
+  return moves.sort((a, b) => a.oddness - b.oddness);
 }

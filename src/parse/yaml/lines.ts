@@ -1,7 +1,5 @@
 // The lines of a YAML text, as far as their shape can be told without parsing it.
 
-import { bomLength } from "../../source/offsets.js";
-
 /** The start of a list item, of a key with its colon, or of a document. */
 export const ENTRY_START: RegExp = /^(?:-(?:\s|$)|---|\.\.\.|(?:"[^"]*"|'[^']*'|[^\s"'#[\]{}][^:#]*):(?:\s|$))/;
 
@@ -17,16 +15,19 @@ export interface Line {
   readonly column: number;
 }
 
-/** In YAML a lone CR ends a line, though not for the `yaml` package. An LF in its place moves no index. */
+/**
+ * A text as the `yaml` package reads it right. That package does not end a line at a lone CR, and it counts a BOM as
+ * indentation. An LF in place of each moves no index.
+ */
 export function withPlainLineEnds(text: string): string {
-  return text.replace(/\r(?!\n)/g, "\n");
+  return text.replace(/^\ufeff|\r(?!\n)/g, "\n");
 }
 
 /** The lines of a text that are neither blank nor comments. */
 export function codeLines(text: string): Line[] {
   const lines: Line[] = [];
-  let start = bomLength(text);
-  for (const written of text.slice(start).split("\n")) {
+  let start = 0;
+  for (const written of text.split("\n")) {
     const [dashes, { length: indent } = ""] = /^( *)(?:- +){0,10}/.exec(written)!;
     if (!/^[ \t]*(#|\r?$)/.test(written))
       lines.push({ start, text: written.replace(/\r$/, ""), indent, column: dashes.length });

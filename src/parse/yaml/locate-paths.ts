@@ -11,7 +11,6 @@ export class YamlLocator {
   readonly #root: unknown;
   readonly #aliases: Aliases;
   readonly #pairs = new Map<YAMLMap, Map<string, Pair>>();
-  #uses: Map<string, number> | undefined;
 
   constructor(text: string, root: unknown, aliases: Aliases) {
     this.#text = text;
@@ -38,22 +37,23 @@ export class YamlLocator {
     };
   }
 
-  /** How many places in the value come from the key or the scalar at an extent. */
-  usesOf({ start, end }: Extent): number {
-    if (!this.#uses) this.#count(this.#root, (this.#uses = new Map<string, number>()));
-    return this.#uses.get(`${start}-${end}`) ?? 1;
-  }
-
-  /** The limit on what aliases may add bounds this walk. */
-  #count(written: unknown, uses: Map<string, number>): void {
-    const node = this.#aliases.resolve(written);
-    if (isSeq(node)) for (const item of node.items) this.#count(item, uses);
-    if (isMap(node))
-      for (const { key, value } of this.#pairsOf(node).values())
-        [key, value].forEach((each) => this.#count(each, uses));
-    if (!isScalar(node)) return;
-    const { start, end } = this.#trimmed(node)!;
-    uses.set(`${start}-${end}`, (uses.get(`${start}-${end}`) ?? 0) + 1);
+  /** The paths in the value that come from the key or the scalar at each extent. The limit on aliases bounds this walk. */
+  usesOf(extents: readonly Extent[]): Path[][] {
+    const uses = new Map(extents.map(({ start }): [number, Path[]] => [start, []]));
+    const path: PropertyKey[] = [];
+    const visit = (written: unknown, key: PropertyKey) => {
+      const node = this.#aliases.resolve(written);
+      path.push(key);
+      if (isScalar(node)) uses.get(extentOf(node).start)?.push(path.slice(1));
+      if (isSeq(node)) node.items.forEach(visit);
+      for (const [name, pair] of isMap(node) ? this.#pairsOf(node) : []) {
+        visit(pair.key, name);
+        visit(pair.value, name);
+      }
+      path.pop();
+    };
+    visit(this.#root, "root");
+    return extents.map(({ start }) => uses.get(start)!);
   }
 
   /** A map's pairs by their keys in the value. Its own keys outrank merged ones, and an earlier merge a later one. */

@@ -18,7 +18,7 @@ const LEXER_MARK = /^[\x02\x18\x1f]$/;
 /** Where the value of a key ends: with the last line that is indented further, or that starts no entry of its own. */
 function endOfBlock(text: string, from: number, column: number): number {
   let end = from + matchAt(/[^\n]*/y, text, from)!.length;
-  const isBelowKey = !/^\s*[^\s#&!]/.test(text.slice(from, end));
+  const isBelowKey = !/^[\s:']*[^\s:'#&!]/.test(text.slice(from, end));
   for (let at = end + 1; at < text.length;) {
     const line = matchAt(/[^\n]*/y, text, at)!;
     const code = line.trimStart();

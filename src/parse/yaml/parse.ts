@@ -101,7 +101,7 @@ function parse(written: string, isStream: boolean, tags: TagReader | undefined):
   return {
     value: isStream ? values : (values[0] ?? null),
     locate: (paths) => paths.map((path) => locator.locate(path)),
-    ...(aliases.targets.size > 0 && { usesOf: (extent) => locator.usesOf(extent) }),
+    ...(aliases.targets.size > 0 && { usesOf: (extents) => locator.usesOf(extents) }),
   };
 }
 

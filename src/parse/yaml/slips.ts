@@ -58,7 +58,7 @@ const noBreakSpace: SlipFinder = ({ start, text }) => {
 
 const noSpaceAfterColon: SlipFinder = (line) => {
   const { code, at } = codeOf(line);
-  const key = /^(?:"[^"]*"|'[^']*'|[\w./$<-]+):(?!\s|\/\/|$)/.exec(code)?.[0];
+  const key = /^(?:"[^"]*"|'[^']*'|[\w./$<][\w./$<-]*):(?!\s|\/\/|$)/.exec(code)?.[0];
   if (!key) return undefined;
   const end = at + key.length;
   const problem = { start: end - 1, end, message: "no space after `:`", label: "a key's colon needs a space after it" };

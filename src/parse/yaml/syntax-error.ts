@@ -3,7 +3,7 @@ import { tryCall } from "../../internal/safe-read.js";
 import type { SyntaxProblem } from "../text-format.js";
 import { findSlip } from "./find-slip.js";
 
-const FENCE_LINE = /^\ufeff?```.*(?:\r?\n|$)/gm;
+const FENCE_LINE = /^```.*(?:\r?\n|$)/gm;
 
 /** Our words for each error code. The package's own are hard to read, and some quote text that may be private. */
 const MESSAGES: Readonly<Record<string, readonly [message: string, help?: string]>> = {

@@ -1,0 +1,50 @@
+import { bracket, each, err, fault, gen, ok, wrap } from "faultline";
+import { boom, later } from "../support/async.js";
+
+const first = fault("first");
+const second = fault("second");
+const both = expect.objectContaining({ name: "SuppressedError", suppressed: first, error: new RangeError("boom") });
+
+const withFinally = (cleanUp: () => any) =>
+  gen(function* () {
+    try {
+      yield* err(first);
+    } finally {
+      yield* cleanUp();
+    }
+  });
+
+test("after an Err, an Err in cleanup is related to it", () => {
+  const results = [
+    bracket(
+      ok,
+      () => err(first),
+      () => err(second),
+    ),
+    withFinally(() => err(second)),
+  ];
+  for (const result of results) expect(result).toBeFault({ message: "first", related: [second] });
+  expect(first.related).toEqual([]);
+});
+
+test("after an Err, a throw in cleanup holds both", () => {
+  const withUsing = () =>
+    gen(function* () {
+      using _resource = { [Symbol.dispose]: boom };
+      yield* err(first);
+    });
+  for (const run of [() => withFinally(boom), withUsing, () => err(first).always(boom)]) expect(run).toThrow(both);
+});
+
+test.each([
+  ["as it is", (signal) => Promise.reject(signal.reason)],
+  ["inside a Fault", (signal) => wrap(() => signal.throwIfAborted()).must("stopped")],
+])("in each, a sibling that throws its abort %s does not hide the Err", async (_name, stop: any) => {
+  const task = (n, _index, signal) => (n === 1 ? later(err(first)) : later(signal, 10).then(stop));
+  expect((await each([1, 2], task, { concurrency: 2 })).error).toBe(first);
+});
+
+test("in each, a sibling's own throw keeps the Err", async () => {
+  const task = (n) => (n === 1 ? later(err(first)) : later(0, 10).then(boom));
+  await expect(each([1, 2], task, { concurrency: 2 })).rejects.toEqual(both);
+});
