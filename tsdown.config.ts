@@ -18,11 +18,34 @@ const ENTRIES = {
 // A default Jest set-up cannot load string-width, which is ESM only, and picocolors' browser build has no colours.
 const BUNDLED = ["picocolors", "string-width", "get-east-asian-width", "strip-ansi", "ansi-regex"];
 
+const SHARED_BY_MOST =
+  /src[/\\](internal|source|fault|result|wire[/\\](own-lines|public-parts|nested-faults|status-titles)|format[/\\]machine[/\\]problem)\b(?!.*\.d\.ts$)/;
+
+/**
+ * string-width builds a segmenter and some large patterns as it loads, which takes longer than loading all the rest.
+ * This moves that to its first call. The patterns become strings, as V8 builds a literal's sets when it parses the file.
+ */
+function setUpOnFirstCall(code: string): string {
+  const imports = /^import .*$/gm;
+  const body = code
+    .replace(imports, "")
+    .replace(
+      /= \/(.*\\p\{.*)\/([a-z]+);$/gm,
+      (_, pattern: string, flags: string) => `= new RegExp(${JSON.stringify(pattern)}, "${flags}");`,
+    )
+    .replace("export default ", "return ");
+  return `${code.match(imports)!.join("\n")}
+    function setUp() {${body}}
+    let measure;
+    export default (text) => (measure ??= setUp())(text);`;
+}
+
 const bundledLibraries: Rolldown.Plugin = {
   name: "bundled-libraries",
   transform(code, id) {
     // picocolors reads `process` as it loads: that throws in a browser, and needs a permission in Deno.
     if (id.endsWith("picocolors.js")) return `let process;${code}`;
+    if (/string-width[/\\]index\.js$/.test(id)) return setUpOnFirstCall(code);
   },
   generateBundle({ format }, files) {
     const modules = Object.values(files).flatMap((file) => (file.type === "chunk" ? file.moduleIds : []));
@@ -41,6 +64,10 @@ export default defineConfig({
   entry: Object.fromEntries(Object.entries(ENTRIES).map(([name, path]) => [`faultline.${name}`, path])),
   outputOptions: (options, format) => ({
     ...options,
+    // Jest cannot run `import()` in a CommonJS file.
+    dynamicImportInCjs: false,
+    // Each file costs a millisecond to import, so the small ones that most entries share are kept together.
+    codeSplitting: { groups: [{ name: "shared", test: SHARED_BY_MOST }] },
     chunkFileNames: ({ name }) => {
       const isTypes = name.endsWith(".d");
       return `faultline.shared-[hash]${isTypes ? ".d" : ""}.${format === "es" ? "m" : "c"}${isTypes ? "ts" : "js"}`;
@@ -51,7 +78,7 @@ export default defineConfig({
   target: "es2022",
   fixedExtension: true,
   dts: true,
-  deps: { onlyBundle: BUNDLED, neverBundle: [/^node:/, "expect"] },
+  deps: { onlyBundle: BUNDLED, neverBundle: [/^node:/, "expect", "vitest"] },
   inputOptions: {
     optimization: { inlineConst: { mode: "all" } },
     checks: { pluginTimings: false, circularDependency: true },

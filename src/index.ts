@@ -19,7 +19,7 @@ export type {
   UnreadableDetails,
 } from "./fault/details.js";
 export { amend, at, fix, help, helpIf, label, note, noteAt, relate } from "./fault/enrich.js";
-export { defineFault, type FaultDefinition, type FaultKind, matchFault } from "./fault/kinds.js";
+export { defineFault, type FaultDefinition, type FaultKind, type FaultOf, matchFault } from "./fault/kinds.js";
 export { secret, type Secret } from "./fault/secret.js";
 export { serialize } from "./fault/serialize/serialize.js";
 export type { SerializedFault, SerializedLink } from "./fault/serialize/types.js";

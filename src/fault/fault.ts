@@ -6,13 +6,12 @@ import { walkCauses } from "./causes.js";
 import { isTraced } from "./fields.js";
 import { initialFields, lazyDetailsOf } from "./inherit.js";
 import { causeOf, membersOf } from "./inner.js";
-import { inspectedText } from "./inspect.js";
 import { holdsOnlyPrimitives } from "./serialize/describe.js";
-import { serialize, serializeWithHostFields } from "./serialize/serialize.js";
+import { hostFieldsOf, serialize } from "./serialize/serialize.js";
 import type { SerializedFault } from "./serialize/types.js";
 import { swapStackLimit } from "./stack/capture.js";
 import { locationOf, originFrames } from "./stack/locations.js";
-import { headlineOf, showStackToDevTools, stackText } from "./stack/print.js";
+import { hasRemarks, headlineOf, inspectedText, showStackToDevTools, stackText } from "./stack/print.js";
 import { type FaultState, type InitialFields, isFault, STATE, stateOf } from "./state.js";
 import type { Fault, Fix, Label, Location, Note, Severity } from "./types.js";
 
@@ -77,7 +76,7 @@ class FaultImpl<K extends string = string> extends Error implements Fault<K> {
 
     // A stack of one line is written at once, which makes a Fault with `trace: false` twice as fast as an accessor.
     const isOneLine =
-      !state.trace && !("cause" in own || "related" in own || own.location) && isPlainAscii(initial.message);
+      !state.trace && !("cause" in own || own.location || hasRemarks(own)) && isPlainAscii(initial.message);
     if (isOneLine) this.stack = `${state.kind}: ${initial.message}`;
     else Object.defineProperty(this, "stack", LAZY_STACK);
     showStackToDevTools(this);
@@ -146,13 +145,13 @@ class FaultImpl<K extends string = string> extends Error implements Fault<K> {
 
   toJSON(): SerializedFault {
     // A copy gives its own fields, as they are what a logger has just redacted.
-    return this[STATE]
-      ? serializeWithHostFields(this)
-      : ({ message: this.message, ...(this as object) } as SerializedFault);
+    if (!this[STATE]) return { message: this.message, ...(this as object) } as SerializedFault;
+    const data = serialize(this);
+    return { ...data, ...hostFieldsOf(this, data) };
   }
 
   [INSPECT](): unknown {
-    return this[STATE] ? inspectedText(serialize(this)) : this;
+    return this[STATE] ? inspectedText(this) : this;
   }
 
   static {

@@ -1,21 +1,55 @@
-import { escapeControls } from "../internal/escape.js";
-import type { SerializedFault, SerializedLink } from "./serialize/types.js";
-import { frameLines, frameText } from "./stack/print.js";
+// A Fault as lines of plain text, for `console.log`. Its `stack` has the same places, helps and related errors.
+//
+//   Syntax: trailing comma
+//     app.json:1:13: nothing follows it
+//     help: remove this comma
+//
+// A place in a source never ends its line, so that no stack parser takes it for a frame.
 
-function linkText({ kind, name, message, location, related = [], ...context }: SerializedLink, indent: string): string {
-  const lines = [[kind ?? name, message].filter(Boolean).join(": ")];
-  if (Object.keys(context).length > 0) lines.push(`with ${JSON.stringify(context)}`);
-  if (location) lines.push(`in ${frameText(location)}`);
-  for (const other of related) lines.push(`related: ${errorText(other, `${indent}  `)}`);
-  return lines.join(`\n${indent}`);
+import { jsonText } from "./serialize/describe.js";
+import { frameText } from "./stack/frame-text.js";
+import type { Json, SerializedFault, SerializedLabel, SerializedLink } from "./serialize/types.js";
+
+const MOST_RELATED_IN_STACK = 10;
+
+/** A line that is not a frame. Sentry takes whatever follows "at " for one, so that space becomes a no-break space. */
+export function plainLine(text: string): string {
+  return `\n${text.replaceAll("at ", "at\u00a0")}`;
 }
 
-function errorText({ chain: [outermost, ...rest], message }: SerializedFault, indent: string): string {
-  const links = [{ ...outermost, message }, ...rest];
-  return links.map((link) => linkText(link, indent)).join(`\n${indent}caused by `);
+/** Each of these fields on a line of its own. */
+export function fieldLines(fields: object): string {
+  return Object.entries(fields)
+    .map(([key, value]) => plainLine(`${key}: ${jsonText(value as Json)}`))
+    .join("");
 }
 
-/** What `console.log` shows of a Fault: each link with all its context, and then the frames. */
-export function inspectedText(data: SerializedFault): string {
-  return escapeControls(errorText(data, "  ") + frameLines(data.frames));
+/** What a link says beside its message. Only with `isWhole` does that include its notes, details and other fields. */
+export function remarkLines(link: SerializedLink, { sources }: SerializedFault, isWhole?: boolean): string {
+  const { kind: _kind, name: _name, message: _message, location: _location, ...said } = link;
+  const { labels = [], notes = [], helps = [], fixes = [], related = [], details, fields, ...others } = said;
+  const placed = ({ text = "here", span }: SerializedLabel) =>
+    span ? `${sources![span.source]!.name}:${span.start.line}:${span.start.column}: ${text}` : text;
+  const advice = new Set([...helps, ...fixes.map((fix) => fix.message)]);
+  const remarks = [
+    ...labels.map(placed),
+    ...(isWhole ? notes : []).map((note) => `note: ${placed(note)}`),
+    ...[...advice].map((text) => `help: ${text}`),
+    ...related
+      .slice(0, isWhole ? Infinity : MOST_RELATED_IN_STACK)
+      .map((other) => `related: ${errorText(other, isWhole)}`),
+  ];
+  return remarks.map(plainLine).join("") + (isWhole ? fieldLines({ ...others, ...fields, ...details }) : "");
+}
+
+/** Each link of an error with its remarks. A message that the link above it quotes is not said again. */
+export function errorText(data: SerializedFault, isWhole?: boolean): string {
+  let above = "";
+  const links = data.chain.map((link, index) => {
+    const { kind, name, message = index ? "" : data.message, location } = link;
+    const headline = [kind ?? name, !above.includes(message) && message].filter(Boolean).join(": ");
+    above = message || above;
+    return headline + remarkLines(link, data, isWhole) + (isWhole && location ? `\nin ${frameText(location)}` : "");
+  });
+  return links.join("\ncaused by ").replaceAll("\n", "\n  ");
 }

@@ -6,10 +6,12 @@ import { captureTrace, depthOver } from "./stack/capture.js";
 import { isFault, kindOf } from "./state.js";
 import type { AnyFault, Fault, FaultInit, KindOf, OfKind } from "./types.js";
 
-/** The fields that every Fault of a kind starts with. Each message may be a function of the details. */
-export interface FaultDefinition<D> extends Omit<FaultInit, "message" | "publicMessage"> {
+/** The fields that every Fault of a kind starts with. Each text may be a function of the details. */
+export interface FaultDefinition<D> extends Omit<FaultInit, "message" | "publicMessage" | "reason" | "helps"> {
   readonly message?: string | ((details: D) => string) | undefined;
   readonly publicMessage?: string | ((details: D) => string) | undefined;
+  readonly reason?: string | ((details: D) => string | undefined) | undefined;
+  readonly helps?: readonly string[] | ((details: D) => readonly string[]) | undefined;
 }
 
 /** Makes and recognises the Faults of one kind. */
@@ -20,6 +22,23 @@ export interface FaultKind<K extends string, D extends object> {
   /** Whether a value is a Fault of this kind, by name. */
   readonly is: (value: unknown) => value is Fault<K, D>;
 }
+
+/** Fits what `defineFault` gives for a kind among `K`, whatever its details. */
+export interface DefinedKind<K = string> {
+  readonly kind: K;
+  readonly is: (value: unknown) => boolean;
+}
+
+/**
+ * The type of a kind's Faults, with its details.
+ * @example
+ * const NotFound = defineFault("NotFound", { message: (d: { id: number }) => `no user ${d.id}` });
+ * const e: FaultOf<typeof NotFound> = NotFound({ id: 7 });
+ * e.details.id; // => 7
+ */
+export type FaultOf<Kind extends DefinedKind> = Kind extends { readonly is: (value: unknown) => value is infer F }
+  ? F
+  : never;
 
 /**
  * Defines a kind of Fault. Its details take their type from the parameter of `message`.
@@ -32,15 +51,20 @@ export function defineFault<K extends string, D extends object = Fault["details"
   definition: FaultDefinition<D> = {},
 ): FaultKind<K, D> {
   if (!isString(kind) || !kind) throwUsageError("a name for the kind", 'defineFault("NotFound", { message: "…" })');
-  const { message, publicMessage, ...rest } = definition;
-  const defaults = copyFields(rest);
+  const { message, publicMessage, reason, helps, ...rest } = definition;
+  const defaults = copyFields(typeof helps === "function" || !helps ? rest : { ...rest, helps });
 
   const make = (details: D = {} as D, init?: FaultInit): Fault<K, object> => {
     if (typeof details !== "object") throwUsageError("a record of details", `${kind}({ … }, { cause })`);
     const { details: copied } = copyFields({ details });
-    // A message function that throws must not replace the failure it was to describe.
-    const textOf = (text: typeof message) => (typeof text === "function" ? tryCall(() => text(details)) : text);
-    const texts = { message: textOf(message) ?? kind, ...(publicMessage && { publicMessage: textOf(publicMessage) }) };
+    // A function that throws must not replace the failure that it was to describe.
+    const textOf = (text: typeof reason) => (typeof text === "function" ? tryCall(() => text(details)) : text);
+    const texts = {
+      message: textOf(message) ?? kind,
+      ...(publicMessage && { publicMessage: textOf(publicMessage) }),
+      ...(reason && { reason: textOf(reason) }),
+      ...(typeof helps === "function" && tryCall(() => copyFields({ helps: [helps(details)].flat() }))),
+    };
     const own = mergeFields({ ...defaults, ...texts }, fieldsOrCause(init));
     own.details = { ...own.details, ...copied };
     return createFault(kind, own, isTraced(own) ? captureTrace(make, depthOver(own.cause)) : undefined);

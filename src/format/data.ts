@@ -1,11 +1,41 @@
 // Where every formatter gets what it prints.
 
 import { serialize, serializeWithoutLocations } from "../fault/serialize/serialize.js";
-import type { SerializedFault } from "../fault/serialize/types.js";
+import type { SerializedFault, SerializedLink } from "../fault/serialize/types.js";
 import { errorIn } from "../result/guards.js";
 import { withoutSharing } from "../wire/own-lines.js";
 
+const SHORTEST_QUOTE = 8;
+
+/** Whether a message holds another as whole words. A short one counts only at the end, after a colon. */
+function quotes(outer: string, inner: string): boolean {
+  if (outer === inner || outer.endsWith(`: ${inner}`)) return true;
+  const at = inner.length < SHORTEST_QUOTE ? -1 : outer.indexOf(inner);
+  return at >= 0 && !/\w/.test(outer.charAt(at - 1) + outer.charAt(at + inner.length));
+}
+
+/** An error without each message that the link above it quotes, so that it is said once. */
+function saidOnce(data: SerializedFault): SerializedFault {
+  let above = "";
+  const chain = data.chain.map((link, index): SerializedLink => {
+    const { message, ...rest } = link;
+    const related = link.related && { related: link.related.map(saidOnce) };
+    // Without its message, what a link points at would seem to belong to the next one.
+    const headsBlock =
+      (link.labels ?? link.reason) && data.chain.slice(index + 1).some((below) => below.kind && below.message);
+    if (message && above && !headsBlock && quotes(above, message)) return { ...rest, ...related };
+    above = message ?? above;
+    return related ? { ...link, ...related } : link;
+  });
+  return { ...data, chain };
+}
+
+/** A serialized error as the formats for people take it. */
+export function readyToPrint(data: SerializedFault): SerializedFault {
+  return saidOnce(withoutSharing(data));
+}
+
 /** An error, or that of an Err, as plain data. Without locations, no stack is parsed. */
 export function dataOf(e: unknown, locations: "with locations" | "without locations"): SerializedFault {
-  return withoutSharing(locations === "with locations" ? serialize(errorIn(e)) : serializeWithoutLocations(errorIn(e)));
+  return readyToPrint(locations === "with locations" ? serialize(errorIn(e)) : serializeWithoutLocations(errorIn(e)));
 }

@@ -10,8 +10,10 @@ export {
 } from "./machine/lsp.js";
 export { type Problem, type ProblemOptions, toProblem } from "./machine/problem.js";
 export {
+  type SarifLocation,
   type SarifLog,
   type SarifOptions,
+  type SarifRegion,
   type SarifResult,
   type SarifRule,
   type SarifTool,

@@ -3,12 +3,13 @@ import { isPlainAscii } from "../internal/escape.js";
 
 // A flag, or a character with its marks, modifiers and joined emoji. Intl.Segmenter would do, but on Node 20 it
 // takes quadratic time on long text.
-const CLUSTER =
-  /\p{RI}{2}|[^](?:[\p{M}\p{Emoji_Modifier}\u1160-\u11ff\u{e0020}-\u{e007f}]|\u200d\p{Extended_Pictographic}?){0,30}/gu;
+const CLUSTER = String.raw`\p{RI}{2}|[^](?:[\p{M}\p{Emoji_Modifier}\u1160-\u11ff\u{e0020}-\u{e007f}]|\u200d\p{Extended_Pictographic}?){0,30}`;
+/** It is built on first use, as that is slow and most text is ASCII. */
+let clusterPattern: RegExp | undefined;
 
 /** Text cut into the pieces that a terminal draws as one. */
 export function clusters(text: string): string[] {
-  return text.match(CLUSTER) ?? [];
+  return text.match((clusterPattern ??= new RegExp(CLUSTER, "gu"))) ?? [];
 }
 
 const MOST_KNOWN = 65_536;

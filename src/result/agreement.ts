@@ -74,6 +74,7 @@ export const AGREEMENT: Record<Exclude<keyof Methods, "catch" | "finally">, void
   always: agree((fn: () => void) => result.always(fn), resultImpl.always, pendingImpl.always),
   or: agree((fallback: Other) => result.or(fallback), resultImpl.or, pendingImpl.or),
   must: agree((message: string) => result.must(message), resultImpl.must, pendingImpl.must),
+  mustErr: agree((message: string) => result.mustErr(message), resultImpl.mustErr, pendingImpl.mustErr),
   unwrap: agree(() => result.unwrap(), resultImpl.unwrap, pendingImpl.unwrap),
   match: agree(
     (branches: Branches<Value, Failure, 1, 2>) => result.match(branches),

@@ -16,7 +16,8 @@ import { expectFunction, throwUsageError } from "../internal/usage.js";
 import { asPlainValue } from "./awaiting.js";
 import { expectMapError, hasResultBrand } from "./guards.js";
 import type { Branches, Context, Unwrapped } from "./methods.js";
-import type { Recoverable, ResultImpl } from "./result.js";
+import type { Recoverable } from "./recoverable.js";
+import type { ResultImpl } from "./result.js";
 import type { MapError } from "./timing.js";
 import type { AsyncResult, Result } from "./types.js";
 import { afterWork, isPending } from "./waiting.js";
@@ -166,8 +167,12 @@ export class AsyncResultImpl<T, E> {
     return this.#end((result) => plain(result).orWith(makeFallback));
   }
 
-  must(message?: string): Promise<T> {
+  must(message?: string | ((error: E) => unknown)): Promise<T> {
     return this.#end((result) => plain(result).must(message));
+  }
+
+  mustErr(message?: string): Promise<E> {
+    return this.#end((result) => plain(result).mustErr(message));
   }
 
   unwrap(): Promise<Unwrapped<T, E>> {

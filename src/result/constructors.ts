@@ -49,7 +49,7 @@ export function asyncResult(promiseOfResult: ResultLike): AsyncResult<unknown, u
  * await okAsync(1).map((n) => n + 1); // => Ok(2)
  */
 export function okAsync(): AsyncResult<void, never>;
-export function okAsync<T>(value: T): AsyncResult<T, never>;
+export function okAsync<T, E = never>(value: T): AsyncResult<T, E>;
 export function okAsync<T>(value?: T): AsyncResult<T | undefined, never> {
   return waitFor(Promise.resolve(), () => ok(value));
 }
@@ -59,7 +59,7 @@ export function okAsync<T>(value?: T): AsyncResult<T | undefined, never> {
  * @example
  * await errAsync("offline").or("cached"); // => 'cached'
  */
-export function errAsync<E>(error: E): AsyncResult<never, E> {
+export function errAsync<_T = never, E = _T>(error: E): AsyncResult<never, E> {
   return waitFor(Promise.resolve(), () => err(error));
 }
 

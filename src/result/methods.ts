@@ -1,6 +1,7 @@
 // Each method is generic in `this`, and the same on an Ok, an Err and an AsyncResult. That makes it callable on any
 // union of them, such as the one inferred for a function with several `return` statements.
 
+import type { DefinedKind, FaultOf } from "../fault/kinds.js";
 import type { AnyFault, Fault, FaultInit, KindOf, OfKind, Propagated } from "../fault/types.js";
 import type { Chained, Ended, IfAsync, IfSync, MapError, Resolved } from "./timing.js";
 import type { AnyResult, AsyncResult, ErrorOf, ResultLike, Settled, ValueOf } from "./types.js";
@@ -13,6 +14,11 @@ export type Without<E, K> = E extends AnyFault ? (E["kind"] extends K ? never : 
 
 /** A class, which may be abstract. */
 export type Class = abstract new (...args: never[]) => unknown;
+
+/** Picks an error by its `code`, by a class among its causes, or by both. */
+export type Selector =
+  | { readonly code: string | number; readonly cause?: Class | undefined }
+  | { readonly code?: string | number | undefined; readonly cause: Class };
 
 type InstanceOf<C> = C extends abstract new (...args: never[]) => infer Instance ? Instance : never;
 
@@ -171,8 +177,54 @@ export interface Methods {
   ): AsyncResult<ValueOf<S> | ValueOf<R>, ErrorOf<R>>;
 
   /**
-   * Runs a step on Faults of a kind or on instances of a class, or of a list of either, and removes them from the
-   * error type.
+   * Runs a step on instances of a class, or of a list of classes, and removes them from the error type.
+   * @example
+   * err(new RangeError("too big")).recover(RangeError, () => ok(100)); // => Ok(100)
+   */
+  recover<S, C extends Class, R extends AnyResult>(
+    this: S,
+    type: C | readonly C[],
+    step: (error: Recovered<ErrorOf<S>, C>) => R,
+  ): Chained<S, ValueOf<S> | ValueOf<R>, WithoutInstances<ErrorOf<S>, C> | ErrorOf<R>> | GuidedBy<R>;
+  recover<S, C extends Class, R extends ResultLike>(
+    this: S,
+    type: C | readonly C[],
+    step: (error: Recovered<ErrorOf<S>, C>) => R,
+  ): AsyncResult<ValueOf<S> | ValueOf<R>, WithoutInstances<ErrorOf<S>, C> | ErrorOf<R>>;
+  /**
+   * Runs a step on an error that has this `code`, or an instance of this class among its causes. The error type stays.
+   * @example
+   * err(fault("taken", { code: "23505" })).recover({ code: "23505" }, () => ok("exists")); // => Ok('exists')
+   */
+  recover<S, R extends AnyResult>(
+    this: S,
+    selector: Selector,
+    step: (error: ErrorOf<S>) => R,
+  ): Chained<S, ValueOf<S> | ValueOf<R>, ErrorOf<S> | ErrorOf<R>> | GuidedBy<R>;
+  recover<S, R extends ResultLike>(
+    this: S,
+    selector: Selector,
+    step: (error: ErrorOf<S>) => R,
+  ): AsyncResult<ValueOf<S> | ValueOf<R>, ErrorOf<S> | ErrorOf<R>>;
+  /**
+   * Runs a step on the Faults of a kind from `defineFault`, or of a list of kinds, and removes them from the error type.
+   * @example
+   * const NotFound = defineFault("NotFound");
+   * err(NotFound()).recover(NotFound, () => ok("guest")); // => Ok('guest')
+   */
+  recover<S, D extends DefinedKind<KindOf<ErrorOf<S>>>, R extends AnyResult>(
+    this: S,
+    kind: D | readonly D[],
+    step: (fault: FaultOf<D>) => R,
+  ): Chained<S, ValueOf<S> | ValueOf<R>, Without<ErrorOf<S>, D["kind"]> | ErrorOf<R>> | GuidedBy<R>;
+  recover<S, D extends DefinedKind<KindOf<ErrorOf<S>>>, R extends ResultLike>(
+    this: S,
+    kind: D | readonly D[],
+    step: (fault: FaultOf<D>) => R,
+  ): AsyncResult<ValueOf<S> | ValueOf<R>, Without<ErrorOf<S>, D["kind"]> | ErrorOf<R>>;
+  // These come last, as the compiler explains a misspelt name by the last overload.
+  /**
+   * Runs a step on the Faults of a kind, or of a list of kinds, and removes them from the error type.
    * @example
    * const NotFound = defineFault("NotFound");
    * err(NotFound()).recover("NotFound", () => ok("guest")); // => Ok('guest')
@@ -187,16 +239,6 @@ export interface Methods {
     kind: K | readonly K[],
     step: (fault: OfKind<ErrorOf<S>, K>) => R,
   ): AsyncResult<ValueOf<S> | ValueOf<R>, Without<ErrorOf<S>, K> | ErrorOf<R>>;
-  recover<S, C extends Class, R extends AnyResult>(
-    this: S,
-    type: C | readonly C[],
-    step: (error: Recovered<ErrorOf<S>, C>) => R,
-  ): Chained<S, ValueOf<S> | ValueOf<R>, WithoutInstances<ErrorOf<S>, C> | ErrorOf<R>> | GuidedBy<R>;
-  recover<S, C extends Class, R extends ResultLike>(
-    this: S,
-    type: C | readonly C[],
-    step: (error: Recovered<ErrorOf<S>, C>) => R,
-  ): AsyncResult<ValueOf<S> | ValueOf<R>, WithoutInstances<ErrorOf<S>, C> | ErrorOf<R>>;
 
   /**
    * On Err, adds a link to the error and records this line. A Fault keeps its kind.
@@ -256,11 +298,19 @@ export interface Methods {
   orWith<S, U>(this: S, makeFallback: (error: ErrorOf<S>) => U): Ended<S, ValueOf<S> | U>;
 
   /**
-   * The value, or throws: an Error as it is, and anything else (or with a message) as the cause of a Fault.
+   * The value, or a throw. An Error is thrown as it is. Any other error, or any error with a message, is thrown as the
+   * cause of a Fault. With a function, such as `toHttpError`, it throws what that returns.
    * @example
    * ok(80).must("the port is needed"); // => 80
    */
-  must<S>(this: S, message?: string): Ended<S, ValueOf<S>>;
+  must<S>(this: S, message?: string | ((error: ErrorOf<S>) => unknown)): Ended<S, ValueOf<S>>;
+
+  /**
+   * The error. On an Ok it throws a Fault that shows the value, which suits a test.
+   * @example
+   * err("no port").mustErr(); // => 'no port'
+   */
+  mustErr<S>(this: S, message?: string): Ended<S, ErrorOf<S>>;
 
   /**
    * `[value, undefined]` or `[undefined, error]`, which narrows when destructured.

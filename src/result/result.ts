@@ -10,11 +10,10 @@ import {
   prepareTrace,
   swapStackLimit,
 } from "../fault/stack/capture.js";
-import { isFault } from "../fault/state.js";
 import { rethrow } from "../fault/suppressed.js";
 import type { Fault } from "../fault/types.js";
 import { INSPECT, type Inspect, type InspectOptions } from "../internal/inspect.js";
-import { isError, isObject, isString, tryCall } from "../internal/safe-read.js";
+import { isError } from "../internal/safe-read.js";
 import { setField } from "../internal/set-field.js";
 import { expectFunction, throwUsageError, usageError } from "../internal/usage.js";
 import {
@@ -28,15 +27,13 @@ import {
 } from "./async-result.js";
 import { hidesThen, isHiding, resolveWith, thenAsPromise } from "./awaiting.js";
 import { expectMapError, hasResultBrand } from "./guards.js";
-import type { Branches, Class, Context, Unwrapped } from "./methods.js";
+import type { Branches, Context, Unwrapped } from "./methods.js";
+import { type Recoverable, testFor } from "./recoverable.js";
 import type { MapError } from "./timing.js";
 import type { AnyResult, AsyncResult, Err, Ok, Result } from "./types.js";
 import { afterWork, isPending, onceAwaited } from "./waiting.js";
 
 /* eslint-disable @typescript-eslint/unbound-method -- a method is named to mark where a trace starts, not to call it */
-
-/** What `recover` picks errors by. */
-export type Recoverable = string | Class | readonly (string | Class)[];
 
 /** How deep an inspected Result goes when no depth is set. */
 const DEEPEST_INSPECTED = 9;
@@ -119,17 +116,10 @@ export abstract class ResultImpl<T, E> {
   }
 
   recover<U, F>(kind: Recoverable, step: (error: E) => Eventual<U, F>): AsyncResult<T | U, E | F> {
-    const wanted = [kind].flat();
-    // Only a class has a prototype: an arrow function, such as `defineFault` gives, has none.
-    const isValid = (each: unknown) => isString(each) || (typeof each === "function" && isObject(each.prototype));
-    if (!wanted.every(isValid) || typeof step !== "function") {
-      throwUsageError("a kind or a class, and a step", 'recover("Kind", () => …)');
-    }
+    const tests = [kind].flat().map(testFor);
+    expectFunction(step, "recover");
     const self = narrowable(this);
-    const error: unknown = self.error;
-    const fits = (each: string | Class) =>
-      isString(each) ? isFault(error, each) : tryCall(() => error instanceof each);
-    return wanted.some(fits) ? this.orElse(step) : self;
+    return tests.some((fits) => fits(self.error)) ? this.orElse(step) : self;
   }
 
   context(context: Context<E>): Result<T, E | Fault> {
@@ -178,14 +168,24 @@ export abstract class ResultImpl<T, E> {
     return self.ok ? self.value : makeFallback(self.error);
   }
 
-  must(message?: string): T {
+  must(message?: string | ((error: E) => unknown)): T {
     const self = narrowable(this);
     if (self.ok) return self.value;
     const { error } = self;
-
+    if (typeof message === "function") throw message(error);
     if (message === undefined && isError(error)) throw error;
     // After an async step the caller is only found below this package's frames, so one frame is not enough.
-    throw linkOver(error, { message }, captureTrace(this.must, "whole stack"));
+    throw linkOver(error, { message }, captureTrace(this.must));
+  }
+
+  mustErr(message: string = "expected an Err"): E {
+    const self = narrowable(this);
+    if (!self.ok) return self.error;
+    throw createFault(
+      "Fault",
+      { message: `${message}: got Ok(${describeText(self.value)})` },
+      captureTrace(this.mustErr),
+    );
   }
 
   unwrap(): Unwrapped<T, E> {
@@ -329,18 +329,18 @@ function then<T, E, U, F>(
  * ok(2); // => Ok(2)
  */
 export function ok(): Ok<void>;
-export function ok<T>(value: T): Ok<T>;
+export function ok<T, _E = never>(value: T): Ok<T>;
 export function ok<T>(value?: T): Result<T | undefined, never> {
   // This is `narrowable` written out, so that V8 inlines it into a chain.
   return new OkImpl(value) as unknown as Ok<T | undefined>;
 }
 
 /**
- * A failed Result. The error may be anything, and is usually a Fault.
+ * A failed Result. The error may be anything, and is usually a Fault. Write `err<E>` or, as in neverthrow, `err<T, E>`.
  * @example
  * err("no user"); // => Err('no user')
  */
-export function err<E>(error: E): Err<E> {
+export function err<_T = never, E = _T>(error: E): Err<E> {
   // As in `ok`.
   return new ErrImpl(error) as unknown as Err<E>;
 }

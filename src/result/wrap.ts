@@ -17,10 +17,12 @@ import { isPending } from "./waiting.js";
 export function wrap<T>(fn: () => T & IfSync<T>): Result<T, Fault<"Caught">>;
 export function wrap<T>(fn: () => T & IfAsync<T>): AsyncResult<Resolved<T>, Fault<"Caught">>;
 export function wrap<T>(fn: () => T): Result<T, Fault<"Caught">>;
+export function wrap<T>(promise: Promise<T>): AsyncResult<T, Fault<"Caught">>;
 export function wrap<P extends Thenable>(promise: P): AsyncResult<Resolved<P>, Fault<"Caught">>;
 export function wrap<T, E>(fn: () => T & IfSync<T>, mapError: MapError<E>): Result<T, E>;
 export function wrap<T, E>(fn: () => T & IfAsync<T>, mapError: MapError<E>): AsyncResult<Resolved<T>, E>;
 export function wrap<T, E>(fn: () => T, mapError: MapError<E>): Result<T, E>;
+export function wrap<T, E>(promise: Promise<T>, mapError: MapError<E>): AsyncResult<T, E>;
 export function wrap<P extends Thenable, E>(promise: P, mapError: MapError<E>): AsyncResult<Resolved<P>, E>;
 export function wrap(work: unknown, mapError?: MapError<unknown>): AsyncResult<unknown, unknown> {
   expectMapError(mapError);

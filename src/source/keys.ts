@@ -9,6 +9,9 @@ export const TAKE_EXCERPTS: unique symbol = /* @__PURE__ */ Symbol.for("faultlin
 /** The key of a Source's line index. */
 export const LINES: unique symbol = /* @__PURE__ */ Symbol.for("faultline.lines");
 
+/** The name of a Source that was given none. */
+export const UNNAMED: string = "<dummy>";
+
 /** A Source with the members that its public type leaves out. */
 export interface SourceImpl extends Source {
   readonly [LINES]: Lines;

@@ -1,11 +1,8 @@
 import { takeExcerpts } from "./excerpt.js";
-import { LINES, linesOf, TAKE_EXCERPTS } from "./keys.js";
+import { LINES, linesOf, TAKE_EXCERPTS, UNNAMED } from "./keys.js";
 import { clamp } from "./offsets.js";
 import { TextLines } from "./text-lines.js";
 import type { Lines, Position, Source, Span } from "./types.js";
-
-/** The name of a Source that was given none. */
-export const UNNAMED: string = "<dummy>";
 
 /** A Source over any kind of Lines, which `index` builds when they are first needed. */
 export function createSource(text: string, name: string, index: () => Lines): Source {

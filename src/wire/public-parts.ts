@@ -62,38 +62,33 @@ const MOST_MEMBERS = 200_000;
 /** An error's links and, if one of them is a list of errors, the same for each of its members. */
 interface ErrorTree {
   readonly links: readonly unknown[];
+  /** The fields of each link that is a Fault. */
+  readonly fields: readonly (FaultInit | undefined)[];
   readonly members: readonly ErrorTree[];
 }
 
 function treeOf(e: unknown, path: readonly unknown[] = [], room: { left: number } = { left: MOST_MEMBERS }): ErrorTree {
   const { links } = walkCauses(e);
   room.left -= links.length;
+  const fields = links.map((link) => (isFault(link) ? tryCall(() => fieldsOf(link)) : undefined));
   const list = links.find(isErrorList);
-  if (!list || path.includes(list) || path.length > MOST_DEPTH) return { links, members: [] };
+  if (!list || path.includes(list) || path.length > MOST_DEPTH) return { links, fields, members: [] };
   const members: ErrorTree[] = [];
   const length = tryGet(list, "length") as number;
   for (let index = 0; index < length && room.left > 0; index++)
     members.push(treeOf(tryGet(list, index), [...path, list], room));
-  return { links, members };
+  return { links, fields, members };
 }
 
-/** A field of the outermost Fault that has it. */
-function outermost<Key extends keyof FaultInit>(links: readonly unknown[], key: Key): FaultInit[Key] {
-  for (const link of links) {
-    const value = isFault(link) ? tryCall(() => fieldsOf(link)[key]) : undefined;
-    if (key === "status" ? isFiniteNumber(value) : value) return value;
-  }
-  return undefined;
-}
-
-function outermostText(links: readonly unknown[], key: "message" | "publicMessage" | "url"): string | undefined {
-  const text = outermost(links, key);
+/** A text of the outermost Fault that has it. */
+function outermostText(fields: ErrorTree["fields"], key: "message" | "publicMessage" | "url"): string | undefined {
+  const text = fields.find((own) => own?.[key])?.[key];
   return text && describeText(text);
 }
 
 /** A list of errors has the status that they share, else 400 if all are a client's, else 500. */
-function statusOf({ links, members }: ErrorTree): number {
-  const status = outermost(links, "status");
+function statusOf({ fields, members }: ErrorTree): number {
+  const status = fields.find((own) => isFiniteNumber(own?.status))?.status;
   if (status !== undefined || members.length === 0)
     return Number.isInteger(status) && status! >= 400 && status! <= 599 ? status! : 500;
   const statuses = [...new Set(members.map(statusOf))];
@@ -101,12 +96,12 @@ function statusOf({ links, members }: ErrorTree): number {
   return Math.max(...statuses) < 500 ? 400 : 500;
 }
 
-function messageOf({ links }: ErrorTree, status: number, { publicOnly }: Telling): string | undefined {
-  const publicMessage = outermostText(links, "publicMessage");
+function messageOf({ fields }: ErrorTree, status: number, { publicOnly }: Telling): string | undefined {
+  const publicMessage = outermostText(fields, "publicMessage");
   if (publicMessage || publicOnly || status >= 500) return publicMessage;
   // The message of a foreign cause was not written for a client.
-  const foreign = links.findIndex((link) => !isFault(link));
-  return outermostText(foreign < 0 ? links : links.slice(0, foreign), "message");
+  const foreign = fields.indexOf(undefined);
+  return outermostText(foreign < 0 ? fields : fields.slice(0, foreign), "message");
 }
 
 /** The links that stand for the failure itself: those that only add context, and the one under them. */
@@ -160,13 +155,16 @@ function exposedDetails(e: unknown, names: readonly string[], path: readonly unk
 export function publicPartsOf(e: unknown, telling: Telling, path: readonly unknown[] = []): PublicParts {
   const tree = treeOf(e);
   const status = statusOf(tree);
-  const exposed = tryCall(() => [...(outermost(tree.links, "expose") ?? []), ...(telling.expose ?? [])], []);
+  const exposed = tryCall(
+    () => [...(tree.fields.find((own) => own?.expose)?.expose ?? []), ...(telling.expose ?? [])],
+    [],
+  );
   const errors = status < 500 ? errorsOf(tree, telling) : [];
   return {
     status,
     message: messageOf(tree, status, telling),
     // The page for a server's own failure is as private as its message.
-    url: status < 500 ? outermostText(tree.links, "url") : undefined,
+    url: status < 500 ? outermostText(tree.fields, "url") : undefined,
     details: exposed.length > 0 ? tryCall(() => exposedDetails(e, exposed, path), {}) : {},
     listed: {
       ...(errors.length > 0 && { errors: errors.slice(0, MOST_LISTED) }),

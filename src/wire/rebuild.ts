@@ -2,7 +2,7 @@ import { makerOf } from "../fault/create.js";
 import { faultFrom } from "../fault/fault.js";
 import { copyFields } from "../fault/fields.js";
 import type { Json, SerializedFault, SerializedLabel, SerializedLink } from "../fault/serialize/types.js";
-import { frameLines } from "../fault/stack/print.js";
+import { frameLines } from "../fault/stack/frame-text.js";
 import { stateOf } from "../fault/state.js";
 import type { Edit, Fault, Label, Location } from "../fault/types.js";
 import { createSource } from "../source/source.js";

@@ -11,7 +11,7 @@ import type { Edit, Fix, Location } from "../types.js";
 import { isHostField, writtenDetails } from "../writes.js";
 import { type Budget, type Collection, createBudget, describeInside, describeItems, ITEM_COST } from "./budget.js";
 import { describeFields, describeRecord, describeText } from "./describe.js";
-import type { Json, SerializedFault, SerializedFix, SerializedLabel, SerializedLink } from "./types.js";
+import type { Json, JsonRecord, SerializedFault, SerializedFix, SerializedLabel, SerializedLink } from "./types.js";
 
 const LINK_COST = 30 * ITEM_COST;
 const OMITTED_LINK_COST = 10 * ITEM_COST;
@@ -206,9 +206,7 @@ export function serialize(e: unknown): SerializedFault {
   return data;
 }
 
-/** As `serialize`, with the fields that a host has put on the Fault beside ours. */
-export function serializeWithHostFields(fault: object): SerializedFault {
-  const data = serialize(fault);
-  const isKept = (key: string) => isHostField(key) && !Object.hasOwn(data, key);
-  return { ...data, ...describeRecord(fault, createBudget(), Infinity, isKept) };
+/** The fields that a host has put on a Fault beside ours. `data` is that Fault, serialized. */
+export function hostFieldsOf(fault: object, data: SerializedFault): JsonRecord {
+  return describeRecord(fault, createBudget(), Infinity, (key) => isHostField(key) && !Object.hasOwn(data, key));
 }

@@ -10,41 +10,28 @@
 import { escapeControls } from "../../internal/escape.js";
 import { isString, tryCall, tryGet, UNREADABLE } from "../../internal/safe-read.js";
 import { foldCauses, LINKS_AT_EACH_END } from "../causes.js";
+import { LIST_FIELDS } from "../fields.js";
 import { fieldsOf } from "../foreign.js";
-import { type Budget, createBudget, describeItems } from "../serialize/budget.js";
+import { errorText, fieldLines, plainLine, remarkLines } from "../inspect.js";
+import { type Budget, createBudget } from "../serialize/budget.js";
 import { describeText } from "../serialize/describe.js";
+import { hostFieldsOf, serialize, serializeWithoutLocations } from "../serialize/serialize.js";
 import { type FaultState, isFault, stateOf } from "../state.js";
-import type { FaultInit, Location } from "../types.js";
+import type { Location } from "../types.js";
+import { frameLines } from "./frame-text.js";
 import { framesOf } from "./locations.js";
 import { parseFrame } from "./parse.js";
 
-const MOST_RELATED = 10;
 /** Pages and their workers have this, and server runtimes do not. */
 const IS_BROWSER = "isSecureContext" in globalThis;
 /** Frames of which the first is in a file of the program, and not in the runtime. */
 const STARTS_IN_A_FILE = /^\n {4}at (?:[^(\n]*\()?(?:file:)?\//;
-
-/** A frame as V8 prints it. */
-export function frameText({ fn, file, line, column }: Location): string {
-  const position = `${file}:${line}:${column}`;
-  return fn ? `${fn} (${position})` : position;
-}
-
-/** Frames as lines of a stack, each behind a line break. */
-export function frameLines(frames: readonly Location[]): string {
-  return frames.map((frame) => `\n    at ${frameText(frame)}`).join("");
-}
 
 /** The first line of any error's stack: its name and its message. */
 export function headlineOf(link: unknown, budget: Budget = createBudget()): string {
   const { name, message } = isFault(link) ? link : fieldsOf(link, budget);
   const text = message ? describeText(message, budget) : "";
   return name ? describeText(name, budget) + (text && `: ${text}`) : text;
-}
-
-/** A line that is no frame. Sentry takes whatever follows "at " for one, so that space becomes a no-break space. */
-function plainLine(text: string): string {
-  return `\n${text.replaceAll("at ", "at\u00a0")}`;
 }
 
 function framesFromOwnLine(link: unknown): readonly Location[] {
@@ -70,31 +57,44 @@ function framesAsCaptured({ trace, own, awaited }: FaultState): string | undefin
   return STARTS_IN_A_FILE.test(lines) ? lines : undefined;
 }
 
-function frameLinesOf(link: unknown, { location }: FaultInit): string {
+function frameLinesOf(link: unknown): string {
   const state = stateOf(link);
   // A logger reads the stack of each cause too, so a link's lines are asked for once for every link over it.
-  if (state && !location) state.frameLines ??= framesAsCaptured(state);
+  if (state && !state.own.location) state.frameLines ??= framesAsCaptured(state);
   return state?.frameLines ?? frameLines(framesFromOwnLine(link));
 }
 
-/** What follows a link's headline: its frames, and the headlines of its related errors. */
-function bodyOf(link: unknown, budget: Budget): string {
-  const fields = stateOf(link)?.own ?? fieldsOf(link, budget);
-  const lineFor = (other: unknown) => plainLine(`related: ${headlineOf(other, budget)}`);
-  const related = fields.related ? describeItems(fields.related, budget, MOST_RELATED, lineFor) : [];
-  return frameLinesOf(link, fields) + related.join("");
+/** Whether a link's stack may have more than its headline and its frames. */
+export function hasRemarks(fields: object): boolean {
+  return LIST_FIELDS.some((key) => key in fields);
 }
 
-/** A Fault's `stack`: kinds, messages, causes and frames. Details stay out, as a logger could not redact them here. */
+/**
+ * A Fault's `stack`: kinds, messages, frames, the places of labels, helps and causes. Details stay out, as a logger
+ * could not redact them here.
+ */
 export function stackText(fault: unknown): string {
   const budget = createBudget();
   const { links, omitted } = foldCauses(fault);
+  // Most errors have no remarks, and are spared the serializing.
+  const data =
+    links.some((link) => hasRemarks(stateOf(link)?.own ?? fieldsOf(link, budget))) && serializeWithoutLocations(fault);
+  const chain = data && data.chain.filter((link) => !link.omitted);
   const sections = links.map((link, index) => {
     const headline = tryCall(() => headlineOf(link, budget), UNREADABLE);
-    return (index === 0 ? headline : plainLine(`caused by ${headline}`)) + tryCall(() => bodyOf(link, budget), "");
+    const body = tryCall(() => frameLinesOf(link) + (chain ? remarkLines(chain[index]!, data) : ""), "");
+    return (index === 0 ? headline : plainLine(`caused by ${headline}`)) + body;
   });
   if (omitted) sections.splice(LINKS_AT_EACH_END, 0, `\n… ${omitted} more causes`);
   return escapeControls(sections.join(""));
+}
+
+/** What `console.log` shows of a Fault: each link with all its context, the fields that a host added, and the frames. */
+export function inspectedText(fault: object): string {
+  const data = serialize(fault);
+  return escapeControls(
+    errorText(data, true) + fieldLines(hostFieldsOf(fault, data)).replaceAll("\n", "\n  ") + frameLines(data.frames),
+  );
 }
 
 /** A browser's DevTools call no getter, so there the stack is written as soon as the Fault is made. */

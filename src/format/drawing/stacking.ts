@@ -21,12 +21,15 @@ export interface StackedMark {
 /** The columns between a text and whatever is to its right. */
 const GAP = 2;
 
-const encoder = /* @__PURE__ */ new TextEncoder();
+/** As TextEncoder would count, which jsdom lacks. Each half of a surrogate pair is two bytes. */
+function utf8Length(text: string): number {
+  return text.replace(/[\x80-\u07ff\ud800-\udfff]/g, "22").replace(/[^\0-\x7f]/g, "333").length;
+}
 
 /** The room that a label's text is given. rustc counts UTF-8 bytes, which is never less than the columns. */
 export function labelLength(text: string): number {
   if (isPlainAscii(text)) return text.length;
-  return text.split("\n").reduce((widest, line) => Math.max(widest, encoder.encode(line).length), 0);
+  return text.split("\n").reduce((widest, line) => Math.max(widest, utf8Length(line)), 0);
 }
 
 /** The end of a multi-line label is joined to its bar by a line, which takes up a whole level. */

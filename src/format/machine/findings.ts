@@ -5,8 +5,8 @@ import { isFault } from "../../fault/state.js";
 import type { Severity } from "../../fault/types.js";
 import { isError, isList, isObject, isString, tryCall, tryGet } from "../../internal/safe-read.js";
 import { errorIn } from "../../result/guards.js";
-import { withoutSharing } from "../../wire/own-lines.js";
 import { type Block, causeBlocks, type ExcerptSpan } from "../blocks.js";
+import { readyToPrint } from "../data.js";
 import { adviceOf, type ExcerptFix } from "../fixes.js";
 import { isBareList, relatedOf } from "../messages.js";
 
@@ -95,7 +95,7 @@ class FindingsWalk {
       lists.push(errors);
       return [];
     };
-    const data = withoutSharing(serializeWithoutLocations(error, { content: this.#budget, takeRelated }));
+    const data = readyToPrint(serializeWithoutLocations(error, { content: this.#budget, takeRelated }));
     this.#budget.excerpts = [];
     this.#refill(error);
     this.#path.push(error);

@@ -1,3 +1,4 @@
+import { tryCall } from "../../internal/safe-read.js";
 import { encodeUriText, toUri } from "../../internal/uri.js";
 import type { ExcerptSpan } from "../blocks.js";
 import type { ExcerptEdit } from "../fixes.js";
@@ -34,13 +35,19 @@ export interface LspCodeAction {
 
 /** The options of `toLsp` and `toCodeActions`. */
 export interface LspOptions {
-  /** The folder, as a path or a URI, that relative source names are resolved against, to make URIs. */
+  /** The folder, as a path or a URI, that relative source names are resolved against, to make URIs. The working directory by default. */
   readonly root?: string | undefined;
   /** The name of your tool, which editors show beside the message. */
   readonly source?: string | undefined;
 }
 
 const SEVERITIES = { error: 1, warning: 2, info: 3 } as const;
+
+/** An editor needs a whole URI, so without `root` a name is taken from the working directory, where there is one. */
+function documentUri(name: string, options: LspOptions | undefined): string {
+  const folder = toUri(tryCall(() => (globalThis as { process?: { cwd(): string } }).process?.cwd()) ?? "/");
+  return toUri(name, toUri(options?.root ?? folder, folder));
+}
 
 /** No span is the document's start. */
 function rangeOf(span: ExcerptSpan | undefined): LspRange {
@@ -53,7 +60,7 @@ function toDiagnostic(
   { severity, code, url, text, span, others }: Finding,
   options: LspOptions | undefined,
 ): LspDiagnostic {
-  const uriOf = ({ source }: ExcerptSpan) => toUri(source.name, options?.root);
+  const uriOf = ({ source }: ExcerptSpan) => documentUri(source.name, options);
   const relatedInformation = others.map((other) => ({
     location: { uri: uriOf(other.span), range: rangeOf(other.span) },
     message: other.text,
@@ -87,7 +94,7 @@ export function toLsp(e: unknown, options?: LspOptions): LspDiagnostic[] {
 export function toCodeActions(e: unknown, options?: LspOptions): LspCodeAction[] {
   const changesTo = (edits: readonly ExcerptEdit[]) =>
     [
-      toUri(edits[0]!.source.name, options?.root),
+      documentUri(edits[0]!.source.name, options),
       edits.map((edit) => ({ range: rangeOf(edit), newText: edit.text })),
     ] as const;
   return findingsOf(e).flatMap((finding) =>

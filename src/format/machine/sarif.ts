@@ -9,8 +9,8 @@ import { type Finding, findingsOf } from "./findings.js";
 /** The tool that a SARIF log names as its author. */
 export interface SarifTool {
   name: string;
-  version?: string;
-  informationUri?: string;
+  version?: string | undefined;
+  informationUri?: string | undefined;
 }
 
 /** The options of `toSarif`. */
@@ -21,14 +21,16 @@ export interface SarifOptions {
   readonly root?: string | undefined;
 }
 
-interface SarifRegion {
+/** A range of a file. Lines and columns count from 1. */
+export interface SarifRegion {
   startLine: number;
   startColumn: number;
   endLine: number;
   endColumn: number;
 }
 
-interface SarifLocation {
+/** A place that a SARIF result points at. */
+export interface SarifLocation {
   id?: number;
   message?: { text: string };
   physicalLocation: {
@@ -130,7 +132,8 @@ function toSarifResult(
     // GitHub rejects a whole upload for one result with no location.
     locations: [span ? locate(span.source.name, toRegion(span)) : locate(path || ".", { ...FIRST_LINE })],
     ...(related.length > 0 && { relatedLocations: related }),
-    ...(fixes.length > 0 && { fixes: sarifFixes }),
+    // The schema does not allow two equal fixes.
+    ...(fixes.length > 0 && { fixes: [...new Map(sarifFixes.map((fix) => [JSON.stringify(fix), fix])).values()] }),
   };
 }
 

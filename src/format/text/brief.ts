@@ -1,6 +1,7 @@
 import { dataOf } from "../data.js";
 import { messagesOf, severityOf } from "../messages.js";
 import { type FormatOptions, indentContinuation, styleOf } from "../style.js";
+import { placeText } from "./place.js";
 
 /**
  * The op and every message: `ERROR: ReadConfig: cannot load the config: no such file`. Red with colour.
@@ -11,5 +12,6 @@ export function formatBrief(e: unknown, options?: FormatOptions): string {
   const data = dataOf(e, "without locations");
   const severity = severityOf(data.chain);
   const parts = [severity.toUpperCase(), ...(data.op ? [data.op] : []), ...messagesOf(data)];
-  return styleOf(options).paint(severity, indentContinuation(parts.join(": "), ""));
+  const style = styleOf(options);
+  return style.paint(severity, indentContinuation(parts.join(": "), "")) + placeText(data, style);
 }

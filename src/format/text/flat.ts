@@ -2,6 +2,7 @@ import type { SerializedFault } from "../../fault/serialize/types.js";
 import { dataOf } from "../data.js";
 import { messageOf, relatedOf } from "../messages.js";
 import { type FormatOptions, oneLine, type Style, styleOf } from "../style.js";
+import { linkPlaceText } from "./place.js";
 
 function flatten(data: SerializedFault, style: Style): string {
   const { paint, fn, place } = style;
@@ -10,7 +11,7 @@ function flatten(data: SerializedFault, style: Style): string {
     const { location } = link;
     const where = location ? `${paint("key", fn(location))}(${paint("place", place(location))})` : "";
     const message = paint(link === main ? "message" : undefined, oneLine(messageOf(link) ?? ""));
-    return [where, message].filter(Boolean).join(" ");
+    return [where, message].filter(Boolean).join(" ") + linkPlaceText(link, data, style);
   });
   const related = relatedOf(data).map((other) => flatten(other, style));
   const line = links.filter(Boolean).join(" → ") || oneLine(data.message);

@@ -2,6 +2,7 @@ import { nearestOwnFrame } from "../../fault/stack/locations.js";
 import { dataOf } from "../data.js";
 import { messagesOf } from "../messages.js";
 import { type FormatOptions, indentContinuation, oneLine, styleOf } from "../style.js";
+import { placeText } from "./place.js";
 
 /** The options of `formatLocated`. */
 export interface LocatedOptions extends FormatOptions {
@@ -16,10 +17,11 @@ export interface LocatedOptions extends FormatOptions {
  */
 export function formatLocated(e: unknown, options?: LocatedOptions): string {
   const data = dataOf(e, "with locations");
-  const { paint, place } = styleOf(options);
+  const style = styleOf(options);
+  const { paint, place } = style;
   const location = data.chain.find((link) => link.location)?.location ?? nearestOwnFrame(data.frames);
   const where = paint("place", location ? place(location) : "??");
   const [first, ...rest] = messagesOf(data).map((message) => indentContinuation(message, ""));
-  const text = [paint("message", first!), ...rest].join(": ");
+  const text = [paint("message", first!), ...rest].join(": ") + placeText(data, style);
   return options?.tag ? `[${paint("key", oneLine(options.tag))}][${where}]: ${text}` : `🚨 ${where} — ${text}`;
 }

@@ -1,5 +1,6 @@
 import { dataOf } from "../data.js";
 import { type FormatOptions, indentContinuation, oneLine, styleOf } from "../style.js";
+import { placeText } from "./place.js";
 
 /**
  * The op and the message: `ReadConfig: cannot load the config`.
@@ -7,7 +8,13 @@ import { type FormatOptions, indentContinuation, oneLine, styleOf } from "../sty
  * formatPlain(fault("disk full", { op: "Save" })); // => 'Save: disk full'
  */
 export function formatPlain(e: unknown, options?: FormatOptions): string {
-  const { op, message } = dataOf(e, "without locations");
-  const { paint } = styleOf(options);
-  return (op ? `${paint("key", oneLine(op))}: ` : "") + paint("message", indentContinuation(message, ""));
+  const data = dataOf(e, "without locations");
+  const style = styleOf(options);
+  const { op, message } = data;
+  const { paint } = style;
+  return (
+    (op ? `${paint("key", oneLine(op))}: ` : "") +
+    paint("message", indentContinuation(message, "")) +
+    placeText(data, style)
+  );
 }

@@ -7,6 +7,7 @@ import { type FormatOptions, indentContinuation, oneLine, styleOf } from "../sty
 import type { Role } from "../theme.js";
 import { columnWidth, padding } from "../width.js";
 import { stackSection } from "./stack.js";
+import { placeText } from "./place.js";
 
 /** The options of `formatTable`. */
 export interface TableOptions extends FormatOptions {
@@ -44,7 +45,7 @@ export function formatTable(e: unknown, options?: TableOptions): string {
   const rows = all.filter(([, value]) => value);
   const width = columnWidth(rows.map(([key]) => key));
   const lines = rows.map(([key, value = "", role]) => {
-    return `${style.paint("key", key)}${padding(key, width)}${style.paint(role, indentContinuation(value, " ".repeat(width + 1)))},`;
+    return `${style.paint("key", key)}${padding(key, width)}${style.paint(role, indentContinuation(value, " ".repeat(width + 1)))}${role ? placeText(data, style) : ""},`;
   });
   return [lines.join("\n"), withStack && stackSection(data, style)].filter(Boolean).join("\n\n");
 }

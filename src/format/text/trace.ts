@@ -3,6 +3,7 @@ import { dataOf } from "../data.js";
 import { messageOf } from "../messages.js";
 import { type FormatOptions, indentContinuation, styleOf } from "../style.js";
 import { columnWidth, padding } from "../width.js";
+import { placeText } from "./place.js";
 
 /**
  * A row for each link, outermost first, in aligned columns: function, place, message.
@@ -10,11 +11,14 @@ import { columnWidth, padding } from "../width.js";
  * formatTrace(fault("disk full", { location: { fn: "save", file: "a.ts", line: 3, column: 1 } })); // => 'save a.ts:3 disk full'
  */
 export function formatTrace(e: unknown, options?: FormatOptions): string {
-  const { chain, frames } = dataOf(e, "with locations");
-  const { paint, fn, place } = styleOf(options);
+  const data = dataOf(e, "with locations");
+  const style = styleOf(options);
+  const { paint, fn, place } = style;
+  // A foreign cause whose message has been said has nothing left to show.
+  const chain = data.chain.filter((link) => link.kind ?? messageOf(link) !== undefined);
   const rows = chain.map((link, index) => {
     // Only a Fault records a location, but a bare Error should still say where it was thrown.
-    const location = index || link.kind ? link.location : nearestOwnFrame(frames);
+    const location = index || link.kind ? link.location : nearestOwnFrame(data.frames);
     return { name: location ? fn(location) : "??", where: location ? place(location) : "??", text: messageOf(link) };
   });
   const nameWidth = columnWidth(rows.map((row) => row.name));
@@ -22,11 +26,15 @@ export function formatTrace(e: unknown, options?: FormatOptions): string {
   const indent = " ".repeat(nameWidth + placeWidth + 2);
   const main = rows.find((row) => row.text);
   return rows
-    .map((row) => {
-      const { name, where, text = "↓" } = row;
+    .map((row, index) => {
+      const { name, where, text = index + 1 < rows.length ? "↓" : "↑" } = row;
       const columns =
         paint("key", name) + padding(name, nameWidth) + paint("place", where) + padding(where, placeWidth);
-      return columns + paint(row === main ? "message" : undefined, indentContinuation(text, indent));
+      return (
+        columns +
+        paint(row === main ? "message" : undefined, indentContinuation(text, indent)) +
+        placeText(data, style, [chain[index]!])
+      );
     })
     .join("\n");
 }

@@ -1,6 +1,4 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-
-import { rememberFile } from "./sync-results.js";
 import {
   holdsResult,
   isChainType,
@@ -9,7 +7,7 @@ import {
   methodCalledBy,
   operandText,
   type TypedFile,
-  typedFileOf,
+  typedRule,
 } from "./types.js";
 
 /** The built-in methods that give back their own receiver, and those that give back their first argument. */
@@ -60,23 +58,17 @@ function isUnwrapping(file: TypedFile, node: TSESTree.Expression): boolean {
 }
 
 /** Flags a Result or AsyncResult that is dropped or only tested for truth, and with it the error it may hold. */
-export const mustUse: TSESLint.RuleModule<"dropped" | "discard" | "alwaysTrue"> = {
-  meta: {
-    type: "problem",
+export const mustUse: TSESLint.RuleModule<"dropped" | "discard" | "alwaysTrue"> = typedRule(
+  {
     docs: { description: "Require every Result and AsyncResult to be used" },
     hasSuggestions: true,
-    schema: [],
     messages: {
       dropped: "This Result is dropped, and its error with it. Return it, check it, or write `void` to ignore it.",
       discard: "Ignore it on purpose, with `void`.",
       alwaysTrue: "A Result is always truthy, also when it is an Err. Test its `ok`, after `await` if it is async.",
     },
   },
-  defaultOptions: [],
-  create(context) {
-    const file = typedFileOf(context);
-    rememberFile(context.filename, file);
-
+  (context, file) => {
     function checkCondition(node: TSESTree.Expression | null): void {
       if (!node) return;
       // The left side of `&&` and `||` is checked wherever it stands, and the right side only in a condition.
@@ -103,4 +95,4 @@ export const mustUse: TSESLint.RuleModule<"dropped" | "discard" | "alwaysTrue"> 
       "LogicalExpression[operator!='??']": ({ left }: TSESTree.LogicalExpression) => checkCondition(left),
     };
   },
-};
+);

@@ -1,6 +1,7 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type { Type } from "typescript";
 import {
+  enclosingFunction,
   isChainType,
   isResultType,
   mayBeChain,
@@ -8,18 +9,11 @@ import {
   methodCalledBy,
   operandText,
   type TypedFile,
-  typedFileOf,
+  typedRule,
 } from "./types.js";
 
 /** The nodes that pass a value on to whatever takes them. */
 const PASSES_ON = /^((Array|Chain|Conditional|Logical|Sequence|TSAs|TSNonNull|TSSatisfies)Expression|SpreadElement)$/;
-const FUNCTION = /Function(Expression|Declaration)$/;
-
-function enclosingFunction(node: TSESTree.Node | undefined): TSESTree.FunctionLike | undefined {
-  return !node || FUNCTION.test(node.type)
-    ? (node as TSESTree.FunctionLike | undefined)
-    : enclosingFunction(node.parent);
-}
 
 /** Whether a value goes to an async function's caller or to a native promise. Those call `then` with two arguments. */
 function goesToNativePromise(file: TypedFile, node: TSESTree.Node): boolean {
@@ -38,12 +32,10 @@ function wantsOnlyPromise(expected: readonly Type[]): boolean {
 }
 
 /** Flags a chain that is handed to code that takes it for a promise, or whose `then` is called as a promise's. */
-export const noChainAsPromise: TSESLint.RuleModule<"expected" | "twoCallbacks" | "convert"> = {
-  meta: {
-    type: "problem",
+export const noChainAsPromise: TSESLint.RuleModule<"expected" | "twoCallbacks" | "convert"> = typedRule(
+  {
     docs: { description: "Require toPromise() where a chain is used as a promise" },
     hasSuggestions: true,
-    schema: [],
     messages: {
       expected:
         "A promise is expected here. If that code calls `then(callback)`, an Err skips it. Write `toPromise()`.",
@@ -52,10 +44,7 @@ export const noChainAsPromise: TSESLint.RuleModule<"expected" | "twoCallbacks" |
       convert: "Make it a promise, with `toPromise()`.",
     },
   },
-  defaultOptions: [],
-  create(context) {
-    const file = typedFileOf(context);
-
+  (context, file) => {
     function report(node: TSESTree.Node, messageId: "expected" | "twoCallbacks"): void {
       const key = (node.parent as TSESTree.Property).shorthand ? `${file.sourceCode.getText(node)}: ` : "";
       const fix = (fixer: TSESLint.RuleFixer) =>
@@ -86,4 +75,4 @@ export const noChainAsPromise: TSESLint.RuleModule<"expected" | "twoCallbacks" |
       },
     };
   },
-};
+);

@@ -1,6 +1,7 @@
 import { mustUse } from "./must-use.js";
 import { noChainAsPromise } from "./no-chain-as-promise.js";
-import { syncResults } from "./sync-results.js";
+import { noFaultToClient } from "./no-fault-to-client.js";
+import { returnAwait } from "./return-await.js";
 
 interface Rule {
   create(context: unknown): Record<string, never>;
@@ -9,26 +10,38 @@ interface Rule {
 /** The plugin's shape, written out so that using it needs no types from ESLint. */
 export interface Plugin {
   readonly meta: { readonly name: string };
-  readonly rules: { readonly "must-use": Rule; readonly "no-chain-as-promise": Rule };
+  readonly rules: Readonly<Record<"must-use" | "no-chain-as-promise" | "no-fault-to-client" | "return-await", Rule>>;
+  /** @deprecated The processor changes nothing. Remove it from your config. */
   readonly processors: { readonly "sync-results": object };
   readonly configs: {
-    /** Turns both rules on for TypeScript files, and keeps typescript-eslint from taking a Result for a promise. */
+    /** Turns every rule on for TypeScript files. Put it after typescript-eslint's presets. */
     readonly recommended: {
       name: string;
       files: string[];
       plugins: Record<string, object>;
-      processor: string;
-      rules: Record<string, "error">;
+      rules: Record<string, "error" | "off">;
     };
   };
 }
 
-/** An ESLint flat-config plugin with the typed rules `must-use` and `no-chain-as-promise`. */
+/** An ESLint flat-config plugin. Its rules need types, and report nothing in a file that has none. */
 export const plugin: Plugin = {
   meta: { name: "faultline" },
   // The public type of a rule is loose on purpose, so that it fits every version of ESLint's types.
-  rules: { "must-use": mustUse, "no-chain-as-promise": noChainAsPromise } as never,
-  processors: { "sync-results": syncResults },
+  rules: {
+    "must-use": mustUse,
+    "no-chain-as-promise": noChainAsPromise,
+    "no-fault-to-client": noFaultToClient,
+    "return-await": returnAwait,
+  } as never,
+  processors: {
+    "sync-results": {
+      meta: { name: "faultline/sync-results" },
+      supportsAutofix: true,
+      preprocess: (text: string) => [text],
+      postprocess: (lists: unknown[][]) => lists.flat(),
+    },
+  },
   configs: {
     recommended: {
       name: "faultline/recommended",
@@ -38,8 +51,16 @@ export const plugin: Plugin = {
           return plugin;
         },
       },
-      processor: "faultline/sync-results",
-      rules: { "faultline/must-use": "error", "faultline/no-chain-as-promise": "error" },
+      rules: {
+        "faultline/must-use": "error",
+        "faultline/no-chain-as-promise": "error",
+        "faultline/no-fault-to-client": "error",
+        "faultline/return-await": "error",
+        // Ours stands in for this one, which would ask for `await` on a sync Result.
+        "@typescript-eslint/return-await": "off",
+        // This one would remove the `void` that `must-use` asks for, in `void (await chain)`.
+        "@typescript-eslint/no-meaningless-void-operator": "off",
+      },
     },
   },
 };

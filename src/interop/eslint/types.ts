@@ -13,15 +13,10 @@ export interface TypedFile {
   isBuiltIn(call: TSESTree.Node): boolean;
 }
 
-/** The file that a rule is running on. Throws, with what to write, if ESLint has no types for it. */
-export function typedFileOf({
-  id,
-  sourceCode,
-}: Pick<TSESLint.RuleContext<string, []>, "id" | "sourceCode">): TypedFile {
+/** The file that a rule is running on. Undefined if ESLint has no types for it. */
+function typedFileOf(sourceCode: TSESLint.SourceCode): TypedFile | undefined {
   const services = sourceCode.parserServices as ParserServicesWithTypeInformation | undefined;
-  if (!services?.program) {
-    throw new TypeError(`${id} needs types: write languageOptions: { parserOptions: { projectService: true } }`);
-  }
+  if (!services?.program) return undefined;
   const { program, esTreeNodeToTSNodeMap: nodes } = services;
   const checker = program.getTypeChecker();
   return {
@@ -34,6 +29,28 @@ export function typedFileOf({
       return declaration !== undefined && program.isSourceFileDefaultLibrary(declaration.getSourceFile());
     },
   };
+}
+
+/** A rule that needs types. It reports nothing in a file that has none. */
+export function typedRule<Id extends string>(
+  meta: Pick<TSESLint.RuleMetaData<Id>, "messages" | "docs" | "hasSuggestions">,
+  listen: (context: TSESLint.RuleContext<Id, []>, file: TypedFile) => TSESLint.RuleListener,
+): TSESLint.RuleModule<Id> {
+  return {
+    meta: { type: "problem", schema: [], ...meta },
+    defaultOptions: [],
+    create(context) {
+      const file = typedFileOf(context.sourceCode);
+      return file ? listen(context, file) : {};
+    },
+  };
+}
+
+/** The function that a node is in. */
+export function enclosingFunction(node: TSESTree.Node | undefined): TSESTree.FunctionLike | undefined {
+  return !node || /Function(Expression|Declaration)$/.test(node.type)
+    ? (node as TSESTree.FunctionLike | undefined)
+    : enclosingFunction(node.parent);
 }
 
 /** The members of a union, or the type itself. A type parameter stands for its constraint. */

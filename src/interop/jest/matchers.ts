@@ -1,5 +1,6 @@
 import type {} from "expect";
-import { formatDiagnostic } from "../../format/index.js";
+import type {} from "vitest";
+import { formatDiagnostic } from "../../format/text/diagnostic.js";
 import { type Fault, isFault, isResult } from "../../index.js";
 import { isPending } from "../../result/waiting.js";
 import { forDiff, isAsymmetric, isEqual, isError, isRecord, type MatcherContext } from "./compare.js";
@@ -33,6 +34,11 @@ declare global {
 // The `expect` of `@jest/globals` takes its types from here.
 declare module "expect" {
   interface Matchers<R extends void | Promise<void>, T = unknown> extends FaultlineMatchers<R> {}
+}
+
+// Vitest 5 no longer reads Jest's namespace. Its versions differ in their type parameters, so none is named here.
+declare module "vitest" {
+  interface Matchers extends FaultlineMatchers<void> {}
 }
 /* eslint-enable */
 

@@ -1,15 +1,12 @@
 import { type Span, type SpanOptions, SpanStatusCode, trace, type Tracer } from "@opentelemetry/api";
-import {
-  type AsyncResult,
-  type ErrorOf,
-  isFault,
-  isResult,
-  type Result,
-  serialize,
-  toFault,
-  type ValueOf,
-} from "../../index.js";
+import { walkCauses } from "../../fault/causes.js";
+import { serializeWithoutLocations } from "../../fault/serialize/serialize.js";
+import { stackText } from "../../fault/stack/print.js";
+import { isFault } from "../../fault/state.js";
+import { isError, isString, tryGet } from "../../internal/safe-read.js";
+import { isResult } from "../../result/guards.js";
 import { toChain } from "../../result/result.js";
+import type { AsyncResult, ErrorOf, Result, ValueOf } from "../../result/types.js";
 import { afterWork } from "../../result/waiting.js";
 
 type AnyResult = Result<unknown, unknown>;
@@ -20,17 +17,24 @@ export interface TracedOptions extends SpanOptions {
   readonly tracer?: Tracer | undefined;
 }
 
+/** The class of the Error that was thrown. These two stand for many sorts of error, so there its name says more. */
+function thrownClass(error: unknown): string | undefined {
+  const thrown = walkCauses(error).links.find((link) => !isFault(link));
+  if (!isError(thrown)) return undefined;
+  const names = [tryGet(tryGet(thrown, "constructor"), "name"), tryGet(thrown, "name")]
+    .filter(isString)
+    .filter(Boolean);
+  return names.find((name) => name !== "Error" && name !== "DOMException") ?? names[0];
+}
+
 /** Ends a span as OpenTelemetry's conventions say for an error. No detail goes on it. */
 function endWithError(span: Span, error: unknown): void {
-  const { kind, message, chain } = serialize(error);
-  span.setAttribute("error.type", kind);
+  const { kind, message } = serializeWithoutLocations(error);
+  const type = (kind === "Caught" && thrownClass(error)) || kind;
+  span.setAttribute("error.type", type);
   span.setStatus({ code: SpanStatusCode.ERROR, message });
   // Given the error itself, the SDK would take its `code` for its type.
-  span.recordException({
-    name: isFault(error) ? kind : (chain[0]?.name ?? kind),
-    message,
-    stack: toFault(error).stack,
-  });
+  span.recordException({ name: type, message, stack: isFault(error) ? error.stack : stackText(error) });
   span.end();
 }
 
@@ -50,8 +54,8 @@ function runIn(span: Span, work: (span: Span) => unknown): AsyncResult<unknown, 
 }
 
 /**
- * Runs work in an active span, and gives its Result. An Err or a throw sets the span's status to error and
- * `error.type` to the kind, and is recorded as an exception. The span always ends.
+ * Runs work in an active span, and gives its Result. An Err or a throw sets the span's status to error, and
+ * is recorded as an exception. `error.type` is the kind, or the class of an Error that was thrown. The span always ends.
  * @example
  * traced("load user", (span) => ok("Ada").onSuccess((name) => span.setAttribute("user", name))); // => Ok('Ada')
  */

@@ -1,5 +1,5 @@
+import { TextDecoder } from "node:util";
 import { tryCall } from "../../internal/safe-read.js";
-import { likelyEncoding } from "./likely-encoding.js";
 
 /** Why bytes are not text: what they were read as, the line where that failed, and what they may be instead. */
 export interface Undecodable {
@@ -64,12 +64,14 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
 }
 
 /** Bytes as text, without a byte-order mark. A mark outranks `encoding`, as it does on the web. */
-export function decodeBytes(bytes: Uint8Array, encoding: string | undefined): string | Undecodable {
+export async function decodeBytes(bytes: Uint8Array, encoding: string | undefined): Promise<string | Undecodable> {
   const marked = markedEncoding(bytes);
   if (marked?.startsWith("utf-32")) return { tried: "utf-8", line: 1, likely: marked };
   const tried = marked ?? encoding ?? unmarkedUtf16(bytes) ?? "utf-8";
   const text = decodeAs(bytes, tried);
   if (text !== undefined) return text;
+  // It is loaded only now, as its tables are large.
+  const { likelyEncoding } = await import("./likely-encoding.js");
   const likely = tried.startsWith("utf-16") || marked ? undefined : likelyEncoding(bytes);
   return { tried, line: failingLine(bytes, tried), likely: likely === tried ? undefined : likely };
 }

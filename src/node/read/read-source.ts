@@ -1,6 +1,7 @@
 import { createReadStream, fstatSync } from "node:fs";
 import { stat } from "node:fs/promises";
 import { fileURLToPath } from "node:url";
+import { TextDecoder } from "node:util";
 import { createFault } from "../../fault/create.js";
 import { withAwaiters } from "../../fault/stack/awaiters.js";
 import { type ApiFunction, captureTrace, keepingFrame } from "../../fault/stack/capture.js";
@@ -73,13 +74,17 @@ function readFrom(
     return err(withAwaiters(createFault("Unreadable", own, trace)));
   };
 
-  const onBytes = (bytes: Buffer | undefined) => {
-    if (!bytes) return fail({ message: `it is larger than the limit of ${sizeText(maxBytes)}`, details: { maxBytes } });
-    const decoded = decodeBytes(bytes, encoding);
-    return isString(decoded) ? ok(source(decoded.replaceAll("\r\n", "\n"), path)) : fail(undecodable(decoded));
+  const onText = (decoded: string | Undecodable | undefined) => {
+    if (isString(decoded)) return ok(source(decoded.replaceAll("\r\n", "\n"), path));
+    return fail(
+      decoded
+        ? undecodable(decoded)
+        : { message: `it is larger than the limit of ${sizeText(maxBytes)}`, details: { maxBytes } },
+    );
   };
   const onError = (cause: unknown) => fail({ message: SYSTEM_PROBLEMS[tryGet(cause, "code") as string], cause });
-  return waitFor<Buffer | undefined, Source, Fault<"Unreadable">>(load(maxBytes), onBytes, onError);
+  const reading = load(maxBytes).then((bytes) => bytes && decodeBytes(bytes, encoding));
+  return waitFor<Awaited<typeof reading>, Source, Fault<"Unreadable">>(reading, onText, onError);
 }
 
 /**

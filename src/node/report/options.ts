@@ -4,14 +4,17 @@ import { tryGet } from "../../internal/safe-read.js";
 import { throwUsageError } from "../../internal/usage.js";
 import type { Writer } from "./writer.js";
 
+/** It is a method's type, so that the function may name the type of error that it expects. */
+type ExitCodeOf = { method(error: unknown): number }["method"];
+
 /** How to report. `root` defaults to the working directory, and `color` to whether the writer is a terminal. */
 export interface ReportOptions extends FormatOptions {
   /** Where reports go. stderr by default. */
   readonly writer?: Writer | undefined;
-  /** Makes the text. `formatDiagnostic`, with details and trace, by default. */
+  /** Makes the text. `formatDiagnostic` by default. */
   readonly format?: ((e: unknown, options: DiagnosticOptions) => string) | undefined;
-  /** The process's exit code. 1 by default. */
-  readonly exitCode?: number | undefined;
+  /** The process's exit code, or a function that gives the code for an error. 1 by default. */
+  readonly exitCode?: number | ExitCodeOf | undefined;
   /** A function to call in place of `process.exit`, or `"throw"` to throw the error as a Fault. */
   readonly exit?: ((code: number) => unknown) | "throw" | undefined;
   /** Replaces the error's op. */
@@ -20,9 +23,9 @@ export interface ReportOptions extends FormatOptions {
   readonly category?: string | undefined;
   /** Replaces the error's message. */
   readonly message?: string | undefined;
-  /** A record to add to the error's details, or `false` to print none. */
+  /** A record to add to the error's details, or whether to print them. By default they are printed unless the input is at fault. */
   readonly details?: object | boolean | undefined;
-  /** `false` prints no locations and no stack. */
+  /** Whether to print locations and the stack. By default they are printed unless the input is at fault. */
   readonly trace?: boolean | undefined;
   /** Shows the line of the program that made each link that has no label. A file that cannot be read is passed over. */
   readonly showCode?: boolean | undefined;
@@ -30,6 +33,11 @@ export interface ReportOptions extends FormatOptions {
   readonly tag?: string | undefined;
   /** For `formatJson`. */
   readonly indent?: number | string | undefined;
+}
+
+/** Whether a value is from 0 to 255. The shell would get 256 as 0, a success. */
+export function isExitCode(code: unknown): code is number {
+  return typeof code === "number" && Number.isInteger(code) && code >= 0 && code <= 255;
 }
 
 /** Checks options, and gives them back. */
@@ -41,8 +49,7 @@ export function checkReportOptions(options: ReportOptions = {}): ReportOptions {
   if (format !== undefined && typeof format !== "function") throwUsageError("a formatter", "{ format: formatBrief }");
   if (exit !== undefined && exit !== "throw" && typeof exit !== "function")
     throwUsageError('a function or "throw"', '{ exit: "throw" }');
-  // 256 would reach the shell as 0, a success.
-  if (!Number.isInteger(exitCode) || exitCode < 0 || exitCode > 255)
+  if (typeof exitCode !== "function" && !isExitCode(exitCode))
     throwUsageError("an exit code from 0 to 255", "{ exitCode: 2 }");
   return options;
 }

@@ -9,10 +9,11 @@ import { formatDiagnostic } from "../../format/text/diagnostic.js";
 import { isError, isString, tryCall } from "../../internal/safe-read.js";
 import { expectFunction, throwUsageError } from "../../internal/usage.js";
 import { isResult } from "../../result/guards.js";
-import type { IfAsync, IfSync, Resolved, Thenable } from "../../result/timing.js";
+import type { IfSync, Resolved, Thenable } from "../../result/timing.js";
 import type { AnyResult, ValueOf } from "../../result/types.js";
 import { afterWork, isPending, whenSettled } from "../../result/waiting.js";
-import { checkReportOptions, type ReportOptions, withDefaults } from "./options.js";
+import { isInputMistake } from "./input-mistake.js";
+import { checkReportOptions, isExitCode, type ReportOptions, withDefaults } from "./options.js";
 import { withCodeLabels } from "./show-code.js";
 import { withoutWorkflowCommands } from "./workflow-commands.js";
 import { wantsColor, whenFlushed, writeText } from "./writer.js";
@@ -28,6 +29,9 @@ type Checked<X> = X extends AnyResult
 /** What `main` returns when its function returns `X`. */
 type Returned<X> = X extends AnyResult ? ValueOf<X> : X extends Error ? never : X;
 
+/** The same for a function that may be async. `main` has no overloads, so that the compiler names a wrong option. */
+type Finished<X> = [IfSync<X>] extends [never] ? Returned<Resolved<X>> | Promise<Returned<Resolved<X>>> : Returned<X>;
+
 /** The reporting functions, with defaults and counts of their own. */
 export interface Reporter {
   /** Counts an error and prints it with a newline. Does nothing for null, undefined or an Ok. */
@@ -39,10 +43,7 @@ export interface Reporter {
     <X>(e: X, options?: ReportOptions): Checked<X>;
   };
   /** Runs a program's entry point, sync or async. Reports the Err it returns or what it throws, and exits. */
-  readonly main: {
-    <X>(fn: () => X & IfSync<X>, options?: ReportOptions): Returned<X>;
-    <X>(fn: () => X & IfAsync<X>, options?: ReportOptions): Returned<Resolved<X>> | Promise<Returned<Resolved<X>>>;
-  };
+  readonly main: <X>(fn: () => X, options?: ReportOptions) => Finished<X>;
   /** Prints `Panic [op]: message`, then throws a `Fault<"Panic">`. */
   readonly panic: (op: string, message: string, options?: ReportOptions) => never;
   /** How many reports there have been in each category; `unknown` counts those with none. */
@@ -56,19 +57,28 @@ function amended(e: unknown, options: ReportOptions, apiFunction: ApiFunction): 
   return Object.values(fields).some((field) => field !== undefined) ? amendAt(apiFunction, e, fields) : e;
 }
 
-function textOf(e: unknown, options: ReportOptions): string {
+function textOf(e: unknown, options: ReportOptions, isBug: boolean): string {
   const { writer = process.stderr, color = wantsColor(writer), root = tryCall(() => process.cwd()) } = options;
-  const formatOptions = { ...options, color, root, details: options.details !== false, trace: options.trace !== false };
+  const formatOptions = {
+    ...options,
+    color,
+    root,
+    details: Boolean(options.details ?? isBug),
+    trace: options.trace ?? isBug,
+  };
   // A formatter that fails must not lose the error it was given.
   const text = tryCall(() => options.format?.(e, formatOptions));
   if (!isString(text)) return withoutWorkflowCommands(formatDiagnostic(e, formatOptions));
   return withoutWorkflowCommands(text, () => formatGithub(e));
 }
 
-function exitWith(e: unknown, { exit, exitCode = 1 }: ReportOptions, apiFunction: ApiFunction): undefined {
+function exitWith(e: unknown, { exit, exitCode }: ReportOptions, apiFunction: ApiFunction): undefined {
   if (exit === "throw") throw ensureFault(e, apiFunction);
-  if (exit) exit(exitCode);
-  else process.exit(exitCode);
+  // A function that fails must not turn the failure into a success or a crash.
+  const chosen = typeof exitCode === "function" ? tryCall(() => exitCode(e)) : exitCode;
+  const code = isExitCode(chosen) ? chosen : 1;
+  if (exit) exit(code);
+  else process.exit(code);
 }
 
 /** A Reporter that asks for its defaults on every call. */
@@ -79,8 +89,10 @@ export function reporterWith(defaults: () => ReportOptions): Reporter {
   /** Amends, counts and prints an error, and gives the amended one. */
   function print(error: unknown, options: ReportOptions, apiFunction: ApiFunction): unknown {
     const e = amended(error, options, apiFunction);
-    count(serializeWithoutLocations(e).category);
-    writeText(options.writer ?? process.stderr, `${textOf(options.showCode ? withCodeLabels(e) : e, options)}\n`);
+    const data = serializeWithoutLocations(e);
+    count(data.category);
+    const text = textOf(options.showCode ? withCodeLabels(e) : e, options, !isInputMistake(data));
+    writeText(options.writer ?? process.stderr, `${text}\n`);
     return e;
   }
 
@@ -109,8 +121,8 @@ export function reporterWith(defaults: () => ReportOptions): Reporter {
       const writers = [process.stdout, process.stderr, ...(all.writer ? [all.writer] : [])];
       const whenDrained = (next: () => unknown) => whenSettled(whenFlushed(writers), next);
       return whenDrained(() => {
-        print(error, all, main);
-        return whenDrained(() => exitWith(error, all, main));
+        const e = print(error, all, main);
+        return whenDrained(() => exitWith(e, all, main));
       });
     };
     const finish = (x: unknown) => {

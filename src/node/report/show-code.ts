@@ -12,6 +12,7 @@ import { tryCall, tryGet } from "../../internal/safe-read.js";
 import { takeExcerpts } from "../../source/excerpt.js";
 import { position, source, span } from "../../source/source.js";
 import type { Source, Span, SpanRequest } from "../../source/types.js";
+import { withoutSharing } from "../../wire/own-lines.js";
 import { rebuild } from "../../wire/rebuild.js";
 
 /** A larger file is a bundle or data, and no line of it would help. */
@@ -72,7 +73,7 @@ export function withCodeLabels(e: unknown): unknown {
       );
     return files.get(path);
   };
-  const data = serialize(e);
+  const data = withoutSharing(serialize(e));
   try {
     addCodeLabels(e, data, read, 0);
     return rebuild(data);

@@ -1,0 +1,12 @@
+import type { SerializedFault } from "../../fault/serialize/types.js";
+import { relatedOf } from "../../format/messages.js";
+
+/** Whether a failure comes down to labels in a source, or to a file that cannot be read. The program is not at fault. */
+export function isInputMistake(data: SerializedFault): boolean {
+  const isAboutInput = data.chain.some(
+    ({ kind, labels }) => kind === "Unreadable" || labels?.some((label) => label.span),
+  );
+  // The last related error of a long list only says how many more there are.
+  const related = relatedOf(data).filter(({ message }) => !/^… \d+ more$/.test(message));
+  return isAboutInput || (related.length > 0 && related.every(isInputMistake));
+}
