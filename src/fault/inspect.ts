@@ -10,8 +10,6 @@ import { jsonText } from "./serialize/describe.js";
 import { frameText } from "./stack/frame-text.js";
 import type { Json, SerializedFault, SerializedLabel, SerializedLink } from "./serialize/types.js";
 
-const MOST_RELATED_IN_STACK = 10;
-
 /** A line that is not a frame. Sentry takes whatever follows "at " for one, so that space becomes a no-break space. */
 export function plainLine(text: string): string {
   return `\n${text.replaceAll("at ", "at\u00a0")}`;
@@ -35,9 +33,7 @@ export function remarkLines(link: SerializedLink, { sources }: SerializedFault, 
     ...labels.map(placed),
     ...(isWhole ? notes : []).map((note) => `note: ${placed(note)}`),
     ...[...advice].map((text) => `help: ${text}`),
-    ...related
-      .slice(0, isWhole ? Infinity : MOST_RELATED_IN_STACK)
-      .map((other) => `related: ${errorText(other, isWhole)}`),
+    ...related.map((other) => `related: ${errorText(other, isWhole)}`),
   ];
   return remarks.map(plainLine).join("") + (isWhole ? fieldLines({ ...others, ...fields, ...details }) : "");
 }

@@ -10,6 +10,6 @@ export function gather<T, U>(items: readonly T[], pick: (item: T) => U | readonl
 }
 
 /** How many items there are, with their name: `1 error`, `2 errors`. */
-export function countOf(items: readonly unknown[], noun: string): string {
+export function countOf(items: { readonly length: number }, noun: string): string {
   return `${items.length} ${noun}${items.length === 1 ? "" : "s"}`;
 }

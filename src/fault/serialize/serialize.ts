@@ -25,6 +25,8 @@ interface Budgets {
   readonly content: Budget;
   /** Without this, locations are left out. */
   readonly locations?: Budget | undefined;
+  /** How many related errors of each link are kept. All that fit, by default. */
+  readonly mostRelated?: number;
   /** Takes each list of related errors, for a caller that goes through them itself. */
   readonly takeRelated?: (errors: Collection) => SerializedFault[];
 }
@@ -64,9 +66,9 @@ function serializeFix(fix: unknown, budget: Budget, spans: SpanRequest[]): Seria
   return { message: describeText(message, budget), edits: describeItems(edits, budget, Infinity, serializeEdit) };
 }
 
-function serializeRelated(other: unknown, { content, locations }: Budgets): SerializedFault {
-  const hasRoomForLocations = locations !== undefined && locations.left > 0;
-  const budgets = { content, locations: hasRoomForLocations ? locations : undefined };
+function serializeRelated(other: unknown, outer: Budgets): SerializedFault {
+  const { content, locations } = outer;
+  const budgets = locations && locations.left <= 0 ? { content } : outer;
   // A value that is no error is described whole, and must not be met on the path as if it held itself.
   const data = describeInside(isErrorLike(other) || isErrorList(other) ? other : {}, content, () =>
     serializeError(other, budgets),
@@ -108,9 +110,9 @@ function serializeLink(
   const label = (value: unknown) => serializeLabel(value, content, spans);
   const related = (value: unknown) => serializeRelated(value, budgets);
   const listOf =
-    <T>(describe: (item: unknown) => T) =>
+    <T>(describe: (item: unknown) => T, most: number = Infinity) =>
     (items: Collection) =>
-      describeItems(items, content, Infinity, describe);
+      describeItems(items, content, most, describe);
 
   add("kind", kind, text);
   add("name", fields.name, text);
@@ -141,7 +143,7 @@ function serializeLink(
   );
   if (kind && locations)
     add("location", fields.location ?? locationOf(link), (location) => serializeLocation(location, locations));
-  add("related", fields.related, budgets.takeRelated ?? listOf(related));
+  add("related", fields.related, budgets.takeRelated ?? listOf(related, budgets.mostRelated));
   return data;
 }
 

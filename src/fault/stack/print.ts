@@ -22,6 +22,7 @@ import { frameLines } from "./frame-text.js";
 import { framesOf } from "./locations.js";
 import { parseFrame } from "./parse.js";
 
+const MOST_RELATED = 10;
 /** Pages and their workers have this, and server runtimes do not. */
 const IS_BROWSER = "isSecureContext" in globalThis;
 /** Frames of which the first is in a file of the program, and not in the runtime. */
@@ -78,7 +79,8 @@ export function stackText(fault: unknown): string {
   const { links, omitted } = foldCauses(fault);
   // Most errors have no remarks, and are spared the serializing.
   const data =
-    links.some((link) => hasRemarks(stateOf(link)?.own ?? fieldsOf(link, budget))) && serializeWithoutLocations(fault);
+    links.some((link) => hasRemarks(stateOf(link)?.own ?? fieldsOf(link, budget))) &&
+    serializeWithoutLocations(fault, { content: budget, mostRelated: MOST_RELATED });
   const chain = data && data.chain.filter((link) => !link.omitted);
   const sections = links.map((link, index) => {
     const headline = tryCall(() => headlineOf(link, budget), UNREADABLE);

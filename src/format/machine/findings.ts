@@ -87,6 +87,7 @@ class FindingsWalk {
   readonly #budget = createBudget();
   readonly #fullBudget = this.#budget.left;
   readonly #path: unknown[] = [];
+  readonly #seen = new Set<unknown>();
   #count = 0;
 
   findingsOf(error: unknown): Finding[] {
@@ -98,9 +99,7 @@ class FindingsWalk {
     const data = readyToPrint(serializeWithoutLocations(error, { content: this.#budget, takeRelated }));
     this.#budget.excerpts = [];
     this.#refill(error);
-    this.#path.push(error);
     const related = lists.flatMap((errors) => tryCall(() => this.#findingsOfList(errors), []));
-    this.#path.pop();
     return findingsWith(data, [...relatedOf(data).flatMap(storedFindings), ...related]);
   }
 
@@ -108,15 +107,20 @@ class FindingsWalk {
     const findingsOfItem = (item: unknown) => {
       this.#count++;
       if (isObject(item) && this.#path.includes(item)) return this.findingsOf("[circular]");
-      return this.findingsOf(isObject(item) && this.#path.length > MOST_DEPTH ? "[too deep]" : item);
+      if (this.#path.length > MOST_DEPTH) return this.findingsOf("[too deep]");
+      this.#path.push(item);
+      const findings = this.findingsOf(item);
+      this.#path.pop();
+      return findings;
     };
     return describeItems(errors, this.#budget, MOST_ERRORS, findingsOfItem).flat();
   }
 
-  /** Only a Fault, or an Error of the outermost list, adds to the budget. A getter can make any other without end. */
+  /** Only a Fault, or an item of the outermost list, adds to the budget. A getter can make other errors without end. */
   #refill(error: unknown): void {
-    const isListed = this.#path.length === 1 && (isError(error) || !isObject(error));
-    if (this.#count >= MOST_ERRORS || !(isFault(error) || isListed)) return;
+    const isListed = this.#path.length === 1 && (isError(error) || isString(error));
+    if (this.#count >= MOST_ERRORS || !(isFault(error) || isListed) || this.#seen.has(error)) return;
+    this.#seen.add(error);
     this.#budget.left = Math.min(Math.max(this.#budget.left, 0) + ALLOWANCE, this.#fullBudget);
   }
 }

@@ -10,7 +10,7 @@ import { waitFor } from "../../result/async-result.js";
 import { err, ok } from "../../result/result.js";
 import type { AsyncResult, Result } from "../../result/types.js";
 import { byteLimit, sizeText } from "../max-bytes.js";
-import type { ExecOptions, ProgramEnd, RunOptions } from "./run.js";
+import { type ExecOptions, type ProgramEnd, type RunOptions, runProgram } from "./run.js";
 import { findScriptProblem } from "./script.js";
 import { type ProgramText, Secrets } from "./secrets.js";
 
@@ -99,8 +99,7 @@ function start(
   const trace = captureTrace(apiFunction);
 
   return waitFor(
-    // It is loaded on first use, with its two packages, so that a CLI that runs no program starts sooner.
-    import("./run.js").then(({ runProgram }) => runProgram(command, revealed, options, isCaptured)),
+    runProgram(command, revealed, options, isCaptured),
     (end): Result<Output | undefined, Fault<"Exec">> => {
       const { cause, stdout, stderr, exitCode, signal } = end;
       if (!end.failure) return ok(isCaptured ? { stdout, stderr } : undefined);

@@ -1,5 +1,5 @@
+import { type ChildProcess, spawn as spawnDirectly } from "node:child_process";
 import { statSync } from "node:fs";
-import spawn from "cross-spawn";
 import type { ExecDetails } from "../../fault/details.js";
 import type { Secret } from "../../fault/secret.js";
 import { listenForAbort } from "../../internal/abort-listeners.js";
@@ -57,12 +57,14 @@ export async function runProgram(
   isCaptured: boolean,
 ): Promise<ProgramEnd> {
   const end: ProgramEnd = { exitCode: null, signal: null, stdout: "", stderr: "" };
+  // Only Windows needs this package, to run a `.cmd` file without a shell, and it is slow to load.
+  const spawn = process.platform === "win32" ? (await import("cross-spawn")).default : spawnDirectly;
   if (signal?.aborted) return { ...end, failure: "aborted", cause: signal.reason };
 
   const output = isCaptured ? "pipe" : "inherit";
   const withoutInput = isCaptured ? "ignore" : "inherit";
   const stdin = input === undefined ? withoutInput : "pipe";
-  let child: ReturnType<typeof spawn>;
+  let child: ChildProcess;
   try {
     child = spawn(command, args, { cwd, env, stdio: [stdin, output, output] });
   } catch (cause) {
