@@ -4,13 +4,25 @@ import faultline from "faultline/eslint";
 import tseslint from "typescript-eslint";
 
 /** The folders of `src`, from the bottom up. Each may import only those before it. */
-const LAYERS = ["internal", "source", "fault", "result", "combinators", "schema", "wire", "parse", "format", "node"];
+const LAYERS = [
+  "internal",
+  "source",
+  "fault",
+  "result",
+  "combinators",
+  "schema",
+  "wire",
+  "parse",
+  "format",
+  "node",
+  "migrate",
+];
 
 function restrict(files, ...patterns) {
   return { files, rules: { "no-restricted-imports": ["error", { patterns }] } };
 }
 
-const noNode = { regex: "^node:", message: "Only src/node does I/O." };
+const noNode = { regex: "^node:", message: "Only src/node and src/migrate do I/O." };
 const noPeers = { regex: "^(neverthrow|fp-ts|@opentelemetry)", message: "Only src/interop imports a peer." };
 
 const layers = LAYERS.map((layer, index) => {
@@ -19,7 +31,7 @@ const layers = LAYERS.map((layer, index) => {
     regex: `^(\\.\\./)+(${above.join("|")})/|^(\\.\\./)+index\\.js$`,
     message: `src/${layer} may import: ${LAYERS.slice(0, index).join(", ") || "nothing"}.`,
   };
-  return restrict([`src/${layer}/**`], upward, noPeers, ...(layer === "node" ? [] : [noNode]));
+  return restrict([`src/${layer}/**`], upward, noPeers, ...(["node", "migrate"].includes(layer) ? [] : [noNode]));
 });
 
 export default defineConfig(

@@ -13,6 +13,7 @@ const ENTRIES = {
   "fp-ts": "src/interop/fp-ts/index.ts",
   jest: "src/interop/jest/index.ts",
   eslint: "src/interop/eslint/index.ts",
+  cli: "src/migrate/cli.ts",
 };
 
 // A default Jest set-up cannot load string-width, which is ESM only, and picocolors' browser build has no colours.

@@ -1,0 +1,2 @@
+export { err as fail, ok, okAsync, Result, ResultAsync } from "neverthrow";
+export * as nt from "neverthrow";

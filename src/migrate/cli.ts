@@ -1,0 +1,31 @@
+#!/usr/bin/env node
+import { parseArgs } from "node:util";
+import { fault } from "../fault/create.js";
+import { main } from "../node/report/default-reporter.js";
+import { err, ok } from "../result/result.js";
+import { wrap } from "../result/wrap.js";
+import { migrate } from "./migrate.js";
+
+const USAGE = "npx faultline migrate [tsconfig.json] [--write]";
+const HELP = `Usage: ${USAGE}
+
+Moves a TypeScript project from neverthrow to faultline.
+Without --write it changes nothing, and shows what it would do.`;
+
+const misuse = (message: string) => fault(message, { helps: [`write ${USAGE}`] });
+
+function run(args: string[]) {
+  const options = { write: { type: "boolean" }, help: { type: "boolean", short: "h" } } as const;
+  return wrap(
+    () => parseArgs({ args, options, allowPositionals: true }),
+    (thrown) => misuse((thrown as Error).message.replace(/\. To specify.*/s, "")),
+  ).andThen(({ values, positionals: [command, config = "tsconfig.json", extra] }) => {
+    if (values.help) return ok(console.log(HELP));
+    if (command !== "migrate") return err(misuse(command ? `unknown command \`${command}\`` : "no command was given"));
+    return extra
+      ? err(misuse(`one tsconfig is enough, but \`${extra}\` follows it`))
+      : migrate(config, Boolean(values.write));
+  });
+}
+
+main(() => run(process.argv.slice(2)), { trace: false, details: false });

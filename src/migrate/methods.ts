@@ -1,0 +1,202 @@
+// Rewrites the calls of a Result's and a ResultAsync's methods. Where ours differs, it writes the form that does the same.
+
+import type TypeScript from "typescript";
+import { callInside, replaceTypeArguments, type Rewriting } from "./rewriting.js";
+import { typeText } from "./types.js";
+
+/** One call of a method. */
+interface MethodCall extends Rewriting {
+  readonly call: TypeScript.CallExpression;
+  readonly access: TypeScript.PropertyAccessExpression;
+  /** Whether the method is a ResultAsync's. */
+  readonly isAsync: boolean;
+}
+
+type MethodRewrite = (method: MethodCall) => void;
+
+/** Gives a callback the return type that the call's type argument stood for. */
+function annotate(
+  { typed, editor }: MethodCall,
+  callback: TypeScript.Expression | undefined,
+  type: string | undefined,
+): void {
+  const { ts } = typed;
+  if (!callback || !type) return;
+  if (ts.isArrowFunction(callback) || ts.isFunctionExpression(callback)) {
+    if (callback.type) return;
+    const close = callback.getChildren().find(({ kind }) => kind === ts.SyntaxKind.CloseParenToken);
+    if (close) editor.insert(close.end, `: ${type}`);
+    else editor.surround(callback.parameters[0]!, "(", `): ${type}`);
+  }
+}
+
+/** Moves `.map<T>(…)` to the callback, as our methods take other type arguments. */
+function moveTypeArguments(
+  method: MethodCall,
+  typeFor: (types: string[], isThenable: boolean) => string | undefined,
+): void {
+  const { typed, call } = method;
+  const types = call.typeArguments?.map((each) => typeText(method, each));
+  const [callback] = call.arguments;
+  if (!types || !callback) return;
+  replaceTypeArguments(method, call, "");
+  const type = typeFor(types, typed.returnsThenable(callback));
+  const isLiteral = typed.ts.isArrowFunction(callback) || typed.ts.isFunctionExpression(callback);
+  if (isLiteral) return annotate(method, callback, type);
+  // A function that is only named has nowhere to put a return type.
+  const parameter = typed.checker.getTypeAtLocation(callback).getCallSignatures()[0]?.parameters.length
+    ? typed.freshName("value", callback)
+    : "";
+  method.editor.surround(callback, `(${parameter}): ${type} => `, `(${parameter})`);
+}
+
+/** On an Err our chain skips the async step and is not pending, so its later steps would run early. */
+function keepPending({ typed, editor, imports, call }: MethodCall): void {
+  if (!typed.isAwaited(call)) editor.surround(call, `${imports.need("asyncResult")}(`, ")");
+}
+
+/** What ends our async chain may be a plain value. */
+function keepPromise({ typed, editor, call, isAsync }: MethodCall): void {
+  if (isAsync && !typed.isAwaited(call)) editor.surround(call, "Promise.resolve(", ")");
+}
+
+function step(name: string, becomesAsync: boolean = false): MethodRewrite {
+  return (method) => {
+    if (becomesAsync) keepPending(method);
+    method.editor.replace(method.access.name, name);
+    moveTypeArguments(method, ([value, error], isThenable) => {
+      const isAsyncFunction = method.typed.isAsync(method.call.arguments[0] as TypeScript.ArrowFunction);
+      // With one type argument, these name the step's whole Result. `andThrough` names only its error.
+      if (!error && name !== "andThrough") return value;
+      const [ofValue, ofError] = error ? [value, error] : ["unknown", value];
+      const type = `${method.imports.need(isThenable && !isAsyncFunction ? "AsyncResult" : "Result")}<${ofValue}, ${ofError}>`;
+      return isAsyncFunction ? `Promise<${type}>` : type;
+    });
+  };
+}
+
+function mapping(name: "map" | "mapErr"): MethodRewrite {
+  return (method) => {
+    const { typed, editor, imports, call, access, isAsync } = method;
+    const [callback] = call.arguments;
+    if (!callback) return;
+    if (isAsync || !typed.returnsThenable(callback))
+      return moveTypeArguments(method, ([type], isThenable) => (isThenable ? promiseOf(method, type!) : type));
+    // neverthrow keeps the promise as the value, where ours would wait for it.
+    const [stepName, make, parameter] = name === "map" ? ["andThen", "ok", "value"] : ["orElse", "err", "error"];
+    const type = call.typeArguments?.[0];
+    editor.replace(access.name, stepName);
+    replaceTypeArguments(method, call, "");
+    callInside(method, callback, parameter, [
+      `${imports.need(make)}${type ? `<${typeText(method, type)}>` : ""}(`,
+      ")",
+    ]);
+  };
+}
+
+function promiseOf({ typed, call }: MethodCall, type: string): string {
+  const isNative = typed.returnedBy(call.arguments[0]!).every((each) => each.getSymbol()?.name === "Promise");
+  return isNative ? `Promise<${type}>` : `${type} | PromiseLike<${type}>`;
+}
+
+/** neverthrow swallows what the callback throws, and waits for it only on a ResultAsync. */
+function tee(name: string, parameter: string): MethodRewrite {
+  return (method) => {
+    const { editor, imports, call, access, isAsync } = method;
+    editor.replace(access.name, name);
+    if (call.arguments[0])
+      callInside(method, call.arguments[0], parameter, [
+        `${isAsync ? "" : "void "}${imports.need("wrap")}(() => `,
+        ")",
+      ]);
+  };
+}
+
+const match: MethodRewrite = (method) => {
+  const { typed, editor, call } = method;
+  const [onOk, onErr] = call.arguments;
+  if (!onOk || !onErr || call.arguments.some(typed.ts.isSpreadElement)) return warnByHand(method, "match({ ok, err })");
+  keepPromise(method);
+  const isOnOwnLines = editor.source.text.slice(call.arguments.pos, onOk.getStart()).includes("\n");
+  editor.insert(call.arguments.pos, isOnOwnLines ? "{" : "{ ");
+  editor.replaceRange(call.end - 1, call.end, isOnOwnLines ? "})" : " })");
+  // The first may start right at the bracket, behind the brace that was just added.
+  editor.surround(onOk, "ok: ", "");
+  editor.surround(onErr, "err: ", "");
+  const [ofOk, ofErr = ofOk] = call.typeArguments?.map((each) => typeText(method, each)) ?? [];
+  replaceTypeArguments(method, call, "");
+  annotate(method, onOk, ofOk);
+  annotate(method, onErr, ofErr);
+};
+
+/** Its only argument is neverthrow's option for stack traces, which ours always have. */
+function unwrapping(name: string): MethodRewrite {
+  return ({ editor, call, access }) => {
+    editor.replace(access.name, name);
+    if (call.arguments.length > 0) editor.replaceRange(call.arguments.pos, call.end - 1, "");
+  };
+}
+
+function warnByHand({ editor, access }: Pick<MethodCall, "editor" | "access">, write: string): void {
+  editor.warn(access.name, `cannot rewrite this use of \`${access.name.text}\``, `write \`${write}\` by hand`);
+}
+
+/** For each of neverthrow's methods that may need a change: the rewrite, and what to write if it is not a plain call. */
+const METHODS: Readonly<Record<string, readonly [rewrite: MethodRewrite, byHand?: string]>> = {
+  andThen: [step("andThen")],
+  orElse: [step("orElse")],
+  andThrough: [step("andThrough")],
+  asyncAndThen: [step("andThen", true), "andThen"],
+  asyncAndThrough: [step("andThrough", true), "andThrough"],
+  map: [mapping("map")],
+  mapErr: [mapping("mapErr")],
+  asyncMap: [
+    (method) => {
+      keepPending(method);
+      method.editor.replace(method.access.name, "map");
+      moveTypeArguments(method, ([type]) => `Promise<${type}>`);
+    },
+    "map",
+  ],
+  andTee: [tee("onSuccess", "value"), "onSuccess"],
+  orTee: [tee("onError", "error"), "onError"],
+  then: [({ editor, access }) => editor.replace(access.name, "toPromise().then"), "toPromise().then"],
+  match: [match, "match({ ok, err })"],
+  unwrapOr: [
+    (method) => {
+      keepPromise(method);
+      method.editor.replace(method.access.name, "or");
+      replaceTypeArguments(method, method.call, "");
+    },
+    "or",
+  ],
+  _unsafeUnwrap: [unwrapping("must"), "must"],
+  _unsafeUnwrapErr: [unwrapping("mustErr"), "mustErr"],
+  safeUnwrap: [({ editor, call, access }) => editor.replaceRange(access.expression.end, call.end, ""), "yield* result"],
+};
+
+/** With no type to go by, a name that hardly anything else has is worth a warning. */
+function warnIfUntyped(
+  { typed, editor }: Rewriting,
+  { expression, name }: TypeScript.PropertyAccessExpression,
+  byHand: string | undefined,
+): void {
+  if (!byHand || name.text === "then" || name.text === "match") return;
+  if (!(typed.checker.getTypeAtLocation(expression).flags & typed.ts.TypeFlags.Any)) return;
+  editor.warn(name, "this value has the type `any`, so it was not rewritten", `if it is a Result, write \`${byHand}\``);
+}
+
+/** Rewrites a property if it is one of neverthrow's methods. `call` is its call, if it is being called. */
+export function rewriteMethod(
+  rewriting: Rewriting,
+  access: TypeScript.PropertyAccessExpression,
+  call: TypeScript.CallExpression | undefined,
+): void {
+  const name = access.name.text;
+  if (!Object.hasOwn(METHODS, name)) return;
+  const meant = rewriting.typed.neverthrowName(access.name);
+  const [rewrite, byHand] = METHODS[name]!;
+  if (!meant?.includes("#")) return warnIfUntyped(rewriting, access, byHand);
+  if (call) rewrite({ ...rewriting, call, access, isAsync: meant.startsWith("ResultAsync#") });
+  else if (byHand) warnByHand({ ...rewriting, access }, byHand);
+}

@@ -1,0 +1,71 @@
+// Rewrites neverthrow's types: `ResultAsync<T, E>`, `Ok<T, E>` and `Err<T, E>`.
+
+import type TypeScript from "typescript";
+import { applyEdits, type TextEdit } from "../source/edits.js";
+import { isTypeName } from "./imports.js";
+import type { Rewriting } from "./rewriting.js";
+
+type Reference = TypeScript.TypeReferenceNode | TypeScript.ImportTypeNode;
+
+/** The local name that a name, or a name with dots, starts with. */
+export function firstNameOf(node: TypeScript.Node): string {
+  return /^[^.\s]+/.exec(node.getText())![0];
+}
+
+function referenceEdits(
+  { typed, imports }: Rewriting,
+  node: Reference,
+): { edits: TextEdit[]; dropped?: TypeScript.Node | undefined } {
+  const { ts } = typed;
+  const isImport = ts.isImportTypeNode(node);
+  const name = isImport ? node.qualifier : node.typeName;
+  const last = name && (ts.isQualifiedName(name) ? name.right : name);
+  const meant =
+    last && (isTypeName(last.text) || imports.locals.has(last.text)) ? typed.neverthrowName(last) : undefined;
+  if (!name || !last || !meant || !isTypeName(meant)) return { edits: [] };
+
+  const edits: TextEdit[] = [];
+  const replace = (part: TypeScript.Node, text: string, inset = 0) =>
+    edits.push({ start: part.getStart() + inset, end: part.end - inset, text });
+  const isFromModule = isImport
+    ? node.argument.getText().slice(1, -1) === "neverthrow"
+    : ts.isQualifiedName(name) && typed.neverthrowName(name.left) === "*";
+  if (isImport && isFromModule) replace(node.argument, "faultline", 1);
+  if (meant === "ResultAsync" && isFromModule) replace(last, "AsyncResult");
+  if (meant === "ResultAsync" && !isImport && name === last && imports.isPlainImport(last.text))
+    replace(last, imports.need("AsyncResult"));
+  else if (!isImport) imports.keep(firstNameOf(name));
+
+  const [value, error] = node.typeArguments ?? [];
+  if (!value || !error || (meant !== "Ok" && meant !== "Err")) return { edits };
+  edits.push(
+    meant === "Ok"
+      ? { start: value.end, end: error.end, text: "" }
+      : { start: value.getStart(), end: error.getStart(), text: "" },
+  );
+  return { edits, dropped: meant === "Ok" ? error : value };
+}
+
+/** The edits for every one of neverthrow's types in a type, in order. */
+export function typeEdits(rewriting: Rewriting, node: TypeScript.Node): TextEdit[] {
+  const { ts } = rewriting.typed;
+  const { edits, dropped } =
+    ts.isTypeReferenceNode(node) || ts.isImportTypeNode(node)
+      ? referenceEdits(rewriting, node)
+      : { edits: [] as TextEdit[] };
+  node.forEachChild((child) => {
+    if (child !== dropped) edits.push(...typeEdits(rewriting, child));
+  });
+  return edits.sort((a, b) => a.start - b.start);
+}
+
+/** The text of a type once it is rewritten, for a rewrite that moves it. */
+export function typeText(rewriting: Rewriting, node: TypeScript.Node): string {
+  const offset = node.getStart();
+  const edits = typeEdits(rewriting, node).map(({ start, end, text }) => ({
+    start: start - offset,
+    end: end - offset,
+    text,
+  }));
+  return applyEdits(node.getText(), edits);
+}
