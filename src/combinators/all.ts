@@ -64,19 +64,33 @@ function combine(items: unknown, name: "all" | "collect"): AsyncResult<unknown, 
 }
 
 /**
- * The values of a tuple, list or record of Results in the same shape, or the first error in their order.
+ * The values of a tuple or list of Results, or the first error in the list. It also takes a record.
+ * @see faultline/docs/composition.md
  * @example
- * all({ name: ok("Ada"), age: ok(36) }); // => Ok({ name: 'Ada', age: 36 })
+ * all([ok("Ada"), ok(36)]); // => Ok([ 'Ada', 36 ])
  */
 export function all<I extends List<AnyResult>>(
   items: I,
 ): Result<{ -readonly [K in keyof I]: ValueOf<I[K]> }, ErrorOf<I[number]>>;
+/**
+ * Waits for a tuple or list of Results, and gives their values, or the first error in the list.
+ * @see faultline/docs/composition.md
+ * @example
+ * await all([okAsync(1), Promise.resolve(ok(2))]); // => Ok([ 1, 2 ])
+ */
 export function all<I extends List<ResultLike>>(
   items: I,
 ): AsyncResult<{ -readonly [K in keyof I]: ValueOf<I[K]> }, ErrorOf<I[number]>>;
+/**
+ * The values of a record of Results under the same keys, or the first error.
+ * @see faultline/docs/composition.md
+ * @example
+ * all({ name: ok("Ada"), age: ok(36) }); // => Ok({ name: 'Ada', age: 36 })
+ */
 export function all<I extends object & Fields<I, AnyResult>>(
   items: I,
 ): Result<{ -readonly [K in keyof I]: ValueOf<I[K]> }, ErrorOf<I[keyof I]>>;
+/** Waits for a record of Results, and gives their values under the same keys, or the first error. */
 export function all<I extends object & Fields<I, ResultLike>>(
   items: I,
 ): AsyncResult<{ -readonly [K in keyof I]: ValueOf<I[K]> }, ErrorOf<I[keyof I]>>;
@@ -86,18 +100,22 @@ export function all(items: unknown): AsyncResult<unknown, unknown> {
 
 /**
  * The values of a tuple, list or record of Results in the same shape, or a list of every error.
+ * @see faultline/docs/composition.md
  * @example
  * collect([err("no name"), ok(36), err("no email")]); // => Err([ 'no name', 'no email' ])
  */
 export function collect<I extends List<AnyResult>>(
   items: I,
 ): Result<{ -readonly [K in keyof I]: ValueOf<I[K]> }, ErrorOf<I[number]>[]>;
+/** Waits for a tuple or list of Results, and gives their values, or a list of every error. */
 export function collect<I extends List<ResultLike>>(
   items: I,
 ): AsyncResult<{ -readonly [K in keyof I]: ValueOf<I[K]> }, ErrorOf<I[number]>[]>;
+/** The values of a record of Results under the same keys, or a list of every error. */
 export function collect<I extends object & Fields<I, AnyResult>>(
   items: I,
 ): Result<{ -readonly [K in keyof I]: ValueOf<I[K]> }, ErrorOf<I[keyof I]>[]>;
+/** Waits for a record of Results, and gives their values under the same keys, or a list of every error. */
 export function collect<I extends object & Fields<I, ResultLike>>(
   items: I,
 ): AsyncResult<{ -readonly [K in keyof I]: ValueOf<I[K]> }, ErrorOf<I[keyof I]>[]>;
@@ -107,16 +125,20 @@ export function collect(items: unknown): AsyncResult<unknown, unknown> {
 
 /**
  * The values and the errors of a list or record of Results, each in order. Await it if an item is async.
+ * @see faultline/docs/composition.md
  * @example
  * partition([ok(1), err("odd"), ok(2)]); // => [ [ 1, 2 ], [ 'odd' ] ]
  */
 export function partition<R extends AnyResult>(items: readonly R[]): [values: ValueOf<R>[], errors: ErrorOf<R>[]];
+/** The values and the errors of a list with async items, each in order. Await it. */
 export function partition<R extends ResultLike>(
   items: readonly R[],
 ): [values: ValueOf<R>[], errors: ErrorOf<R>[]] | Promise<[values: ValueOf<R>[], errors: ErrorOf<R>[]]>;
+/** The values and the errors of a record of Results, each in order. */
 export function partition<I extends object & Fields<I, AnyResult>>(
   items: I,
 ): [values: ValueOf<I[keyof I]>[], errors: ErrorOf<I[keyof I]>[]];
+/** The values and the errors of a record with async items, each in order. Await it. */
 export function partition<I extends object & Fields<I, ResultLike>>(
   items: I,
 ):

@@ -21,15 +21,24 @@ function firstOk(results: readonly UnknownResult[]): UnknownResult {
 }
 
 /**
- * The first Ok in time of a list or record of Results, or a list of every error in their order.
+ * The first Ok in a list of Results, or a list of every error. It also takes a record.
+ * @see faultline/docs/composition.md
+ * @example
+ * any([err("not cached"), ok("fresh")]); // => Ok('fresh')
+ */
+export function any<I extends List<AnyResult>>(items: I): Result<ValueOf<I[number]>, ErrorOf<I[number]>[]>;
+/**
+ * The first Ok to arrive from a list of Results, or a list of every error in their order.
+ * @see faultline/docs/composition.md
  * @example
  * await any([errAsync("mirror down"), okAsync("from the origin")]); // => Ok('from the origin')
  */
-export function any<I extends List<AnyResult>>(items: I): Result<ValueOf<I[number]>, ErrorOf<I[number]>[]>;
 export function any<I extends List<ResultLike>>(items: I): AsyncResult<ValueOf<I[number]>, ErrorOf<I[number]>[]>;
+/** The first Ok in a record of Results, or a list of every error. */
 export function any<I extends object & Fields<I, AnyResult>>(
   items: I,
 ): Result<ValueOf<I[keyof I]>, ErrorOf<I[keyof I]>[]>;
+/** The first Ok to arrive from a record of Results, or a list of every error. */
 export function any<I extends object & Fields<I, ResultLike>>(
   items: I,
 ): AsyncResult<ValueOf<I[keyof I]>, ErrorOf<I[keyof I]>[]>;

@@ -10,27 +10,28 @@ import { afterWork } from "../result/waiting.js";
 import { afterCleanup, isNewErr } from "./cleanup.js";
 import { resultOf } from "./items.js";
 
-type Release<Resource, T, E, X> = (resource: Resource, result: Result<T, E | Fault<"Caught">>) => X;
+type Release<Resource, T, E, Released> = (resource: Resource, result: Result<T, E | Fault<"Caught">>) => Released;
 
 /** The error of what `release` returned, which need not be a Result. */
-type ReleaseError<X> = 0 extends 1 & X ? never : ErrorOf<X>;
+type ReleaseError<Released> = 0 extends 1 & Released ? never : ErrorOf<Released>;
 
 /**
- * Acquires a resource, uses it, and releases it whatever happens. `release` is awaited, and is told how `use` went:
- * after a throw it gets an Err of a `"Caught"`, and the throw goes on. Its own Err replaces an Ok. If both
- * fail, both are kept: a second Err is related to the first Fault, and a throw becomes a SuppressedError.
+ * Acquires a resource, uses it, and releases it whatever happens. `release` gets the Result of `use`, and is awaited.
+ * If `use` throws, `release` gets an Err, and the throw then reaches the caller. If only `release` fails, you get its
+ * Err. If both fail, both errors are kept.
+ * @see faultline/docs/composition.md
  * @example
  * const open = () => ok({ rows: 2, close() {} });
  * bracket(open, (table) => ok(table.rows), (table) => table.close()); // => Ok(2)
  */
-export function bracket<A extends ResultLike, U extends ResultLike, X>(
-  acquire: () => A,
-  use: (resource: ValueOf<A>) => U,
-  release: Release<ValueOf<A>, ValueOf<U>, ErrorOf<U>, X>,
+export function bracket<Acquired extends ResultLike, Used extends ResultLike, Released>(
+  acquire: () => Acquired,
+  use: (resource: ValueOf<Acquired>) => Used,
+  release: Release<ValueOf<Acquired>, ValueOf<Used>, ErrorOf<Used>, Released>,
 ): Chained<
-  A | U | (unknown extends IfSync<X> ? never : Promise<unknown>),
-  ValueOf<U>,
-  ErrorOf<A> | ErrorOf<U> | ReleaseError<X>
+  Acquired | Used | (unknown extends IfSync<Released> ? never : Promise<unknown>),
+  ValueOf<Used>,
+  ErrorOf<Acquired> | ErrorOf<Used> | ReleaseError<Released>
 >;
 export function bracket(
   acquire: () => unknown,

@@ -15,21 +15,28 @@ export interface EachOptions {
 }
 
 /**
- * Runs a task for each item, reading the items lazily, and gives the values in order. After an Err it starts no
- * more, aborts the tasks' signal, and waits for those under way.
+ * Runs a task for each item, and gives the values in order. It reads items only as it needs them, and stops at an Err.
+ * @see faultline/docs/composition.md
+ * @example
+ * each(["1", "2"], (text) => wrap(() => BigInt(text))); // => Ok([ 1n, 2n ])
+ */
+export function each<Item, TaskResult extends AnyResult, Options extends EachOptions = Record<never, never>>(
+  items: Iterable<Item>,
+  task: (item: Item, index: number, signal: AbortSignal) => TaskResult,
+  options?: Options & EachOptions,
+): Result<ValueOf<TaskResult>[], ErrorOf<TaskResult> | AbortedIf<Options>>;
+/**
+ * Runs an async task for each item, `concurrency` at a time, and gives the values in order. After an Err it starts
+ * no more, aborts the tasks' signal, and waits for those that are running.
+ * @see faultline/docs/composition.md
  * @example
  * await each([1, 2, 3], async (n) => ok(n * 2), { concurrency: 2 }); // => Ok([ 2, 4, 6 ])
  */
-export function each<T, R extends AnyResult, O extends EachOptions = Record<never, never>>(
-  items: Iterable<T>,
-  task: (item: T, index: number, signal: AbortSignal) => R,
-  options?: O & EachOptions,
-): Result<ValueOf<R>[], ErrorOf<R> | AbortedIf<O>>;
-export function each<T, R extends ResultLike, O extends EachOptions = Record<never, never>>(
-  items: Iterable<T> | AsyncIterable<T>,
-  task: (item: T, index: number, signal: AbortSignal) => R,
-  options?: O & EachOptions,
-): AsyncResult<ValueOf<R>[], ErrorOf<R> | AbortedIf<O>>;
+export function each<Item, TaskResult extends ResultLike, Options extends EachOptions = Record<never, never>>(
+  items: Iterable<Item> | AsyncIterable<Item>,
+  task: (item: Item, index: number, signal: AbortSignal) => TaskResult,
+  options?: Options & EachOptions,
+): AsyncResult<ValueOf<TaskResult>[], ErrorOf<TaskResult> | AbortedIf<Options>>;
 export function each(
   items: unknown,
   task: Task,

@@ -80,6 +80,7 @@ type Any = Yielded<unknown, boolean>;
 /**
  * Runs straight-line code in which `yield* result` gives the value, or ends the run with the Err. The generator may
  * be `async`, and may return a Result or a plain value. `finally` and `using` run on an Err.
+ * @see faultline/docs/composition.md
  * @example
  * const sum = gen(function* () {
  *   return (yield* ok(1)) + (yield* ok(2));
@@ -89,11 +90,24 @@ type Any = Yielded<unknown, boolean>;
 export function gen<Y extends Sync, R>(
   body: () => Generator<Y, R & IfSync<R>, unknown>,
 ): Result<Value<R>, ErrorYielded<Y> | ErrorReturned<R>>;
+/**
+ * Runs straight-line async code, in which `yield* result` gives the value, or ends the run with the Err. For a
+ * promise of a Result, write `yield* await`.
+ * @see faultline/docs/composition.md
+ * @example
+ * const load = async () => ok(2);
+ * const sum = gen(async function* () {
+ *   return (yield* okAsync(1)) + (yield* await load());
+ * });
+ * await sum; // => Ok(3)
+ */
 export function gen<Y extends Any, R>(
   body: () =>
     Generator<Y, R & (IfSync<R> | IfAsync<R>), unknown> | AsyncGenerator<Y, R & (IfSync<R> | IfAsync<R>), unknown>,
 ): AsyncResult<Value<R>, ErrorYielded<Y> | ErrorReturned<R>>;
+/** Runs straight-line code with `yield*`, whose generator returns a value of a generic type. */
 export function gen<Y extends Sync, T>(body: () => Generator<Y, T, unknown>): Result<T, ErrorYielded<Y>>;
+/** Runs straight-line async code with `yield*`, whose generator returns a value of a generic type. */
 export function gen<Y extends Any, T>(
   body: () => Generator<Y, T, unknown> | AsyncGenerator<Y, T, unknown>,
 ): AsyncResult<T, ErrorYielded<Y>>;

@@ -52,9 +52,13 @@ export function waitForAnswer<Answer extends unknown[]>(
   list: readonly unknown[],
   receive: (result: UnknownResult, index: number) => Answer | undefined,
 ): Promise<Answer> {
-  const answers = Array.from(list, (item, index) => {
-    const answerFor = (settled: unknown) => receive(expectResult(settled), index) ?? NEVER;
-    return hasResultBrand(item) ? Promise.resolve(answerFor(item)) : Promise.resolve(item).then(answerFor);
-  });
+  const answers: (Answer | Promise<Answer>)[] = [];
+  for (const [index, item] of list.entries()) {
+    // Only the items that are pending get a promise, as a list may hold millions that are not.
+    const answer = hasResultBrand(item)
+      ? receive(item, index)
+      : Promise.resolve(item).then((settled) => receive(expectResult(settled), index) ?? NEVER);
+    if (answer) answers.push(answer);
+  }
   return Promise.race(answers);
 }

@@ -34,6 +34,7 @@ type Attempt<R> = (attempt: number, signal: AbortSignal) => R;
 
 /**
  * Tries a task until it gives an Ok, waiting longer each time. Gives the first Ok or the last error. Attempts count from 1.
+ * @see faultline/docs/composition.md
  * @example
  * await retry((attempt) => (attempt < 3 ? err("busy") : ok(attempt)), { delay: 1 }); // => Ok(3)
  */
@@ -41,6 +42,7 @@ export function retry<R extends ResultLike>(
   task: Attempt<R>,
   options?: RetryOptions<ErrorOf<R>> & { readonly signal?: undefined },
 ): AsyncResult<ValueOf<R>, ErrorOf<R>>;
+/** Tries a task until it gives an Ok, waiting longer each time. Aborting `signal` gives a `Fault<"Aborted">`. */
 export function retry<R extends ResultLike>(
   task: Attempt<R>,
   options?: RetryOptions<ErrorOf<R>>,

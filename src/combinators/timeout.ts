@@ -16,14 +16,15 @@ interface TimeoutOptions {
 
 /**
  * The task's Result or, after `ms` milliseconds, a `Fault<"Timeout">` with the task's signal aborted.
+ * @see faultline/docs/composition.md
  * @example
  * await timeout(async () => ok("in time"), 1000); // => Ok('in time')
  */
-export function timeout<R extends ResultLike, O extends TimeoutOptions = Record<never, never>>(
-  task: (signal: AbortSignal) => R,
+export function timeout<TaskResult extends ResultLike, Options extends TimeoutOptions = Record<never, never>>(
+  task: (signal: AbortSignal) => TaskResult,
   ms: number,
-  options?: O & TimeoutOptions,
-): AsyncResult<ValueOf<R>, ErrorOf<R> | Fault<"Timeout"> | AbortedIf<O>>;
+  options?: Options & TimeoutOptions,
+): AsyncResult<ValueOf<TaskResult>, ErrorOf<TaskResult> | Fault<"Timeout"> | AbortedIf<Options>>;
 export function timeout(
   task: (signal: AbortSignal) => unknown,
   ms: number,

@@ -90,16 +90,21 @@ function errOf(failure: Failure): Err<unknown> {
 
 /**
  * Runs work that returns a Result inside a host that only understands throws, such as a transaction. An Err is thrown
- * to the host, and comes back as that same Err. What the host itself throws is a `"Caught"`. A throw in the work is a
+ * to the host, and comes back as that same Err. What the host itself throws is a `"Caught"` Fault. A throw in the work is a
  * bug, and reaches the caller.
+ * @see faultline/docs/services.md
  * @example
  * const transaction = async <T>(run: (table: string) => Promise<T>) => run("accounts");
  * await viaThrow((run) => transaction(run), async (table: string) => err(`${table} is locked`)); // => Err('accounts is locked')
  */
-export function viaThrow<A extends unknown[], R extends ResultLike, H>(
-  host: (run: Throwing<A, R>) => H,
-  work: (...args: A) => R,
-): Chained<R | (unknown extends IfSync<H> ? never : Promise<unknown>), Resolved<H>, ErrorOf<R> | Fault<"Caught">>;
+export function viaThrow<Args extends unknown[], WorkResult extends ResultLike, HostValue>(
+  host: (run: Throwing<Args, WorkResult>) => HostValue,
+  work: (...args: Args) => WorkResult,
+): Chained<
+  WorkResult | (unknown extends IfSync<HostValue> ? never : Promise<unknown>),
+  Resolved<HostValue>,
+  ErrorOf<WorkResult> | Fault<"Caught">
+>;
 export function viaThrow(
   host: (run: (...args: unknown[]) => never) => unknown,
   work: (...args: unknown[]) => unknown,

@@ -6,34 +6,16 @@ import { linesOf } from "../source/keys.js";
 import { bomLength, countWhile } from "../source/offsets.js";
 import { isSource, source } from "../source/source.js";
 import type { Point, Source, Span } from "../source/types.js";
-import { walkCauses } from "./causes.js";
+import { walkErrors } from "./causes.js";
 import { membersOf } from "./inner.js";
 import { isFault } from "./state.js";
 import type { Fix } from "./types.js";
 
-/** More errors than this are not looked at, as a list of them may be endless. */
-const MOST_ERRORS = 1_000_000;
-
 /** The first fix of an error, and then that of each error that is related to it or listed in it. */
 function firstFixes(e: unknown): Fix[] {
-  const fixes: Fix[] = [];
-  const errors = new Set([e]);
-  let room = MOST_ERRORS;
-  for (const error of errors) {
-    const { links } = walkCauses(error);
-    const first = links.map((link) => isFault(link) && tryCall(() => link.fixes[0])).find(Boolean);
-    if (first) fixes.push(first);
-    for (const link of links) {
-      const others = tryCall(
-        () => Array.prototype.slice.call((isFault(link) ? link.related : membersOf(link)) ?? [], 0, room) as unknown[],
-        [],
-      );
-      for (const other of others) errors.add(other);
-      room = Math.max(room - others.length - 1, 0);
-    }
-    if (room === 0) break;
-  }
-  return fixes;
+  const innerOf = (link: unknown) => (isFault(link) ? link.related : membersOf(link));
+  const fixOf = (link: unknown) => (isFault(link) ? tryCall(() => link.fixes[0]) : undefined);
+  return Array.from(walkErrors(e, innerOf), (links) => links.map(fixOf).find(Boolean) ?? []).flat();
 }
 
 /** Whether a text has `shown` at an offset. A star there may be a mask, so it stands for any character of a line. */
@@ -92,6 +74,7 @@ function slotFor(edit: TextEdit, accepted: readonly TextEdit[]): number | undefi
 /**
  * The text with the first fix of `e` applied, and that of each related error. A fix is skipped whole if it overlaps an
  * earlier one, or has an edit that does not fit this text. New lines end as the text's own do.
+ * @see faultline/docs/source-text.md
  * @example
  * const file = source('{ "port": 80, }', "app.json");
  * applyFixes(file, parseJson(file).error); // => '{ "port": 80 }'

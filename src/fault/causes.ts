@@ -8,7 +8,7 @@ import type { Fault } from "./types.js";
 const MOST_FOREIGN_LINKS = 12_000;
 
 /** Lists of errors can be endless too. */
-const MOST_SEARCHED = 100_000;
+const MOST_WALKED = 200_000;
 
 /** An error and its causes, outermost first. */
 export interface Causes {
@@ -74,21 +74,23 @@ function isClass(test: { prototype?: unknown }): boolean {
   return !descriptor.writable || Object.getPrototypeOf(test.prototype) !== Object.prototype;
 }
 
-/** An error and its causes, and then the same for each error in a list, an AggregateError or the like among them. */
-function* searchOrder(e: unknown): Generator<unknown> {
+/** The one walk over inner errors: the links of `e`, and then those of each error that `innerOf` finds in a link. */
+export function* walkErrors(
+  e: unknown,
+  innerOf: (link: unknown) => readonly unknown[] | undefined,
+): Generator<unknown[]> {
   const queue = new Set([e]);
-  let room = MOST_SEARCHED;
+  let room = MOST_WALKED;
+  // The set grows as it is read.
   for (const error of queue) {
-    for (const link of walkCauses(error).links) {
-      yield link;
-      const members = tryCall(
-        (): unknown[] => Array.prototype.slice.call(membersOf(link) ?? [], 0, Math.max(room, 0)),
-        [],
-      );
-      for (const member of members) queue.add(member);
-      room -= 1 + members.length;
+    const { links } = walkCauses(error);
+    yield links;
+    for (const link of links) {
+      const inner = tryCall((): unknown[] => Array.prototype.slice.call(innerOf(link) ?? [], 0, Math.max(room, 0)), []);
+      for (const other of inner) queue.add(other);
+      room -= 1 + inner.length;
     }
-    if (room < -MOST_SEARCHED) return;
+    if (room < -MOST_WALKED) return;
   }
 }
 
@@ -99,13 +101,23 @@ function* searchOrder(e: unknown): Generator<unknown> {
  * findCause(fault("cannot save", { cause: new RangeError("too big") }), RangeError)?.message; // => 'too big'
  */
 export function findCause<T>(e: unknown, test: (cause: unknown) => cause is T): T | undefined;
+/** The first Fault of this kind among `e`, its causes and their lists of errors. */
 export function findCause<K extends string>(e: unknown, kind: K): Fault<K> | undefined;
+/** The first Fault of a kind from `defineFault` among `e`, its causes and their lists of errors. */
 export function findCause<T>(e: unknown, kind: { is(value: unknown): value is T }): T | undefined;
+/**
+ * The first instance of a class among `e`, its causes and their lists of errors.
+ * @example
+ * findCause(fault("cannot save", { cause: new RangeError("too big") }), RangeError)?.message; // => 'too big'
+ */
 export function findCause<T>(e: unknown, type: abstract new (...args: never[]) => T): T | undefined;
+/** The first error that passes a test among `e`, its causes and their lists of errors. */
 export function findCause(e: unknown, test: (cause: unknown) => unknown): unknown;
 export function findCause(e: unknown, wanted: unknown): unknown {
   const test = testFor(wanted);
-  for (const cause of searchOrder(e)) if (test(cause)) return cause;
+  for (const links of walkErrors(e, membersOf)) {
+    for (const cause of links) if (test(cause)) return cause;
+  }
   return undefined;
 }
 

@@ -39,6 +39,7 @@ export function ensureFault(e: unknown, apiFunction: ApiFunction): Fault {
 
 /**
  * Makes a Fault at this line. In place of the fields it takes an Error, as the cause.
+ * @see faultline/docs/faults.md
  * @example
  * fault("no user 7", { status: 404, details: { id: 7 } }).details; // => { id: 7 }
  */
@@ -51,11 +52,13 @@ export function fault(message: string, init?: FaultInit): Fault<"Fault"> {
 }
 
 /**
- * A new link over `e` at this line, of `e`'s kind (`"Caught"` if it is no Fault). null and undefined pass through.
+ * A new link over `e` at this line, of `e`'s kind (`"Caught"` if it is not a Fault). null and undefined pass through.
+ * @see faultline/docs/faults.md
  * @example
  * formatBrief(propagate(fault("disk full"), "cannot save")); // => 'ERROR: cannot save: disk full'
  */
 export function propagate<E extends AnyFault>(e: E, init?: string | FaultInit): E;
+/** A new link over any error at this line. Its kind is `"Caught"` unless `e` is a Fault. null and undefined pass through. */
 export function propagate<E>(e: E, init?: string | FaultInit): Propagated<E>;
 export function propagate(e: unknown, init?: string | FaultInit): unknown {
   if (e == null) return e;
@@ -64,10 +67,12 @@ export function propagate(e: unknown, init?: string | FaultInit): unknown {
 
 /**
  * A Fault as it is, and anything else as the cause of a `"Caught"` Fault.
+ * @see faultline/docs/faults.md
  * @example
  * toFault(new RangeError("too big")).kind; // => 'Caught'
  */
 export function toFault<E extends AnyFault>(e: E): E;
+/** A Fault as it is, and any other value as the cause of a `"Caught"` Fault. */
 export function toFault<E>(e: E): AsFault<E>;
 export function toFault(e: unknown): Fault {
   return keepingFrame(ensureFault(e, toFault));

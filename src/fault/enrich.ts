@@ -16,7 +16,7 @@ export interface Enricher<Args extends unknown[]> {
   <E>(e: E, ...args: Args): AsFault<E>;
 }
 
-/** A copy of `e`'s link with more fields. A value that is no Fault gets a link where `apiFunction` was called. */
+/** A copy of `e`'s link with more fields. A value that is not a Fault gets a link where `apiFunction` was called. */
 export function amendAt(apiFunction: ApiFunction, e: unknown, init: FaultInit): Fault {
   const added = copyFields(init);
   const keepsTrace = isTraced(added);
@@ -47,7 +47,7 @@ function checkedSpan(span: Span, name: string): Span {
 }
 
 /**
- * A copy of the same link with more fields: details merge, lists grow, and other fields are replaced.
+ * A copy of a Fault with more fields: details merge, lists grow, and other fields are replaced.
  * @example
  * amend(fault("no user"), { status: 404 }).status; // => 404
  */
@@ -89,6 +89,7 @@ export const help: Enricher<[text: string]> = (e: unknown, text: string) =>
  * helpIf(fault("denied", { status: 401 }), (e) => e.status === 401, "sign in").helps; // => [ 'sign in' ]
  */
 export function helpIf<E extends AnyFault>(e: E, condition: boolean | ((fault: E) => boolean), text: string): E;
+/** A Fault for any error, with one more help if the condition holds. */
 export function helpIf<E>(e: E, condition: boolean | ((fault: AsFault<E>) => boolean), text: string): AsFault<E>;
 export function helpIf(e: unknown, condition: boolean | ((fault: Fault) => boolean), text: string): Fault {
   checkedText(text, 'helpIf(e, condition, "…")');

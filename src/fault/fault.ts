@@ -100,7 +100,7 @@ class FaultImpl<K extends string = string> extends Error implements Fault<K> {
     return this.own.reason;
   }
 
-  // `expose` has no such getter. Koa and http-errors would take it for leave to send `message` to the client.
+  // `expose` has no such getter. Koa and http-errors would read it as permission to send `message` to the client.
   get publicMessage(): string | undefined {
     return walkCauses(this)
       .links.map((link) => stateOf(link)?.own.publicMessage)

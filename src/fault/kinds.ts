@@ -31,6 +31,7 @@ export interface DefinedKind<K = string> {
 
 /**
  * The type of a kind's Faults, with its details.
+ * @see faultline/docs/faults.md
  * @example
  * const NotFound = defineFault("NotFound", { message: (d: { id: number }) => `no user ${d.id}` });
  * const e: FaultOf<typeof NotFound> = NotFound({ id: 7 });
@@ -42,6 +43,7 @@ export type FaultOf<Kind extends DefinedKind> = Kind extends { readonly is: (val
 
 /**
  * Defines a kind of Fault. Its details take their type from the parameter of `message`.
+ * @see faultline/docs/faults.md
  * @example
  * const NotFound = defineFault("NotFound", { message: (d: { id: number }) => `no user ${d.id}` });
  * NotFound({ id: 7 }).message; // => 'no user 7'
@@ -76,7 +78,7 @@ export function defineFault<K extends string, D extends object = Fault["details"
 type Handlers<E> = { readonly [K in KindOf<E>]: (fault: OfKind<E, K>) => unknown };
 type Returned<H> = { [K in keyof H]: H[K] extends (error: never) => infer R ? R : never }[keyof H];
 type NoOthers<E, H> = keyof H extends KindOf<E> | "_" ? unknown : { "no such kind": Exclude<keyof H, KindOf<E> | "_"> };
-/** An error that may be no Fault, or a Fault of any kind, can only be handled with `_`. */
+/** An error that may not be a Fault, or a Fault of any kind, can only be handled with `_`. */
 type IfKindsAreKnown<E> = [E] extends [AnyFault]
   ? string extends KindOf<E>
     ? { _: unknown }
@@ -85,6 +87,7 @@ type IfKindsAreKnown<E> = [E] extends [AnyFault]
 
 /**
  * Calls the handler for a Fault's kind. A missing kind is a type error, unless `_` handles the rest.
+ * @see faultline/docs/faults.md
  * @example
  * const Locked = defineFault("Locked");
  * matchFault(Locked(), { Locked: () => "wait" }); // => 'wait'
@@ -93,6 +96,13 @@ export function matchFault<E, H extends Partial<Handlers<E>> & { readonly _: (er
   e: E,
   handlers: H & NoOthers<E, H>,
 ): Returned<H>;
+/**
+ * Calls the handler for a Fault's kind. With no `_` handler, every kind needs one.
+ * @see faultline/docs/faults.md
+ * @example
+ * const Locked = defineFault("Locked");
+ * matchFault(Locked(), { Locked: () => "wait" }); // => 'wait'
+ */
 export function matchFault<E, H extends Handlers<E>>(
   e: E,
   handlers: H & NoOthers<E, H> & IfKindsAreKnown<E>,

@@ -58,6 +58,7 @@ export function kindOf(value: unknown): string | undefined {
  * isFault(fault("disk full")); // => true
  */
 export function isFault(value: unknown): value is Fault;
+/** Whether a value is a Fault of this kind, from any copy of the package. */
 export function isFault<E, K extends string>(value: E, kind: K): value is E & OfKind<E, K>;
 export function isFault(value: unknown, kind?: string): boolean {
   return kind === undefined ? stateOf(value) !== undefined : kindOf(value) === kind;

@@ -29,7 +29,7 @@ export interface Edit {
   readonly text: string;
 }
 
-/** One way to mend a source. Its edits are made together, and must not overlap. */
+/** One way to fix a source. Its edits are made together, and must not overlap. */
 export interface Fix {
   readonly message: string;
   readonly edits: readonly Edit[];
@@ -57,11 +57,11 @@ export interface FaultInit {
   readonly helps?: readonly string[] | undefined;
   /** The places in source text that it concerns. */
   readonly labels?: readonly Label[] | undefined;
-  /** Ways to mend the source text. Each is an alternative, and the first is the best. */
+  /** Ways to fix the source text. Each is an alternative, and the first is the best. */
   readonly fixes?: readonly Fix[] | undefined;
   /** What led to it: any value. */
   readonly cause?: unknown;
-  /** Errors that stand beside it. */
+  /** Other errors that belong with it, but did not cause it. */
   readonly related?: readonly unknown[] | undefined;
   /** An HTTP status. */
   readonly status?: number | undefined;
@@ -83,7 +83,7 @@ export interface Fault<K extends string = string, D extends object = DetailsOf<K
   readonly kind: K;
   /** The kind again, for tools that group errors by name. */
   readonly name: string;
-  /** What this link alone was given. */
+  /** Only the fields that this link was given, with none from its causes. */
   readonly own: FaultInit & { readonly details?: Details | undefined };
   /** This link's message, else its cause's. */
   readonly message: string;
@@ -113,7 +113,7 @@ export interface Fault<K extends string = string, D extends object = DetailsOf<K
   readonly labels: readonly Label[];
   /** This link's fixes. */
   readonly fixes: readonly Fix[];
-  /** The errors that stand beside this link. */
+  /** Other errors that belong with this link, but did not cause it. */
   readonly related: readonly unknown[];
   /** What led to this link. */
   readonly cause?: unknown;
@@ -123,7 +123,7 @@ export interface Fault<K extends string = string, D extends object = DetailsOf<K
   readonly location: Location | undefined;
   /** The whole stack, from where the failure began. */
   readonly frames: readonly Location[];
-  /** The kinds, messages, causes and frames as text. It holds no details. */
+  /** The kinds, messages, causes, helps and frames as text. It holds no details. */
   readonly stack: string;
   /** `serialize(fault)`, and any field that a host has added. It is for logs and stores, never for a client. */
   toJSON(): SerializedFault;

@@ -25,7 +25,7 @@ export interface Block {
   readonly code: string | undefined;
   readonly message: string;
   readonly reasons: readonly string[];
-  /** The message of a cause that is no Fault. Only a block with no reason and no labels has one. */
+  /** The message of a cause that is not a Fault. Only a block with no reason and no labels has one. */
   readonly cause: string | undefined;
   readonly labels: readonly ExcerptLabel[];
   readonly mainLabel: ExcerptLabel | undefined;

@@ -14,9 +14,9 @@ export interface FormatOptions {
   readonly width?: number | undefined;
   /** Paths inside this folder print relative to it. */
   readonly root?: string | undefined;
-  /** Shortens each path, after `root`. `pathBase` and `pathTail(n)` are ready ones. */
+  /** Shortens each path, after `root`. `pathBase` and `pathTail(n)` are ready to use. */
   readonly path?: ((path: string) => string) | undefined;
-  /** Shortens each function name. `fnBase` is a ready one. */
+  /** Shortens each function name. `fnBase` is ready to use. */
   readonly fn?: ((name: string) => string) | undefined;
 }
 

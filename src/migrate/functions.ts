@@ -88,7 +88,7 @@ function fromThrowable(fn: FunctionCall, isAsync: boolean): void {
   );
 }
 
-/** neverthrow waits for every item and gives the first error in the list. `all` would give the first to fail, at once. */
+/** neverthrow waits forevery item and gives the first error in the list. `all` would give the first to fail, at once. */
 function combineAsync(fn: FunctionCall): void {
   renameInferred(fn, "collect");
   fn.editor.insert(fn.call.end, `.mapErr(([first]) => first${fn.typed.options.noUncheckedIndexedAccess ? "!" : ""})`);

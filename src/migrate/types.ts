@@ -46,7 +46,7 @@ function referenceEdits(
   return { edits, dropped: meant === "Ok" ? error : value };
 }
 
-/** The edits for every one of neverthrow's types in a type, in order. */
+/** The edits forevery one of neverthrow's types in a type, in order. */
 export function typeEdits(rewriting: Rewriting, node: TypeScript.Node): TextEdit[] {
   const { ts } = rewriting.typed;
   const { edits, dropped } =

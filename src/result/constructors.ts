@@ -11,6 +11,7 @@ type PairValue<P> = P extends Pair ? ([P[1] & (null | undefined)] extends [never
 
 /**
  * Ok with the value when the error is null or undefined, else Err. The reverse of `unwrap()`.
+ * @see faultline/docs/results.md
  * @example
  * fromPair([7, null]); // => Ok(7)
  */
@@ -21,7 +22,8 @@ export function fromPair(pair: Pair): UnknownResult {
 }
 
 /**
- * Err with what `makeError` returns for null and undefined, and Ok for every other value.
+ * Err with what `makeError` returns for null and undefined, and Ok forevery other value.
+ * @see faultline/docs/results.md
  * @example
  * fromNullable(new Map().get("id"), () => "no id"); // => Err('no id')
  */
@@ -32,6 +34,7 @@ export function fromNullable<T, E>(value: T, makeError: () => E): Result<NonNull
 
 /**
  * The chainable form of an `async` function's Result. A rejection stays a rejection.
+ * @see faultline/docs/results.md
  * @example
  * const load = async () => ok(1);
  * await asyncResult(load()).map((n) => n + 1); // => Ok(2)
@@ -44,18 +47,26 @@ export function asyncResult(promiseOfResult: ResultLike): AsyncResult<unknown, u
 }
 
 /**
- * An Ok as a chain that is really pending, so that its steps run later and a throw in one is a rejection.
+ * An Ok with no value, as a chain whose steps run later, so that a throw in one is a rejection.
+ * @see faultline/docs/results.md
+ * @example
+ * await okAsync().map(() => 1); // => Ok(1)
+ */
+export function okAsync(): AsyncResult<void, never>;
+/**
+ * An Ok with a value, as a chain whose steps run later.
+ * @see faultline/docs/results.md
  * @example
  * await okAsync(1).map((n) => n + 1); // => Ok(2)
  */
-export function okAsync(): AsyncResult<void, never>;
 export function okAsync<T, E = never>(value: T): AsyncResult<T, E>;
 export function okAsync<T>(value?: T): AsyncResult<T | undefined, never> {
   return waitFor(Promise.resolve(), () => ok(value));
 }
 
 /**
- * An Err as a chain that is really pending.
+ * An Err, as a chain whose steps run later.
+ * @see faultline/docs/results.md
  * @example
  * await errAsync("offline").or("cached"); // => 'cached'
  */
@@ -65,6 +76,7 @@ export function errAsync<_T = never, E = _T>(error: E): AsyncResult<never, E> {
 
 /**
  * A function with the same parameters and `this`, whose promise of a Result comes back as an AsyncResult.
+ * @see faultline/docs/results.md
  * @example
  * const load = asyncResultFn(async (id: number) => ok(`user ${id}`));
  * await load(7).map((name) => name.length); // => Ok(6)

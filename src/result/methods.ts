@@ -87,7 +87,7 @@ export interface Methods {
   readonly andThen: Step;
 
   /**
-   * Runs a step that returns a Result, and keeps the value that the chain had. An Err of the step ends the chain.
+   * Runs a step that returns a Result, and keeps the value that the chain had. The step's Err ends the chain.
    * @example
    * ok("Ada").andThrough((name) => (name ? ok() : err("no name"))); // => Ok('Ada')
    */
@@ -95,6 +95,7 @@ export interface Methods {
     this: S,
     step: (value: ValueOf<S>) => R,
   ): Chained<S, ValueOf<S>, ErrorOf<S> | ErrorOf<R>> | GuidedBy<R>;
+  /** Waits for a step that returns a Result, and keeps the value that the chain had. The step's Err ends the chain. */
   andThrough<S, R extends ResultLike | Hint<"for a plain value, write map or thenFn">>(
     this: S,
     step: (value: ValueOf<S>) => R,
@@ -110,11 +111,17 @@ export interface Methods {
     test: (value: ValueOf<S>) => value is U,
     makeError: (value: ValueOf<S>) => F,
   ): Chained<S, U, ErrorOf<S> | F>;
+  /**
+   * Fails with what `makeError` returns, unless the value passes the test.
+   * @example
+   * ok(17).ensure((age) => age >= 18, () => "too young"); // => Err('too young')
+   */
   ensure<S, B, F>(
     this: S,
     test: (value: ValueOf<S>) => B & IfSync<B>,
     makeError: (value: ValueOf<S>) => F,
   ): Chained<S, ValueOf<S>, ErrorOf<S> | F>;
+  /** Waits for an async test, and fails with what `makeError` returns unless the value passes. */
   ensure<S, F>(
     this: S,
     test: (value: ValueOf<S>) => unknown,
@@ -127,21 +134,30 @@ export interface Methods {
    * ok("[1]").thenFn(JSON.parse); // => Ok([ 1 ])
    */
   thenFn<S, U>(this: S, fn: (value: ValueOf<S>) => U & IfSync<U>): Chained<S, U, ErrorOf<S> | Fault<"Caught">>;
+  /**
+   * Waits for an async function of the value. A rejection is an Err with a `"Caught"` Fault.
+   * @example
+   * await ok(new Response("[1]")).thenFn((response) => response.text()); // => Ok('[1]')
+   */
   thenFn<S, U>(
     this: S,
     fn: (value: ValueOf<S>) => U & IfAsync<U>,
   ): AsyncResult<Resolved<U>, ErrorOf<S> | Fault<"Caught">>;
+  /** Runs a generic function on the value. A throw is an Err with a `"Caught"` Fault. */
   thenFn<S, U>(this: S, fn: (value: ValueOf<S>) => U): Chained<S, U, ErrorOf<S> | Fault<"Caught">>;
+  /** Runs an ordinary function on the value. A throw is an Err with what `mapError` makes of it. */
   thenFn<S, U, F>(
     this: S,
     fn: (value: ValueOf<S>) => U & IfSync<U>,
     mapError: MapError<F>,
   ): Chained<S, U, ErrorOf<S> | F>;
+  /** Waits for an async function of the value. A rejection is an Err with what `mapError` makes of it. */
   thenFn<S, U, F>(
     this: S,
     fn: (value: ValueOf<S>) => U & IfAsync<U>,
     mapError: MapError<F>,
   ): AsyncResult<Resolved<U>, ErrorOf<S> | F>;
+  /** Runs a generic function on the value. A throw is an Err with what `mapError` makes of it. */
   thenFn<S, U, F>(this: S, fn: (value: ValueOf<S>) => U, mapError: MapError<F>): Chained<S, U, ErrorOf<S> | F>;
 
   /**
@@ -150,7 +166,13 @@ export interface Methods {
    * ok(2).map((n) => n * 2); // => Ok(4)
    */
   map<S, U>(this: S, fn: (value: ValueOf<S>) => U & IfSync<U>): Chained<S, U, ErrorOf<S>>;
+  /**
+   * Changes the value with an async function. It waits for any thenable, and does not catch a rejection.
+   * @example
+   * await ok(2).map(async (n) => n * 2); // => Ok(4)
+   */
   map<S, U>(this: S, fn: (value: ValueOf<S>) => U & IfAsync<U>): AsyncResult<Resolved<U>, ErrorOf<S>>;
+  /** Changes the value with a generic function. A throw is not caught. */
   map<S, U>(this: S, fn: (value: ValueOf<S>) => U): Chained<S, U, ErrorOf<S>>;
 
   /**
@@ -159,7 +181,9 @@ export interface Methods {
    * err(404).mapErr((status) => `status ${status}`); // => Err('status 404')
    */
   mapErr<S, F>(this: S, fn: (error: ErrorOf<S>) => F & IfSync<F>): Chained<S, ValueOf<S>, F>;
+  /** Changes the error with an async function, and waits for it. */
   mapErr<S, F>(this: S, fn: (error: ErrorOf<S>) => F & IfAsync<F>): AsyncResult<ValueOf<S>, Resolved<F>>;
+  /** Changes the error with a generic function. */
   mapErr<S, F>(this: S, fn: (error: ErrorOf<S>) => F): Chained<S, ValueOf<S>, F>;
 
   /**
@@ -171,6 +195,7 @@ export interface Methods {
     this: S,
     step: (error: ErrorOf<S>) => R,
   ): Chained<S, ValueOf<S> | ValueOf<R>, ErrorOf<R>> | GuidedBy<R>;
+  /** Runs an async step on the error, and waits for its Result. */
   orElse<S, R extends ResultLike | Hint<"for a plain value, write map or thenFn">>(
     this: S,
     step: (error: ErrorOf<S>) => R,
@@ -186,6 +211,7 @@ export interface Methods {
     type: C | readonly C[],
     step: (error: Recovered<ErrorOf<S>, C>) => R,
   ): Chained<S, ValueOf<S> | ValueOf<R>, WithoutInstances<ErrorOf<S>, C> | ErrorOf<R>> | GuidedBy<R>;
+  /** Runs an async step on instances of these classes, and removes them from the error type. */
   recover<S, C extends Class, R extends ResultLike>(
     this: S,
     type: C | readonly C[],
@@ -201,6 +227,7 @@ export interface Methods {
     selector: Selector,
     step: (error: ErrorOf<S>) => R,
   ): Chained<S, ValueOf<S> | ValueOf<R>, ErrorOf<S> | ErrorOf<R>> | GuidedBy<R>;
+  /** Runs an async step on an error with this `code` or this class of cause. The error type stays. */
   recover<S, R extends ResultLike>(
     this: S,
     selector: Selector,
@@ -217,6 +244,7 @@ export interface Methods {
     kind: D | readonly D[],
     step: (fault: FaultOf<D>) => R,
   ): Chained<S, ValueOf<S> | ValueOf<R>, Without<ErrorOf<S>, D["kind"]> | ErrorOf<R>> | GuidedBy<R>;
+  /** Runs an async step on the Faults of these kinds, and removes them from the error type. */
   recover<S, D extends DefinedKind<KindOf<ErrorOf<S>>>, R extends ResultLike>(
     this: S,
     kind: D | readonly D[],
@@ -234,6 +262,7 @@ export interface Methods {
     kind: K | readonly K[],
     step: (fault: OfKind<ErrorOf<S>, K>) => R,
   ): Chained<S, ValueOf<S> | ValueOf<R>, Without<ErrorOf<S>, K> | ErrorOf<R>> | GuidedBy<R>;
+  /** Runs an async step on the Faults of the kinds with these names, and removes them from the error type. */
   recover<S, K extends KindOf<ErrorOf<S>>, R extends ResultLike>(
     this: S,
     kind: K | readonly K[],
@@ -249,6 +278,11 @@ export interface Methods {
     this: S,
     context: Context<ErrorOf<S>>,
   ): Chained<S, ValueOf<S>, ErrorOf<S>>;
+  /**
+   * On Err, adds a link to the error and records this line. An error that is not a Fault gets the kind `"Caught"`.
+   * @example
+   * formatBrief(err("disk full").context("cannot save").error); // => 'ERROR: cannot save: disk full'
+   */
   context<S>(this: S, context: Context<ErrorOf<S>>): Chained<S, ValueOf<S>, Propagated<ErrorOf<S>>>;
 
   /**
@@ -258,7 +292,9 @@ export interface Methods {
    * ok(1).onSuccess((n) => seen.push(n)); // => Ok(1)
    */
   onSuccess<S, U>(this: S, fn: (value: ValueOf<S>) => U & IfSync<U>): Chained<S, ValueOf<S>, ErrorOf<S>>;
+  /** Waits for an async side effect on the value, and gives the same Result. */
   onSuccess<S, U>(this: S, fn: (value: ValueOf<S>) => U & IfAsync<U>): AsyncResult<ValueOf<S>, ErrorOf<S>>;
+  /** Runs a generic side effect on the value, and gives the same Result. */
   onSuccess<S>(this: S, fn: (value: ValueOf<S>) => unknown): Chained<S, ValueOf<S>, ErrorOf<S>>;
 
   /**
@@ -268,7 +304,9 @@ export interface Methods {
    * err("late").onError((e) => seen.push(e)); // => Err('late')
    */
   onError<S, U>(this: S, fn: (error: ErrorOf<S>) => U & IfSync<U>): Chained<S, ValueOf<S>, ErrorOf<S>>;
+  /** Waits for an async side effect on the error, and gives the same Result. */
   onError<S, U>(this: S, fn: (error: ErrorOf<S>) => U & IfAsync<U>): AsyncResult<ValueOf<S>, ErrorOf<S>>;
+  /** Runs a generic side effect on the error, and gives the same Result. */
   onError<S>(this: S, fn: (error: ErrorOf<S>) => unknown): Chained<S, ValueOf<S>, ErrorOf<S>>;
 
   /**
@@ -278,7 +316,9 @@ export interface Methods {
    * ok(1).always(() => controller.abort()); // => Ok(1)
    */
   always<S, U>(this: S, fn: () => U & IfSync<U>): Chained<S, ValueOf<S>, ErrorOf<S>>;
+  /** Waits for an async side effect, whether the chain succeeded, failed or threw. */
   always<S, U>(this: S, fn: () => U & IfAsync<U>): AsyncResult<ValueOf<S>, ErrorOf<S>>;
+  /** Runs a generic side effect, whether the chain succeeded, failed or threw. */
   always<S>(this: S, fn: () => unknown): Chained<S, ValueOf<S>, ErrorOf<S>>;
 
   /**
@@ -287,6 +327,7 @@ export interface Methods {
    * err("no port").or(80); // => 80
    */
   or<S>(this: S, fallback: NoInfer<ValueOf<S>>): Ended<S, ValueOf<S>>;
+  /** The value, or a fallback of another type. */
   or<S, U>(this: S, fallback: U): Ended<S, ValueOf<S> | U>;
 
   /**
@@ -295,11 +336,12 @@ export interface Methods {
    * err("no port").orWith((error) => error.length); // => 7
    */
   orWith<S>(this: S, makeFallback: (error: ErrorOf<S>) => NoInfer<ValueOf<S>>): Ended<S, ValueOf<S>>;
+  /** The value, or a fallback of another type that the function makes from the error. */
   orWith<S, U>(this: S, makeFallback: (error: ErrorOf<S>) => U): Ended<S, ValueOf<S> | U>;
 
   /**
-   * The value, or a throw. An Error is thrown as it is. Any other error, or any error with a message, is thrown as the
-   * cause of a Fault. With a function, such as `toHttpError`, it throws what that returns.
+   * Gives the value, or throws the error. If you pass a message, or the error is not an Error, it is thrown as the
+   * cause of a Fault. If you pass a function, such as `toHttpError`, it throws what that returns.
    * @example
    * ok(80).must("the port is needed"); // => 80
    */
@@ -333,10 +375,10 @@ export interface Methods {
    */
   toPromise<S>(this: S): Promise<Settled<ValueOf<S>, ErrorOf<S>>>;
 
-  /** @deprecated A chain is no promise. Write `orElse` or `mapErr`. */
+  /** @deprecated A chain is not a promise. Write `orElse` or `mapErr`. */
   readonly catch: Hint<"a chain has no catch: write orElse or mapErr, or toPromise().catch">;
 
-  /** @deprecated A chain is no promise. Write `always`. */
+  /** @deprecated A chain is not a promise. Write `always`. */
   readonly finally: Hint<"a chain has no finally: write always">;
 }
 

@@ -54,7 +54,7 @@ export abstract class ResultImpl<T, E> {
   }
 
   // React takes anything with a `then` for a promise, and writes "pending" to its `status`. Left alone, it would
-  // overwrite `value`, and unwrap a Result for ever. So from then on the Result says that it was rejected. A throw
+  // overwrite `value`, and unwrap a Result forever. So from then on the Result says that it was rejected. A throw
   // would not do, as React's server never ends its response after one.
   set status(status: unknown) {
     if (status === "pending") seenByReact.add(this);
@@ -324,11 +324,16 @@ function then<T, E, U, F>(
 }
 
 /**
- * A successful Result.
+ * A successful Result with no value.
+ * @example
+ * ok(); // => Ok(undefined)
+ */
+export function ok(): Ok<void>;
+/**
+ * A successful Result that holds a value.
  * @example
  * ok(2); // => Ok(2)
  */
-export function ok(): Ok<void>;
 export function ok<T, _E = never>(value: T): Ok<T>;
 export function ok<T>(value?: T): Result<T | undefined, never> {
   // This is `narrowable` written out, so that V8 inlines it into a chain.

@@ -8,21 +8,47 @@ import type { AsyncResult, Result } from "./types.js";
 import { isPending } from "./waiting.js";
 
 /**
+ * A promise. The compiler types an argument by the first overload that it tries, so `new Promise(…)` needs this to come
+ * first. The second member fits nothing, and is there so that a function still gets its expected return type.
+ */
+type FirstTried<T> = Promise<T> | ((() => T) & { readonly "~hint": "a function or a promise" });
+
+/**
+ * Waits for a promise. A rejection is an Err with a `"Caught"` Fault, whose cause is the reason.
+ * @see faultline/docs/results.md
+ * @example
+ * await wrap(Promise.reject("offline")).mapErr((e) => e.cause); // => Err('offline')
+ */
+export function wrap<T>(promise: FirstTried<T>): AsyncResult<T, Fault<"Caught">>;
+/** Waits for a promise. A rejection is an Err with what `mapError` makes of it. */
+export function wrap<T, E>(promise: FirstTried<T>, mapError: MapError<E>): AsyncResult<T, E>;
+/**
  * Calls `fn` now, or waits for a promise. What it gives is Ok. A throw or rejection is an Err: a `"Caught"` Fault
  * with the thrown value as its cause, or what `mapError` makes of it.
+ * @see faultline/docs/results.md
  * @example
  * wrap(() => JSON.parse("[1]")); // => Ok([ 1 ])
  * await wrap(Promise.reject("offline"), String); // => Err('offline')
  */
 export function wrap<T>(fn: () => T & IfSync<T>): Result<T, Fault<"Caught">>;
+/**
+ * Calls an async function now. A throw or a rejection is an Err with a `"Caught"` Fault.
+ * @see faultline/docs/results.md
+ * @example
+ * await wrap(async () => JSON.parse("[1]")); // => Ok([ 1 ])
+ */
 export function wrap<T>(fn: () => T & IfAsync<T>): AsyncResult<Resolved<T>, Fault<"Caught">>;
+/** Calls a generic function now. A throw is an Err with a `"Caught"` Fault. */
 export function wrap<T>(fn: () => T): Result<T, Fault<"Caught">>;
-export function wrap<T>(promise: Promise<T>): AsyncResult<T, Fault<"Caught">>;
+/** Waits for any thenable, such as a query builder. A rejection is an Err with a `"Caught"` Fault. */
 export function wrap<P extends Thenable>(promise: P): AsyncResult<Resolved<P>, Fault<"Caught">>;
+/** Calls a function now. A throw is an Err with what `mapError` makes of it. */
 export function wrap<T, E>(fn: () => T & IfSync<T>, mapError: MapError<E>): Result<T, E>;
+/** Calls an async function now. A throw or a rejection is an Err with what `mapError` makes of it. */
 export function wrap<T, E>(fn: () => T & IfAsync<T>, mapError: MapError<E>): AsyncResult<Resolved<T>, E>;
+/** Calls a generic function now. A throw is an Err with what `mapError` makes of it. */
 export function wrap<T, E>(fn: () => T, mapError: MapError<E>): Result<T, E>;
-export function wrap<T, E>(promise: Promise<T>, mapError: MapError<E>): AsyncResult<T, E>;
+/** Waits for any thenable. A rejection is an Err with what `mapError` makes of it. */
 export function wrap<P extends Thenable, E>(promise: P, mapError: MapError<E>): AsyncResult<Resolved<P>, E>;
 export function wrap(work: unknown, mapError?: MapError<unknown>): AsyncResult<unknown, unknown> {
   expectMapError(mapError);
@@ -39,6 +65,7 @@ export type Wrapped<This, Args extends unknown[], R> = unknown extends This ? (.
 
 /**
  * A function with the same parameters and `this` as `fn`, whose every call is wrapped as by `wrap`.
+ * @see faultline/docs/results.md
  * @example
  * const parseUrl = wrapFn((text: string) => new URL(text), () => "bad URL");
  * parseUrl("nowhere"); // => Err('bad URL')
@@ -46,18 +73,23 @@ export type Wrapped<This, Args extends unknown[], R> = unknown extends This ? (.
 export function wrapFn<This, A extends unknown[], T>(
   fn: Fn<This, A, T & IfSync<T>>,
 ): Wrapped<This, A, Result<T, Fault<"Caught">>>;
+/** An async function that gives an AsyncResult. A throw or a rejection is an Err with a `"Caught"` Fault. */
 export function wrapFn<This, A extends unknown[], T>(
   fn: Fn<This, A, T & IfAsync<T>>,
 ): Wrapped<This, A, AsyncResult<Resolved<T>, Fault<"Caught">>>;
+/** A generic function that gives a Result. A throw is an Err with a `"Caught"` Fault. */
 export function wrapFn<This, A extends unknown[], T>(fn: Fn<This, A, T>): Wrapped<This, A, Result<T, Fault<"Caught">>>;
+/** A function that gives a Result. A throw is an Err with what `mapError` makes of it. */
 export function wrapFn<This, A extends unknown[], T, E>(
   fn: Fn<This, A, T & IfSync<T>>,
   mapError: MapError<E>,
 ): Wrapped<This, A, Result<T, E>>;
+/** An async function that gives an AsyncResult. A throw or a rejection is an Err with what `mapError` makes of it. */
 export function wrapFn<This, A extends unknown[], T, E>(
   fn: Fn<This, A, T & IfAsync<T>>,
   mapError: MapError<E>,
 ): Wrapped<This, A, AsyncResult<Resolved<T>, E>>;
+/** A generic function that gives a Result. A throw is an Err with what `mapError` makes of it. */
 export function wrapFn<This, A extends unknown[], T, E>(
   fn: Fn<This, A, T>,
   mapError: MapError<E>,

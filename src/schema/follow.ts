@@ -25,7 +25,7 @@ export function follow(value: unknown, path: Path): Place {
       holder = current;
       found = tryGet(current, key);
     } else if (key !== 0 || isList(current)) {
-      // An index 0 on something that is not a list is passed over, as the schema wrapped it in one.
+      // An index 0 on something that is not a list is skipped, as the schema wrapped it in one.
       return { inputPath, found, isMissing: isObject(current), holder: isObject(current) ? current : holder };
     }
   }

@@ -25,6 +25,7 @@ function toResult<T>(
 
 /**
  * Checks a value with any Standard Schema. Gives the typed output, or a Fault with a related one for each issue.
+ * @see faultline/docs/parsing.md
  * @example
  * validate(z.object({ port: z.number() }), { port: 80 }); // => Ok({ port: 80 })
  */
@@ -42,6 +43,7 @@ export function validate(schema: Schema, value: unknown, options?: RedactOptions
 
 /**
  * As `validate`, for a schema that may have async checks.
+ * @see faultline/docs/parsing.md
  * @example
  * await validateAsync(z.string().refine(async (name) => name !== "root"), "ada"); // => Ok('ada')
  */

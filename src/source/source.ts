@@ -22,6 +22,7 @@ function expectSource(value: Source, usage: string): void {
 
 /**
  * Names a text so that spans can point into it. Its line index is built once, when first needed.
+ * @see faultline/docs/source-text.md
  * @example
  * source("port = 80", "app.ini").name; // => 'app.ini'
  */
@@ -47,6 +48,7 @@ function toOffset(within: Source, end: number | Position): number {
 /**
  * A range of a Source. Each end is a string index (from 0) or a `{ line, column }` (from 1), and `end` is just
  * past the last character. Ends out of range are clamped, and reversed ones swapped.
+ * @see faultline/docs/source-text.md
  * @example
  * span(source("a\nport"), { line: 2, column: 1 }, { line: 2, column: 5 }).start; // => 2
  */
@@ -59,6 +61,7 @@ export function span(source: Source, start: number | Position, end: number | Pos
 
 /**
  * The line and column of a string index. Both count from 1, and the column is in code points.
+ * @see faultline/docs/source-text.md
  * @example
  * position(source("a\nport"), 3); // => { line: 2, column: 2 }
  */

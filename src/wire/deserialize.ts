@@ -12,7 +12,7 @@ import { createVersion1Decoder } from "./version1.js";
 
 const decodeVersion1 = /* @__PURE__ */ createVersion1Decoder();
 
-/** JSON text as data. Anything else, and text that is no JSON, stays as it is. */
+/** JSON text as data. Anything else, and text that is not JSON, stays as it is. */
 function parseIfText(data: unknown): unknown {
   if (!isString(data)) return data;
   if (data.length > 2 * LIMITS.characters) {
@@ -71,6 +71,7 @@ export function readUntrusted<T, E>(
 
 /**
  * Reads what `serialize` wrote, as data or as JSON text. The Fault prints exactly as the original did.
+ * @see faultline/docs/stored-format.md
  * @example
  * deserialize(JSON.stringify(fault("disk full"))).must().message; // => 'disk full'
  */
@@ -81,6 +82,7 @@ export function deserialize(data: unknown): Result<Fault, Fault<"Invalid">> {
 
 /**
  * The Result that `toJSON` wrote, with a Fault in its error rebuilt. Other data gives an `"Invalid"` Fault.
+ * @see faultline/docs/stored-format.md
  * @example
  * reviveResult(JSON.stringify(ok(1))); // => Ok(1)
  */

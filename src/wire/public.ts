@@ -17,7 +17,7 @@ import { type FieldError, type PublicError, publicErrorOf, publicValueOf } from 
 /** A Result as plain objects, for RPC and server actions. */
 export type PublicResult<T, K extends string = string> = { ok: true; value: T } | { ok: false; error: PublicError<K> };
 
-/** The kinds of the errors `E` in their public form. An error that is no Fault is `"Caught"`. */
+/** The kinds of the errors `E` in their public form. An error that is not a Fault is `"Caught"`. */
 export type PublicKind<E> = unknown extends E
   ? string
   : E extends { readonly kind: infer K extends string; readonly own: unknown }
@@ -33,10 +33,12 @@ function toPublicResult(result: UnknownResult): PublicResult<unknown> {
 /**
  * A Result as plain objects that are safe to send to a client. Of an error, also one inside an Ok's value, they hold
  * only the kind, the `publicMessage`, the details that `expose` names and the fields' errors. Await it for an AsyncResult.
+ * @see faultline/docs/services.md
  * @example
  * toPublic(err(fault("the disk is full"))); // => { ok: false, error: { kind: 'Fault', message: 'Internal Server Error', details: {} } }
  */
 export function toPublic<R extends AnyResult>(result: R): PublicResult<ValueOf<R>, PublicKind<ErrorOf<R>>>;
+/** Waits for a Result, and gives it as plain objects that are safe to send to a client. Await it. */
 export function toPublic<R extends ResultLike>(
   result: R,
 ): PublicResult<ValueOf<R>, PublicKind<ErrorOf<R>>> | Promise<PublicResult<ValueOf<R>, PublicKind<ErrorOf<R>>>>;
@@ -92,11 +94,13 @@ export type PublicFaults<D> = unknown extends D
 
 /**
  * The Result that `toPublic` wrote, with its error as a Fault of the same kind. Other data gives an `"Invalid"` Fault.
+ * @see faultline/docs/services.md
  * @example
  * const NotFound = defineFault("NotFound", { status: 404 });
  * fromPublic(toPublic(err(NotFound()))).recover("NotFound", (e) => ok(e.message)); // => Ok('Not Found')
  */
 export function fromPublic<D>(data: D & IfSync<D>): Result<PublicValue<D>, PublicFaults<D>>;
+/** Waits for what `toPublic` wrote, and gives it as a Result whose error is a Fault of the same kind. */
 export function fromPublic<D>(data: D): AsyncResult<PublicValue<Awaited<D>>, PublicFaults<Awaited<D>>>;
 export function fromPublic(data: unknown): AsyncResult<unknown, unknown> {
   const trace = captureTrace(fromPublic, "one frame");

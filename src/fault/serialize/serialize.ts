@@ -69,7 +69,7 @@ function serializeFix(fix: unknown, budget: Budget, spans: SpanRequest[]): Seria
 function serializeRelated(other: unknown, outer: Budgets): SerializedFault {
   const { content, locations } = outer;
   const budgets = locations && locations.left <= 0 ? { content } : outer;
-  // A value that is no error is described whole, and must not be met on the path as if it held itself.
+  // A value that is not an error is described whole, and must not be met on the path as if it held itself.
   const data = describeInside(isErrorLike(other) || isErrorList(other) ? other : {}, content, () =>
     serializeError(other, budgets),
   );

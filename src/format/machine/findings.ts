@@ -88,7 +88,12 @@ class FindingsWalk {
   readonly #fullBudget = this.#budget.left;
   readonly #path: unknown[] = [];
   readonly #seen = new Set<unknown>();
+  readonly #root: unknown;
   #count = 0;
+
+  constructor(root: unknown) {
+    this.#root = root;
+  }
 
   findingsOf(error: unknown): Finding[] {
     const lists: Collection[] = [];
@@ -108,8 +113,9 @@ class FindingsWalk {
       this.#count++;
       if (isObject(item) && this.#path.includes(item)) return this.findingsOf("[circular]");
       if (this.#path.length > MOST_DEPTH) return this.findingsOf("[too deep]");
-      this.#path.push(item);
-      const findings = this.findingsOf(item);
+      // An item of a plain list is printed as if it stood alone, as its stored form would be.
+      this.#path.push(errors === this.#root ? undefined : item);
+      const findings = this.findingsOf(errors === this.#root ? errorIn(item) : item);
       this.#path.pop();
       return findings;
     };
@@ -121,7 +127,9 @@ class FindingsWalk {
     const isListed = this.#path.length === 1 && (isError(error) || isString(error));
     if (this.#count >= MOST_ERRORS || !(isFault(error) || isListed) || this.#seen.has(error)) return;
     this.#seen.add(error);
-    this.#budget.left = Math.min(Math.max(this.#budget.left, 0) + ALLOWANCE, this.#fullBudget);
+    // One huge Fault must not cut the rest. A foreign error's debt stays, as its causes may be made as they are read.
+    const left = isFault(error) ? Math.max(this.#budget.left, 0) : this.#budget.left;
+    this.#budget.left = Math.min(left + ALLOWANCE, this.#fullBudget);
   }
 }
 
@@ -129,5 +137,5 @@ class FindingsWalk {
 export function findingsOf(e: unknown): Finding[] {
   const error = errorIn(e);
   const isEmptyList = isList(error) && tryGet(error, "length") === 0;
-  return isEmptyList ? [] : new FindingsWalk().findingsOf(error);
+  return isEmptyList ? [] : new FindingsWalk(error).findingsOf(error);
 }

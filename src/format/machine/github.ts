@@ -27,6 +27,7 @@ function annotation({ severity, code, text, span }: Finding, options: FormatOpti
 
 /**
  * GitHub Actions annotations, a line for each labelled error. Give `root`, as GitHub wants paths in the repository.
+ * @see faultline/docs/formats.md
  * @example
  * formatGithub(fault("disk full")); // => '::error::disk full'
  */

@@ -11,6 +11,7 @@ export interface JsonOptions extends FormatOptions {
 
 /**
  * `serialize(e)` as JSON, on one line unless `indent` is given.
+ * @see faultline/docs/formats.md
  * @example
  * JSON.parse(formatJson(fault("disk full"))).message; // => 'disk full'
  */

@@ -79,6 +79,7 @@ function toDiagnostic(
 
 /**
  * A Language Server Protocol diagnostic for each labelled error. One with no label is put at the document's start.
+ * @see faultline/docs/formats.md
  * @example
  * toLsp(parseJson(source("[1,]", "a.json")).error)[0]?.range.start; // => { line: 0, character: 2 }
  */
@@ -88,6 +89,7 @@ export function toLsp(e: unknown, options?: LspOptions): LspDiagnostic[] {
 
 /**
  * A Language Server Protocol quick fix for each fix, with the diagnostic that `toLsp` gives for its error.
+ * @see faultline/docs/formats.md
  * @example
  * toCodeActions(parseJson(source("[1,]", "a.json")).error)[0]?.title; // => 'remove this comma'
  */

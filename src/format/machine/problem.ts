@@ -40,6 +40,7 @@ function extensionsOf(details: object, taken: readonly string[]): object {
 /**
  * An RFC 9457 problem. The status defaults to 500, and from 500 up there is no message but a `publicMessage`. It never
  * holds a stack, a cause or details, except those that the Fault's `expose` or the option names.
+ * @see faultline/docs/services.md
  * @example
  * toProblem(fault("no user 7", { status: 404 })).detail; // => 'no user 7'
  */

@@ -139,6 +139,7 @@ function toSarifResult(
 
 /**
  * A SARIF 2.1.0 log with a result for each labelled error. Takes a list of errors, or one.
+ * @see faultline/docs/formats.md
  * @example
  * toSarif(parseJson(source("[1,]", "a.json")).error, { tool: "lint" }).runs[0].results.length; // => 1
  */

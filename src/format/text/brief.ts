@@ -5,6 +5,7 @@ import { placeText } from "./place.js";
 
 /**
  * The op and every message: `ERROR: ReadConfig: cannot load the config: no such file`. Red with colour.
+ * @see faultline/docs/formats.md
  * @example
  * formatBrief(fault("cannot save", { cause: "disk full" })); // => 'ERROR: cannot save: disk full'
  */

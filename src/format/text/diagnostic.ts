@@ -108,6 +108,7 @@ function blockLines(block: Block, style: Style, options: DiagnosticOptions | und
 
 /**
  * An error as rustc prints one: a block for each message and each related error, with labelled source drawn.
+ * @see faultline/docs/formats.md
  * @example
  * formatDiagnostic(fault("disk full", { code: 28 })); // => 'error[E0028]: disk full'
  */

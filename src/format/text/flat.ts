@@ -20,6 +20,7 @@ function flatten(data: SerializedFault, style: Style): string {
 
 /**
  * An error and its causes on one line: `main(src/main.ts:23) cannot start → no such file`.
+ * @see faultline/docs/formats.md
  * @example
  * formatFlat(fault("cannot save", { cause: "disk full", trace: false })); // => 'cannot save → disk full'
  */

@@ -12,6 +12,7 @@ export interface LocatedOptions extends FormatOptions {
 
 /**
  * The place and every message: `🚨 src/config.ts:12 — cannot load the config: no such file`.
+ * @see faultline/docs/formats.md
  * @example
  * formatLocated(fault("disk full", { location: { file: "a.ts", line: 3, column: 1 } })); // => '🚨 a.ts:3 — disk full'
  */

@@ -4,6 +4,7 @@ import { placeText } from "./place.js";
 
 /**
  * The op and the message: `ReadConfig: cannot load the config`.
+ * @see faultline/docs/formats.md
  * @example
  * formatPlain(fault("disk full", { op: "Save" })); // => 'Save: disk full'
  */

@@ -62,6 +62,7 @@ function blockText(block: Block, style: Style): string {
 
 /**
  * Each message with its notes, then the whole lines of its primary span.
+ * @see faultline/docs/formats.md
  * @example
  * formatSnippet(fault("disk full")); // => 'Error: disk full'
  */

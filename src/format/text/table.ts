@@ -24,6 +24,7 @@ function metadataOf({ chain }: SerializedFault): [string, Json][] {
 
 /**
  * A row each for the op, the message, the causes, every detail and the category; then the stack.
+ * @see faultline/docs/formats.md
  * @example
  * formatTable(fault("disk full"), { trace: false }); // => 'Message disk full,'
  */

@@ -7,6 +7,7 @@ import { placeText } from "./place.js";
 
 /**
  * A row for each link, outermost first, in aligned columns: function, place, message.
+ * @see faultline/docs/formats.md
  * @example
  * formatTrace(fault("disk full", { location: { fn: "save", file: "a.ts", line: 3, column: 1 } })); // => 'save a.ts:3 disk full'
  */

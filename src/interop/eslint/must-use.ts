@@ -59,6 +59,7 @@ function isUnwrapping(file: TypedFile, node: TSESTree.Expression): boolean {
 
 /** Flags a Result or AsyncResult that is dropped or only tested for truth, and with it the error it may hold. */
 export const mustUse: TSESLint.RuleModule<"dropped" | "discard" | "alwaysTrue"> = typedRule(
+  "must-use",
   {
     docs: { description: "Require every Result and AsyncResult to be used" },
     hasSuggestions: true,

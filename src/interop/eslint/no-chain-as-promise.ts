@@ -33,6 +33,7 @@ function wantsOnlyPromise(expected: readonly Type[]): boolean {
 
 /** Flags a chain that is handed to code that takes it for a promise, or whose `then` is called as a promise's. */
 export const noChainAsPromise: TSESLint.RuleModule<"expected" | "twoCallbacks" | "convert"> = typedRule(
+  "no-chain-as-promise",
   {
     docs: { description: "Require toPromise() where a chain is used as a promise" },
     hasSuggestions: true,
@@ -40,7 +41,7 @@ export const noChainAsPromise: TSESLint.RuleModule<"expected" | "twoCallbacks" |
       expected:
         "A promise is expected here. If that code calls `then(callback)`, an Err skips it. Write `toPromise()`.",
       twoCallbacks:
-        "With two arguments `then` is a promise's: the first gets the whole Result, and the second never gets an Err. Write `match`, or `toPromise()`.",
+        "With two callbacks, `then` works as on a promise: the first gets the whole Result, and the second never gets an Err. Write `match`, or `toPromise()`.",
       convert: "Make it a promise, with `toPromise()`.",
     },
   },

@@ -74,6 +74,7 @@ function isServerFunction({ sourceCode }: TypedFile, fn: TSESTree.FunctionLike):
 
 /** Flags a Result or a Fault that is sent to a client whole, with its messages, paths and frames. */
 export const noFaultToClient: TSESLint.RuleModule<"sent"> = typedRule(
+  "no-fault-to-client",
   {
     docs: { description: "Require the public form of a Result or a Fault that is sent to a client" },
     messages: {

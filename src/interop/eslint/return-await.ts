@@ -23,11 +23,12 @@ function branchesOf(node: TSESTree.Expression): TSESTree.Expression[] {
 
 /** Flags a promise or an AsyncResult that is returned without `await` where that skips a `catch` or runs cleanup early. */
 export const returnAwait: TSESLint.RuleModule<"early" | "await"> = typedRule(
+  "return-await",
   {
     docs: { description: "Require await on a promise or an AsyncResult that is returned inside try, or after using" },
     hasSuggestions: true,
     messages: {
-      early: "Without `await`, `catch` misses this one's rejection, and cleanup runs before it ends.",
+      early: "Without `await`, `catch` misses a rejection of this promise, and cleanup runs before it settles.",
       await: "Add `await`.",
     },
   },

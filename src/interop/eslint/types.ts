@@ -33,11 +33,14 @@ function typedFileOf(sourceCode: TSESLint.SourceCode): TypedFile | undefined {
 
 /** A rule that needs types. It reports nothing in a file that has none. */
 export function typedRule<Id extends string>(
+  name: string,
   meta: Pick<TSESLint.RuleMetaData<Id>, "messages" | "docs" | "hasSuggestions">,
   listen: (context: TSESLint.RuleContext<Id, []>, file: TypedFile) => TSESLint.RuleListener,
 ): TSESLint.RuleModule<Id> {
+  // The manual ships beside `dist`, which holds this code.
+  const url = new URL(`../docs/integrations.md#${name}`, import.meta.url).href;
   return {
-    meta: { type: "problem", schema: [], ...meta },
+    meta: { type: "problem", schema: [], ...meta, docs: { ...meta.docs!, url } },
     defaultOptions: [],
     create(context) {
       const file = typedFileOf(context.sourceCode);

@@ -107,17 +107,26 @@ async function readRequest({ path, header, message }: Incoming, check: BodyCheck
 }
 
 /**
- * The body of a request, from JSON or a form, checked by the schema. Each Fault has a `status` and a `publicMessage`:
- * 400 for bad syntax, 413 past `maxBytes`, 415 for another content type, and 422 with the fields' errors.
+ * The body of a request, from JSON or a form, with no schema to check it. Each Fault has a `status` and a
+ * `publicMessage`.
+ * @see faultline/docs/services.md
  * @example
  * const request = new Request("http://shop/orders", { method: "POST", body: new URLSearchParams("item=tea") });
- * await fromRequest(request, z.object({ item: z.string() })); // => Ok({ item: 'tea' })
+ * await fromRequest(request); // => Ok({ item: 'tea' })
  */
 export function fromRequest(
   request: Request | NodeRequest,
   schema?: undefined,
   options?: RequestOptions,
 ): AsyncResult<unknown, Fault<"Unreadable"> | Fault<"Syntax">>;
+/**
+ * The body of a request, from JSON or a form, checked by the schema. Each Fault has a `status` and a `publicMessage`:
+ * 400 for bad syntax, 413 past `maxBytes`, 415 for another content type, and 422 with the fields' errors.
+ * @see faultline/docs/services.md
+ * @example
+ * const request = new Request("http://shop/orders", { method: "POST", body: new URLSearchParams("item=tea") });
+ * await fromRequest(request, z.object({ item: z.string() })); // => Ok({ item: 'tea' })
+ */
 export function fromRequest<S extends Schema>(
   request: Request | NodeRequest,
   schema: S,

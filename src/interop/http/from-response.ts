@@ -112,16 +112,23 @@ async function readSuccess(response: Response, check: BodyCheck): Promise<Result
 }
 
 /**
- * The JSON body of a 2xx response, checked as by `parseJson`, or undefined if it is empty. Any other status is an
- * `"Http"` Fault, whose own `status` is unset so that it never becomes your server's. A rejection is a `"Caught"`.
+ * The JSON body of a 2xx response, with no schema to check it. Any other status is an `"Http"` Fault.
+ * @see faultline/docs/services.md
  * @example
- * await fromResponse(Response.json({ id: 7 }), z.object({ id: z.number() })); // => Ok({ id: 7 })
+ * await fromResponse(Response.json({ id: 7 })); // => Ok({ id: 7 })
  */
 export function fromResponse(
   response: Response | PromiseLike<Response>,
   schema?: undefined,
   options?: ResponseOptions,
 ): AsyncResult<unknown, Fault<"Http"> | Fault<"Caught"> | Fault<"Syntax">>;
+/**
+ * The JSON body of a 2xx response, checked as by `parseJson`, or undefined if it is empty. Any other status is an
+ * `"Http"` Fault, whose own `status` is unset so that it never becomes your server's. A rejection is a `"Caught"`.
+ * @see faultline/docs/services.md
+ * @example
+ * await fromResponse(Response.json({ id: 7 }), z.object({ id: z.number() })); // => Ok({ id: 7 })
+ */
 export function fromResponse<S extends Schema>(
   response: Response | PromiseLike<Response>,
   schema: S,

@@ -55,10 +55,12 @@ function respond(result: unknown, init: ResponseInit | undefined): Response {
 /**
  * A Result as a Response. An Ok is JSON with status 200, or 204 for undefined, and a Response stays as it is. An Err is
  * an RFC 9457 problem that holds only what a client may see. `init` sets the status of an Ok, and headers for both.
+ * @see faultline/docs/services.md
  * @example
  * await toResponse(err(fault("no row 7 in users", { status: 404 }))).json(); // => { type: 'about:blank', title: 'Not Found', status: 404 }
  */
 export function toResponse(result: AnyResult, init?: ResponseInit): Response;
+/** Waits for a Result, and gives it as a Response: JSON for an Ok, and a problem with only what is public for an Err. */
 export function toResponse(
   result: AsyncResult<unknown, unknown> | PromiseLike<AnyResult>,
   init?: ResponseInit,

@@ -25,7 +25,7 @@ const tagOf = (value: unknown) => Object.prototype.toString.call(value);
 /** Whether a value is an Error, from whichever realm. */
 export const isError = (value: unknown): value is Error => value instanceof Error || tagOf(value) === "[object Error]";
 
-/** Whether a value is one of `expect.any(…)` and its kin. */
+/** Whether a value is one of `expect.any(…)` and the like. */
 export const isAsymmetric = (value: unknown): boolean =>
   typeof (value as { asymmetricMatch?: unknown } | undefined)?.asymmetricMatch === "function";
 

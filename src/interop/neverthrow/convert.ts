@@ -22,7 +22,9 @@ type TheirError<R> = R extends neverthrow.Err<unknown, infer E> ? E : never;
  * fromNeverthrow(neverthrow.ok(1)); // => Ok(1)
  */
 export function fromNeverthrow<R extends Theirs>(result: R): Result<TheirValue<R>, TheirError<R>>;
+/** A neverthrow ResultAsync as an AsyncResult. */
 export function fromNeverthrow<T, E>(result: neverthrow.ResultAsync<T, E>): AsyncResult<T, E>;
+/** A promise of a neverthrow Result as an AsyncResult. */
 export function fromNeverthrow<R extends Theirs>(result: PromiseLike<R>): AsyncResult<TheirValue<R>, TheirError<R>>;
 export function fromNeverthrow(result: Theirs | PromiseLike<Theirs>): unknown {
   if (isPending(result))
@@ -39,6 +41,7 @@ export function fromNeverthrow(result: Theirs | PromiseLike<Theirs>): unknown {
  * toNeverthrow(ok(1)).unwrapOr(0); // => 1
  */
 export function toNeverthrow<R extends Ours>(result: R): neverthrow.Result<ValueOf<R>, ErrorOf<R>>;
+/** An AsyncResult or a promise of a Result as a ResultAsync. Pass `asyncResult(chain)` if it may be a plain Result. */
 export function toNeverthrow<R extends AsyncResult<unknown, unknown> | Promise<Ours>>(
   result: R,
 ): neverthrow.ResultAsync<ValueOf<R>, ErrorOf<R>>;

@@ -56,6 +56,7 @@ function runIn(span: Span, work: (span: Span) => unknown): AsyncResult<unknown, 
 /**
  * Runs work in an active span, and gives its Result. An Err or a throw sets the span's status to error, and
  * is recorded as an exception. `error.type` is the kind, or the class of an Error that was thrown. The span always ends.
+ * @see faultline/docs/services.md
  * @example
  * traced("load user", (span) => ok("Ada").onSuccess((name) => span.setAttribute("user", name))); // => Ok('Ada')
  */
@@ -64,6 +65,7 @@ export function traced<R extends AnyResult>(
   work: (span: Span) => R,
   options?: TracedOptions,
 ): Result<ValueOf<R>, ErrorOf<R>>;
+/** Runs async work in an active span, which ends when the work does. An Err or a throw is recorded on the span. */
 export function traced<R extends AsyncResult<unknown, unknown> | PromiseLike<AnyResult>>(
   name: string,
   work: (span: Span) => R,

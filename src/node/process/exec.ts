@@ -28,7 +28,7 @@ function messageFor(command: string, end: ProgramEnd, { cwd, timeout, maxBytes }
     aborted: `${program} was aborted`,
     maxBytes: `${program} wrote more output than the limit of ${sizeText(maxBytes!)} (maxBytes), most of it to ${longerStream(end)}`,
     missingProgram: `cannot run ${program}: program not found`,
-    missingCwd: `cannot run ${program}: the working directory (cwd) ${cwd} is missing or no folder`,
+    missingCwd: `cannot run ${program}: the working directory (cwd) ${cwd} is missing or is not a folder`,
     spawn: `cannot run ${program}`,
   };
   return messages[end.failure!];
@@ -123,6 +123,7 @@ function start(
 
 /**
  * Runs a program on this terminal, without a shell.
+ * @see faultline/docs/programs.md
  * @example
  * await exec("node", ["-e", "0"], { timeout: 60_000 }); // => Ok(undefined)
  */
@@ -136,6 +137,7 @@ export function exec(
 
 /**
  * Runs a program without a shell, and gives what it wrote.
+ * @see faultline/docs/programs.md
  * @example
  * await capture("node", ["-p", "'hi'"]).map(({ stdout }) => stdout.trim()); // => Ok('hi')
  */

@@ -89,6 +89,7 @@ function readFrom(
 
 /**
  * Reads a file as a Source: UTF-8 or UTF-16, with or without a byte-order mark. CRLF is read as LF.
+ * @see faultline/docs/parsing.md
  * @example
  * await readSource("missing.txt").mapErr((e) => e.message); // => Err('cannot read missing.txt: no such file')
  */
@@ -106,6 +107,7 @@ export function readSource(path: string | URL, options: ReadOptions = {}): Async
 
 /**
  * Reads all of stdin as a Source named `<stdin>`, as `readSource` reads a file.
+ * @see faultline/docs/parsing.md
  * @example
  * await readStdin({ maxBytes: 1_000_000 }).map((input) => input.name); // => Ok('<stdin>')
  */

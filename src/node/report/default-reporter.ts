@@ -8,6 +8,7 @@ export const configuredOptions = (): ReportOptions => defaults;
 
 /**
  * Sets defaults for `report`, `checkErr`, `main` and `panic`. Calls add up, and `undefined` resets an option.
+ * @see faultline/docs/reporting.md
  * @example
  * configure({ exitCode: 2 });
  */
@@ -19,14 +20,16 @@ const reporter = /* @__PURE__ */ reporterWith(configuredOptions);
 
 /**
  * Counts an error and prints it with a newline. Does nothing for null, undefined or an Ok.
+ * @see faultline/docs/reporting.md
  * @example
  * report(err(fault("disk full")), { format: formatBrief });
  */
 export const report: Reporter["report"] = reporter.report;
 
 /**
- * Returns an Ok's value, and nothing for null or undefined. Reports an Err or any other error and exits, with the
- * whole report written even to a slow pipe. Await it for an AsyncResult.
+ * Returns an Ok's value, and nothing for null or undefined. Given an Err or any other error, it prints
+ * that in full, and exits. Await it for an AsyncResult.
+ * @see faultline/docs/reporting.md
  * @example
  * checkErr(ok(80), { exitCode: 2 }); // => 80
  */
@@ -34,6 +37,7 @@ export const checkErr: Reporter["checkErr"] = reporter.checkErr;
 
 /**
  * Runs a program's entry point, sync or async. Reports the Err it returns or what it throws, and exits.
+ * @see faultline/docs/reporting.md
  * @example
  * await main(async () => ok("done")); // => 'done'
  */
@@ -41,6 +45,7 @@ export const main: Reporter["main"] = reporter.main;
 
 /**
  * Prints `Panic [op]: message`, then throws a `Fault<"Panic">`.
+ * @see faultline/docs/reporting.md
  * @example
  * wrap(() => panic("Load", "the index is corrupt")).error?.message; // => 'the index is corrupt'
  */
@@ -48,6 +53,7 @@ export const panic: Reporter["panic"] = reporter.panic;
 
 /**
  * How many reports there have been in each category; `unknown` counts those with none.
+ * @see faultline/docs/reporting.md
  * @example
  * report(fault("disk full", { category: "IO" }));
  * errorCounts().IO; // => 1

@@ -7,7 +7,7 @@ import { checkReportOptions } from "./options.js";
 import { withoutWorkflowCommands } from "./workflow-commands.js";
 import { type Writer, writeText } from "./writer.js";
 
-/** A hook for when data is missing at an address. Its value says whether it resolved the matter. */
+/** A hook for when there is no data at an address. Its value says whether it has supplied the data. */
 export type NotFoundAction = (address: string) => Result<boolean>;
 
 /**

@@ -27,7 +27,7 @@ export interface ReportOptions extends FormatOptions {
   readonly details?: object | boolean | undefined;
   /** Whether to print locations and the stack. By default they are printed unless the input is at fault. */
   readonly trace?: boolean | undefined;
-  /** Shows the line of the program that made each link that has no label. A file that cannot be read is passed over. */
+  /** Shows the line of the program that made each link that has no label. A file that cannot be read is skipped. */
   readonly showCode?: boolean | undefined;
   /** For `formatLocated`. */
   readonly tag?: string | undefined;

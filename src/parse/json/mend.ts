@@ -37,7 +37,7 @@ function tokenAt(text: string, from: number): Token | undefined {
   return undefined;
 }
 
-/** The next token that is no comment. */
+/** The next token that is not a comment. */
 function codeAfter(text: string, from: number): Token | undefined {
   let token = tokenAt(text, from);
   while (token?.kind === "comment") token = tokenAt(text, token.end);

@@ -17,6 +17,8 @@ import { MOST_JSON_DEPTH, walkJson } from "./walk.js";
 export interface ParseJsonOptions extends RedactOptions {
   /** Also accepts comments and trailing commas. */
   readonly comments?: boolean | undefined;
+  /** JSON has no tags. The field is here so that `(isYaml ? parseYaml : parseJson)(text)` compiles. */
+  readonly tags?: undefined;
 }
 
 /** Whether a value is nested more than `levels` deep. `Object.values` here would add a fifth to the time to parse. */
@@ -70,16 +72,23 @@ export function jsonFormat(comments: boolean): TextFormat {
 }
 
 /**
- * Parses JSON, and checks it with a Standard Schema if one is given. Bad syntax is a `"Syntax"` Fault with a label
- * on the spot, and a fix for the usual mistakes. A failed schema is an `"Invalid"` Fault whose related Faults each label their value.
+ * Parses JSON. Bad syntax is a `"Syntax"` Fault with a label on the mistake, and a fix for the usual ones.
+ * @see faultline/docs/parsing.md
  * @example
- * parseJson('{ "port": 80 }', z.object({ port: z.number() })); // => Ok({ port: 80 })
+ * parseJson('{ "port": 80 }'); // => Ok({ port: 80 })
  */
 export function parseJson(
   input: Source | string,
   schema?: undefined,
   options?: ParseJsonOptions,
 ): Result<unknown, Fault<"Syntax">>;
+/**
+ * Parses JSON, and checks it with a Standard Schema if one is given. Bad syntax is a `"Syntax"` Fault with a label
+ * on the spot, and a fix for the usual mistakes. A failed schema is an `"Invalid"` Fault whose related Faults each label their value.
+ * @see faultline/docs/parsing.md
+ * @example
+ * parseJson('{ "port": 80 }', z.object({ port: z.number() })); // => Ok({ port: 80 })
+ */
 export function parseJson<S extends Schema>(
   input: Source | string,
   schema: S,

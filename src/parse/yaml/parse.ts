@@ -120,16 +120,23 @@ function readingOf(input: Source | string, isStream: boolean, options: ParseYaml
 }
 
 /**
- * Parses one YAML document, with `<<` merges, and checks it with a Standard Schema if one is given. Its Faults are
- * those of `parseJson`.
+ * Parses one YAML document. Bad syntax is a `"Syntax"` Fault with a label on the mistake.
+ * @see faultline/docs/parsing.md
  * @example
- * parseYaml("port: 80", z.object({ port: z.number() })); // => Ok({ port: 80 })
+ * parseYaml("port: 80"); // => Ok({ port: 80 })
  */
 export function parseYaml(
   input: Source | string,
   schema?: undefined,
   options?: ParseYamlOptions,
 ): Result<unknown, Fault<"Syntax">>;
+/**
+ * Parses one YAML document, with `<<` merges, and checks it with a Standard Schema if one is given. Its Faults are
+ * those of `parseJson`.
+ * @see faultline/docs/parsing.md
+ * @example
+ * parseYaml("port: 80", z.object({ port: z.number() })); // => Ok({ port: 80 })
+ */
 export function parseYaml<S extends Schema>(
   input: Source | string,
   schema: S,
@@ -140,16 +147,23 @@ export function parseYaml(input: Source | string, schema?: Schema, options?: Par
 }
 
 /**
- * As `parseYaml`, for a text with any number of documents. It gives a list of those that are not empty, and the schema
- * checks each one.
+ * Parses any number of YAML documents, and gives a list of those that are not empty.
+ * @see faultline/docs/parsing.md
  * @example
- * parseYamlAll("port: 80\n---\nport: 443", z.object({ port: z.number() })); // => Ok([ { port: 80 }, { port: 443 } ])
+ * parseYamlAll("a\n---\nb"); // => Ok([ 'a', 'b' ])
  */
 export function parseYamlAll(
   input: Source | string,
   schema?: undefined,
   options?: ParseYamlOptions,
 ): Result<unknown[], Fault<"Syntax">>;
+/**
+ * As `parseYaml`, for a text with any number of documents. It gives a list of those that are not empty, and the schema
+ * checks each one.
+ * @see faultline/docs/parsing.md
+ * @example
+ * parseYamlAll("port: 80\n---\nport: 443", z.object({ port: z.number() })); // => Ok([ { port: 80 }, { port: 443 } ])
+ */
 export function parseYamlAll<S extends Schema>(
   input: Source | string,
   schema: S,
