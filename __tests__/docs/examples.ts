@@ -1,6 +1,6 @@
 // Finds the examples in the docs and runs them. A `ts` block is a program, and a `text` block right after it is what
 // it prints. A `console` block is a command after `$`, and then what that prints. A program that calls `test` is run by
-// Jest, and prints nothing if it passes.
+// Jest, and prints nothing if it passes. A block with a file name after its language is run by `test:runtimes`.
 import { transformSync } from "esbuild";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -50,6 +50,12 @@ const PACKAGES = [
   "express",
   "graphql",
   "hono",
+  "fastify",
+  "@nestjs/common",
+  "@nestjs/core",
+  "@trpc/server",
+  "@tanstack/query-core",
+  "rxjs",
 ];
 
 /** A project with the packages that the examples import. */
@@ -66,10 +72,24 @@ function printedByJest(code: string, project: ReturnType<typeof createProject>) 
   return status === 0 ? "" : stderr;
 }
 
+/** Node's arguments for a program. It is compiled here, as starting tsx for each would take longer than running it. */
+function nodeArgs(code: string, project: ReturnType<typeof createProject>) {
+  const tsconfigRaw = { compilerOptions: { experimentalDecorators: true } };
+  const sourcefile = project.write("main.ts", code);
+  const compiled = transformSync(code, {
+    loader: "ts",
+    target: "node20",
+    sourcemap: "inline",
+    sourcefile,
+    tsconfigRaw,
+  });
+  return ["--enable-source-maps", project.write("main.mjs", compiled.code)];
+}
+
 /** What an example prints: stdout, then stderr. */
 export function printedBy({ code, command }: Example, project: ReturnType<typeof createProject>) {
   if (code && /^test\(/m.test(code)) return printedByJest(code, project);
-  const [program, ...args] = command?.split(" ") ?? [bin("tsx"), project.write("main.ts", code!)];
+  const [program, ...args] = command?.split(" ") ?? [process.execPath, ...nodeArgs(code!, project)];
   const { stdout, stderr } = run(program, args, {
     cwd: command ? ROOT : project.folder,
     env: { npm_config_loglevel: "silent" },
@@ -86,9 +106,16 @@ export function compile(project: ReturnType<typeof createProject>, files: string
     strict: true,
     noEmit: true,
     skipLibCheck: true,
+    experimentalDecorators: true,
     module: "nodenext",
     target: "es2023",
     types: ["node", "jest"],
   };
   return run(bin("tsc"), ["-p", project.write("tsconfig.json", JSON.stringify({ compilerOptions, files }))]);
 }
+
+/** The blocks of a page that have a file name, by that name. */
+export const filesIn = (page: string): Record<string, string> =>
+  Object.fromEntries(
+    [...readPage(page).matchAll(/^```tsx? (.+)\n([^]*?)^```\n/gm)].map(([, name, code]) => [name, code]),
+  );

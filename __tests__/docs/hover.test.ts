@@ -23,6 +23,7 @@ const program = project.write(
   "hover.ts",
   `${imports.join("\n")}
   import * as neverthrow from "neverthrow";
+  import type { FaultOf } from "faultline";
   import { inspect } from "node:util";
   import { z } from "zod";
   const show = (value: unknown) => console.log(inspect(value, { breakLength: Infinity }));

@@ -24,7 +24,9 @@ test.each([
 });
 
 test("--format picks a text format, or one for machines on stdout", () => {
-  expect(start("--format", "brief", BROKEN).stderr).toMatch(/^ERROR: CheckPackage: .* has 3 problems\n$/);
+  expect(start("--format", "brief", BROKEN).stderr).toMatch(
+    /^ERROR: CheckPackage: .* has 3 problems \(first at .*:2:11\)\n$/,
+  );
   expect(start("--format", "github", BROKEN).stdout.match(/^::error file=/gm)).toHaveLength(3);
   expect(JSON.parse(start("--format", "sarif", BROKEN).stdout).runs[0].results).toHaveLength(3);
   expect(JSON.parse(start("--format", "lsp", join(ROOT, "package.json")).stdout)).toEqual([]);

@@ -268,3 +268,23 @@ test.each([
     expect(stderr).toContain(part);
   expect(stderr).not.toContain("token");
 });
+
+test("a kind's reason and helps may be made from its details, and a throw in one loses nothing else", () => {
+  const Missing = defineFault("Missing", {
+    message: "not found",
+    reason: (d: { id: number }) => `row ${d.id} is gone`,
+    helps: (d) => [`restore row ${d.id}`],
+  });
+  expect(Missing({ id: 7 }, { helps: ["or skip it"] })).toBeFault({
+    reason: "row 7 is gone",
+    helps: ["restore row 7", "or skip it"],
+  });
+  const fail = (): never => {
+    throw new Error("in the definition");
+  };
+  expect(defineFault("Odd", { message: "kept", reason: fail, helps: fail })()).toBeFault({
+    message: "kept",
+    reason: undefined,
+    helps: [],
+  });
+});

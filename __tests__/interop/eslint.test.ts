@@ -1,11 +1,22 @@
 import { RuleTester } from "@typescript-eslint/rule-tester";
 import plugin from "faultline/eslint";
+import { readFileSync } from "node:fs";
+import { basename } from "node:path";
+import { fileURLToPath } from "node:url";
 import { bin, run, scratch } from "../support/process.js";
 
-const { folder, write } = scratch(["faultline", "typescript-eslint"]);
+const { folder, write } = scratch([
+  "faultline",
+  "typescript-eslint",
+  "express",
+  "@types/express",
+  "@types/node",
+  "fastify",
+  "hono",
+]);
 write(
   "tsconfig.json",
-  JSON.stringify({ compilerOptions: { strict: true, module: "nodenext", lib: ["es2022"], types: [] } }),
+  JSON.stringify({ compilerOptions: { strict: true, module: "nodenext", lib: ["esnext"], types: ["node"] } }),
 );
 write("file.ts", "");
 
@@ -106,13 +117,62 @@ tester.run("no-chain-as-promise", plugin.rules["no-chain-as-promise"] as any, {
   })),
 });
 
-test("under strictTypeChecked correct code is clean, and the promise rules still see promises", () => {
-  write(
-    "eslint.config.mjs",
-    `import faultline from "faultline/eslint"; import tseslint from "typescript-eslint";
-    export default [...tseslint.configs.strictTypeChecked, faultline.configs.recommended, { languageOptions: { parserOptions: { projectService: true } } }];`,
-  );
-  const program = `${DECLARED}import { gen } from "faultline";
+const SENDERS = `import express from "express"; import fastify from "fastify"; import { Hono } from "hono";
+  import { fault, toPublic } from "faultline"; import { toProblem } from "faultline/format";`;
+const inExpress = (code: string) => `express().get("/", async (request, out) => { ${code} });`;
+tester.run("no-fault-to-client", plugin.rules["no-fault-to-client"] as any, {
+  valid: [
+    'export async function action() { "use server"; return toPublic(later()); }',
+    'export async function action() { "use server"; return toPublic(ok({ inner: now() })); }',
+    'export async function action() { "use server"; const inner = () => now(); return inner().or(0); }',
+    "export async function notAnAction() { return now(); }",
+    inExpress('out.json(toProblem(fault("x"))); out.json({ id: now().or(0), at: new Date() });'),
+    "({ send: (_: unknown) => 0 }).send(now());",
+  ]
+    .map((code) => DECLARED + SENDERS + code)
+    .concat(
+      `"use server"; ${DECLARED} function helper() { return now(); } export const get = async () => helper().ok;`,
+    ),
+  invalid: [
+    'export async function action() { "use server"; return now(); }',
+    'export async function action() { "use server"; return { rows: [{ error: fault("x") }] }; }',
+    inExpress("out.json(await later());"),
+    inExpress("out.status(400).send({ error: now().error });"),
+    'fastify().get("/", (request, answer) => answer.code(400).send([fault("x")]));',
+    'new Hono().get("/", (c) => c.json({ result: now() }));',
+    "Response.json(now());",
+  ]
+    .map((code) => DECLARED + SENDERS + code)
+    .concat(
+      ["export const get = async () => later();", "async function get() { return now(); } export { get };"].map(
+        (code) => `"use server"; ${DECLARED} ${code}`,
+      ),
+    )
+    .map((code) => ({ code, errors: [{ messageId: "sent" }] })),
+});
+
+tester.run("return-await", plugin.rules["return-await"] as any, {
+  valid: [
+    "return later();",
+    "try { return now(); } catch { return later(); }",
+    "try { return await later(); } finally { String(); }",
+    "try { (() => { return later(); })(); } finally { String(); }",
+  ].map(inBody),
+  invalid: [
+    "try { return ^later(); } catch { return 0; }",
+    "try { return flag ? now() : ^promised(); } catch { return 0; }",
+    "try { return 0; } catch { return ^later(); } finally { String(); }",
+    "using held = null; return ^later();",
+  ].map((code) => ({
+    code: inBody(code.replace("^", "")),
+    errors: [
+      { messageId: "early", suggestions: [{ messageId: "await", output: inBody(code.replace("^", "await ")) }] },
+    ],
+  })),
+});
+
+describe("the preset, after strictTypeChecked", () => {
+  const PROGRAM = `${DECLARED}import { gen } from "faultline";
     declare const on: (listener: () => void) => void;
     export async function correct() {
       const result = await later().then(promised).onError(async () => { await promised().then(String); });
@@ -122,21 +182,65 @@ test("under strictTypeChecked correct code is clean, and the promise rules still
       void (await gen(function* () { return yield* later(); }));
       try { if (flag) return now(); return ok(await later().or(0)); } catch { return flag ? now() : later(); }
     }
-    on(now); on(() => now());
-    export const handlers: { a: () => void; b: () => void } = { a: () => now(), b() { return now(); } };
-    
     export function dropped() { now(); } // faultline/must-use
-    export async function early() { try { return later(); } catch { return await later(); } } // @typescript-eslint/return-await
+    export async function early() { try { return later(); } catch { return await later(); } } // faultline/return-await
     on(later); // @typescript-eslint/no-misused-promises
-    on(async () => { await later().must(); }); // @typescript-eslint/no-misused-promises`;
-  const [{ messages }] = JSON.parse(
-    run(bin("eslint"), ["--format", "json", write("program.mts", program)], { cwd: folder }).stdout,
-  );
-  const marked = program.split("\n").flatMap((line, index) =>
+    export const kept = [1].filter(now); // @typescript-eslint/no-misused-promises
+    export const isGood = [1].every(now); // @typescript-eslint/no-misused-promises
+    [1].forEach(now); // @typescript-eslint/no-misused-promises
+    on(() => now()); // @typescript-eslint/no-misused-promises
+    export const copy = { ...now() }; // @typescript-eslint/no-misused-promises`;
+  const MARKED = PROGRAM.split("\n").flatMap((line, index) =>
     line
       .split("// ")
       .slice(1)
-      .map((rule) => [rule, index + 1]),
+      .map((rule) => `${index + 1} ${rule}`),
   );
-  expect(messages.map(({ ruleId, line }) => [ruleId, line])).toEqual(marked);
+  let reports: Record<string, string[]>;
+
+  beforeAll(() => {
+    write(
+      "eslint.config.mjs",
+      `import faultline from "faultline/eslint"; import tseslint from "typescript-eslint";
+      const processor = { preprocess: (text) => [text], postprocess: (lists) => [...lists.flat(), { ruleId: "theirs", line: 99, severity: 1 }] };
+      export default [
+        { files: ["processed.mts"], processor },
+        ...tseslint.configs.strictTypeChecked,
+        faultline.configs.recommended,
+        { languageOptions: { parserOptions: { projectService: true } } },
+        { files: ["partly.mts"], rules: { "faultline/must-use": "off" } },
+        { files: ["untyped.mts"], ...tseslint.configs.disableTypeChecked },
+      ];`,
+    );
+    const files = ["plain", "processed", "partly", "untyped"].map((name) => write(`${name}.mts`, PROGRAM));
+    const results = JSON.parse(run(bin("eslint"), ["--format", "json", ...files], { cwd: folder }).stdout);
+    reports = Object.fromEntries(
+      results.map(({ filePath, messages }) => [
+        basename(filePath, ".mts"),
+        // Some of the bugs are also reported by another rule.
+        messages
+          .filter(({ ruleId }) => !/no-(unnecessary-condition|misused-spread)/.test(ruleId))
+          .map(({ ruleId, line }) => `${line} ${ruleId}`),
+      ]),
+    );
+  });
+
+  test("reports each bug, and no correct code", () => expect(reports.plain).toEqual(MARKED));
+
+  test("leaves another processor in place", () => expect(reports.processed).toEqual([...MARKED, "99 theirs"]));
+
+  test("changes nothing else when a rule is off", () =>
+    expect(reports.partly).toEqual(MARKED.filter((report) => !report.endsWith("must-use"))));
+
+  test("is quiet where there are no types", () => expect(reports.untyped).toEqual([]));
+});
+
+test("each rule's URL leads to its section of the manual", () => {
+  for (const [name, rule] of Object.entries<any>(plugin.rules)) {
+    const url = new URL(rule.meta.docs.url);
+    expect([url.hash, readFileSync(fileURLToPath(url.href), "utf8")]).toEqual([
+      `#${name}`,
+      expect.stringContaining(`### \`${name}\``),
+    ]);
+  }
 });

@@ -1,11 +1,15 @@
 import { err, errAsync, fault, ok, retry } from "faultline";
 import { formatDiagnostic } from "faultline/format";
-import { fromResponse, toResponse } from "faultline/http";
+import { fromResponse, toHttpError, toResponse } from "faultline/http";
 import { Hono } from "hono";
 import { once } from "node:events";
 import { createServer, type ServerResponse } from "node:http";
+import nodeFetch from "node-fetch";
+import { Response as PolyfilledResponse } from "whatwg-fetch";
+import { number, object } from "yup";
 import { z } from "zod";
 import { thisLine } from "../support/async.js";
+import { script } from "../support/process.js";
 
 function endless(response: ServerResponse) {
   const more = () => response.write("x".repeat(65_536), (error) => error || setImmediate(more));
@@ -96,6 +100,59 @@ describe("fromResponse", () => {
     ]).toEqual([true, false]);
   });
 
+  test("a body past maxBytes is not kept alive by the Fault", () => {
+    const { stdout, stderr } = script(
+      `import { fromResponse } from "faultline/http";
+      const used = async () => {
+        for (let round = 0; round < 3; round++) gc(), await new Promise((resolve) => setTimeout(resolve, 10));
+        return process.memoryUsage().heapUsed + process.memoryUsage().arrayBuffers;
+      };
+      const read = () => fromResponse(new Response("x".repeat(2e7)), undefined, { maxBytes: 1e7 }).mustErr();
+      await read();
+      const before = await used();
+      const kept = [await read(), await read(), await read()];
+      console.log((await used()) - before < 1e6, kept.length);`,
+      { flags: ["--expose-gc"] },
+    );
+    expect(stderr + stdout).toBe("true 3\n");
+  });
+
+  test("a body that was read, cancelled or locked is an Err", async () => {
+    for (const useUp of [
+      (r: Response) => r.text(),
+      (r: Response) => r.body!.cancel(),
+      (r: Response) => r.body!.getReader(),
+    ]) {
+      const response = await get("/user");
+      await useUp(response);
+      expect(await fromResponse(response)).toBeFault({ kind: "Caught", message: /^cannot read the response/ });
+    }
+  });
+
+  test("it reads the Responses of node-fetch 2 and whatwg-fetch", async () => {
+    expect(await fromResponse(nodeFetch(`${origin}/user`))).toBeOk({ id: 7 });
+    expect(await fromResponse(nodeFetch(`${origin}/problem`))).toBeFault({ kind: "Http", reason: "who?" });
+    expect(await fromResponse(new PolyfilledResponse('{"id":7}'))).toBeOk({ id: 7 });
+    expect(await fromResponse(new PolyfilledResponse("gone", { status: 404 }))).toBeFault({
+      details: { body: "gone" },
+    });
+  });
+
+  test("a schema may answer with a promise, as yup's do", async () => {
+    expect(await fromResponse(get("/user"), object({ id: number() }))).toBeOk({ id: 7 });
+    expect(await fromResponse(get("/user"), object({ id: number().min(8) }))).toBeFault("Invalid");
+  });
+
+  test("the credentials in a URL are left out", async () => {
+    // `fetch` refuses such a URL, but node-fetch sends it.
+    const withLogin = origin.replace("//", "//ada:hunter2@");
+    for (const path of ["/problem", "/page", "/user"]) {
+      const e = await fromResponse(nodeFetch(withLogin + path), z.string()).mustErr();
+      expect(JSON.stringify(e)).toContain(origin + path);
+      expect(JSON.stringify(e)).not.toMatch(/ada:|hunter2/);
+    }
+  });
+
   test("Retry-After is read as seconds or as a date", async () => {
     const retryAfter = async (text: string) =>
       (await fromResponse(get(`/wait?after=${text}`))).error!.details.retryAfter;
@@ -155,4 +212,29 @@ test("toResponse answers for a Hono app", async () => {
     [409, "application/problem+json", "1", '{"type":"about:blank","title":"Conflict","status":409,"detail":"Taken."}'],
   ]);
   expect(() => toResponse({ id: 7 } as any)).toThrow("write toResponse(ok(value))");
+});
+
+test("toResponse sends no body with a status that allows none", async () => {
+  for (const status of [204, 205, 304]) expect(toResponse(ok(null), { status })).toMatchObject({ status, body: null });
+});
+
+test("toResponse names the path of what JSON cannot hold", () => {
+  const loop: any = { shared: [] };
+  loop.rows = [loop.shared, { parent: loop }];
+  expect(() => toResponse(ok({ rows: [{ id: 1 }, { id: 2n }] }))).toThrow("value.rows[1].id is a BigInt");
+  expect(() => toResponse(ok(loop))).toThrow("value.rows[1].parent holds itself");
+});
+
+test("toHttpError has the public message and the status, with the error as a cause that JSON leaves out", () => {
+  const e = fault("no row 7", { status: 404, publicMessage: "No such user." });
+  for (const given of [e, err(e)]) {
+    const thrown = toHttpError(given);
+    expect([thrown.message, thrown.cause]).toEqual(["No such user.", e]);
+    expect(JSON.stringify(thrown)).toBe('{"status":404,"statusCode":404,"expose":true}');
+  }
+  expect(toHttpError(new Error("private"))).toMatchObject({
+    message: "Internal Server Error",
+    status: 500,
+    expose: false,
+  });
 });

@@ -1,7 +1,7 @@
 import { context, SpanKind, SpanStatusCode, trace } from "@opentelemetry/api";
 import { AsyncLocalStorageContextManager } from "@opentelemetry/context-async-hooks";
 import { BasicTracerProvider, InMemorySpanExporter, SimpleSpanProcessor } from "@opentelemetry/sdk-trace-base";
-import { defineFault, err, errAsync, ok, okAsync, secret } from "faultline";
+import { defineFault, err, errAsync, ok, okAsync, secret, wrap } from "faultline";
 import { traced } from "faultline/otel";
 import { boom } from "../support/async.js";
 
@@ -44,7 +44,31 @@ test("a throw marks and ends the span, and goes on", async () => {
       attributes["error.type"],
       events[0]!["exception.type"],
     ]),
-  ).toEqual(["RangeError", "RangeError", "TypeError"].map((type) => [SpanStatusCode.ERROR, "Caught", type]));
+  ).toEqual(["RangeError", "RangeError", "TypeError"].map((type) => [SpanStatusCode.ERROR, type, type]));
+});
+
+test("a Caught has the class of the Error that was thrown as its type, under context too", () => {
+  class QueryError extends Error {}
+  const thrown = [
+    new QueryError("x"),
+    new DOMException("x", "AbortError"),
+    Object.assign(new Error("x"), { code: 5 }),
+    "text",
+  ];
+  for (const value of thrown) {
+    const fail = () => {
+      throw value;
+    };
+    void traced("work", () => wrap(fail).context("outer"));
+  }
+  expect(ended().map(({ attributes, events }) => [attributes["error.type"], events[0]!["exception.type"]])).toEqual(
+    ["QueryError", "AbortError", "Error", "Caught"].map((type) => [type, type]),
+  );
+});
+
+test("the top frame of a recorded throw is the throw's own", () => {
+  expect(() => traced("work", boom)).toThrow("boom");
+  expect(ended()[0].events[0]!["exception.stacktrace"]).toMatch(/^RangeError: boom\n +at .*support\/async\.ts:/);
 });
 
 test("the span is active in each step of the work, and in no step after it", async () => {

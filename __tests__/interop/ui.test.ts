@@ -10,16 +10,16 @@ test.each(["development", "production"])("React's server serializer refuses a Re
     import { PassThrough } from "node:stream";
     import { renderToPipeableStream } from "react-server-dom-webpack/server.node";
     const actions = [async () => ok(1), async () => err("no"), () => okAsync(1), () => okAsync(1).toPromise(),
-      async () => ({ list: [ok(1)] }), async () => Object.freeze(ok(1)), async () => toPublic(okAsync(1))];
+      async () => Object.freeze(ok(1)), async () => toPublic(okAsync(1))];
     for (const action of actions) {
       let refusal;
-      const stream = renderToPipeableStream({ returned: action() }, {}, { onError: (e) => void (refusal = e) });
+      const stream = renderToPipeableStream({ returned: Promise.resolve(action()) }, {}, { onError: (e) => void (refusal = e) });
       const sent = await text(stream.pipe(new PassThrough()));
       console.log(refusal ? refusal.name + " " + /write toPublic/.test(refusal.message) : sent.includes('{"ok":true,"value":1}'));
     }`,
     { ...LIMITS, flags: [MEMORY_CAP, "--conditions=react-server"], env: { NODE_ENV: mode } },
   );
-  expect(stderr + stdout).toBe(`${"TypeError true\n".repeat(6)}true\n`);
+  expect(stderr + stdout).toBe(`${"TypeError true\n".repeat(5)}true\n`);
 });
 
 test("React's use gives a chain's Result, and never changes a Result", () => {

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
+import { PAGES } from "../docs/examples.js";
 import { bin, installTarball, output, ROOT, run, scratch } from "../support/process.js";
 
 const { folder, write } = scratch();
@@ -8,7 +9,7 @@ let tarball: string;
 
 beforeAll(() => void (tarball = installTarball(folder)), 240_000);
 
-const MAIN_JOB = `main(() => readSource(process.argv[2]).then(parseJson).onSuccess((value) => console.log(value.name)).context("cannot load"), { details: false });`;
+const MAIN_JOB = `main(() => readSource(process.argv[2]).then(parseJson).onSuccess((value) => console.log(value.name)).context("cannot load"));`;
 
 test.each([
   ["job.mjs", 'import { parseJson } from "faultline/json"; import { main, readSource } from "faultline/node";'],
@@ -23,10 +24,8 @@ test.each([
   expect(node(name, "good.json")).toEqual({ status: 0, stdout: "fine\n", stderr: "" });
   const { status, stderr } = node(name, "bad.json");
   expect(status).toBe(1);
-  expect(stderr).toMatch(
-    new RegExp(`^error: cannot load\n.*= at: .*${name}:2:\\d+\\)?\n\nerror: trailing comma\n --> bad.json:1:11\n`),
-  );
-  expect(stderr).not.toContain("node_modules");
+  expect(stderr).toMatch(/^error: cannot load\n\nerror: trailing comma\n --> bad.json:1:11\n/);
+  expect(stderr).not.toContain(name);
 });
 
 test("installing it installs no peer, and ships the bundled libraries' licences", () => {
@@ -56,3 +55,19 @@ test("publint and attw find nothing", () => {
   expect(output(bin("publint"), ["run", tarball, "--strict"])).toContain("All good");
   expect(output(bin("attw"), [tarball, "--format", "ascii"])).toContain("No problems found");
 }, 240_000);
+
+test("the manual is in the package, and its links and the hovers' lead to files there", () => {
+  const root = join(folder, "node_modules/faultline");
+  const linksIn = (file: string, pattern: RegExp, base: string) =>
+    [...readFileSync(join(root, file), "utf8").matchAll(pattern)].map(([, target]) => join(root, base, target));
+  const links = [
+    ...PAGES.flatMap((page) => linksIn(page, /\]\((?!https:|#)([^)#]*)/g, dirname(page))),
+    ...readdirSync(join(root, "dist")).flatMap((name) => linksIn(`dist/${name}`, /@see faultline\/(\S+)/g, ".")),
+  ];
+  expect(links.length).toBeGreaterThan(100);
+  expect(links.filter((path) => !existsSync(path))).toEqual([]);
+});
+
+test("the installed command runs", () => {
+  expect(output(join(folder, "node_modules/.bin/faultline"), ["--help"])).toContain("Usage: npx faultline migrate");
+});

@@ -3,7 +3,16 @@ import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { bin, output, ROOT, run, scratch } from "../support/process.js";
 
-const { folder, write } = scratch(["vitest", "@jest/globals", "expect"]);
+const { folder, write } = scratch([
+  "vitest",
+  "@jest/globals",
+  "expect",
+  "jest-environment-jsdom",
+  "yaml",
+  "chardet",
+  "cross-spawn",
+  "signal-exit",
+]);
 // A copy, as a link would lead a test runner out of node_modules and into compiling the package.
 for (const name of ["dist", "package.json"])
   cpSync(join(ROOT, name), join(folder, "node_modules/faultline", name), { recursive: true });
@@ -47,15 +56,27 @@ test("works", async () => {
   expect(fault("x").location.file).toMatch(/suite/);
 });`;
 
-test("the package and its matchers work in a default Jest project", () => {
+test("the package and its matchers work in a default Jest project, and under jsdom", () => {
+  const suite = `const { err, fault, ok, wrap } = require("faultline"); const { matchers } = require("faultline/jest");\n${SUITE}
+    test("every entry that jsdom has the means for works", async () => {
+      const { formatDiagnostic, toProblem, toSarif } = require("faultline/format");
+      const { collector, report } = require("faultline/node");
+      const { fromResponse } = require("faultline/http");
+      const { error } = require("faultline/json").parseJson(require("faultline").source('["語",]', "é.json"));
+      const writer = collector();
+      report(error, { writer });
+      expect(writer.message).toBe(formatDiagnostic(error) + "\\n");
+      expect(JSON.stringify(toSarif(error, { tool: "t" }))).toContain("%C3%A9.json");
+      expect(toProblem(error, { instance: "/é" }).instance).toBe("/%C3%A9");
+      const { Response } = require(${JSON.stringify(require.resolve("whatwg-fetch"))});
+      expect(await fromResponse(new Response("[1]"))).toBeOk([1]);
+    });`;
   write("jest/package.json", "{}");
-  write(
-    "jest/suite.test.js",
-    `const { err, fault, ok, wrap } = require("faultline"); const { matchers } = require("faultline/jest");\n${SUITE}`,
-  );
-  expect(run(bin("jest"), [], { cwd: join(folder, "jest") })).toMatchObject({
+  write("jest/suite.test.js", suite);
+  write("jest/jsdom-suite.test.js", `/** @jest-environment jsdom */\n${suite}`);
+  expect(run(bin("jest"), ["--runInBand"], { cwd: join(folder, "jest") })).toMatchObject({
     status: 0,
-    stderr: expect.stringContaining("1 passed"),
+    stderr: expect.stringContaining("4 passed"),
   });
 });
 

@@ -125,6 +125,48 @@ describe.each([
     },
   );
 
+  test("recover picks by a defined kind, a code or a class among the causes", async () => {
+    const Locked = defineFault("Locked");
+    const taken = Object.assign(new RangeError("taken"), { code: "23505" });
+    const errors = [
+      NotFound({ id: 1 }),
+      Locked(),
+      fault("a", { cause: new Error("b", { cause: taken }) }),
+      taken,
+      "text",
+      null,
+    ];
+    const picked = async (wanted) => {
+      const results = errors.map((e) =>
+        start(err(e))
+          .context("outer")
+          .recover(wanted, () => ok()),
+      );
+      return (await Promise.all(results)).flatMap((result, index) => (result.ok ? index : []));
+    };
+    expect(await picked(NotFound)).toEqual([0]);
+    expect(await picked([NotFound, "Locked"])).toEqual([0, 1]);
+    expect(await picked({ code: "23505" })).toEqual([2, 3]);
+    expect(await picked({ cause: RangeError })).toEqual([2, 3]);
+    expect(await picked({ code: "23505", cause: TypeError })).toEqual([]);
+    expect(await picked({ code: "23503", cause: RangeError })).toEqual([]);
+    expect(await start(ok(1)).recover({ cause: Object }, boom)).toBeOk(1);
+  });
+
+  test("must throws what its function returns", async () => {
+    const cause = new RangeError("theirs");
+    await expect(async () => await start(err(fault("ours", cause))).must((e) => e.cause)).rejects.toBe(cause);
+    expect(await start(ok(1)).must(boom)).toBe(1);
+  });
+
+  test("mustErr gives the error, and shows the value of an Ok", async () => {
+    expect(await start(err("no")).mustErr()).toBe("no");
+    await expect(async () => await start(ok({ id: 7 })).mustErr()).rejects.toBeFault({
+      message: 'expected an Err: got Ok({"id":7})',
+    });
+    await expect(async () => await start(ok(1)).mustErr("it must fail")).rejects.toThrow("it must fail: got Ok(1)");
+  });
+
   test.each([
     [(r) => r.then(() => 5), /ok\(value\), or use map or thenFn/],
     [(r) => r.then(() => undefined), /map or thenFn/],
@@ -139,7 +181,9 @@ describe.each([
     [(r) => r.orWith(5), /write orWith/],
     [() => asyncResultFn(5 as any), /write asyncResultFn/],
     [() => asyncResultFn((() => 5) as any)(), /promise of a Result/],
-    [(r) => r.recover(NotFound, same), /write recover\("Kind"/],
+    [(r) => r.recover(same, same), /write recover\("Kind"/],
+    [(r) => r.recover({}, same), /write recover\("Kind"/],
+    [(r) => r.recover({ cause: "text" }, same), /write recover\("Kind"/],
     [(r) => r.then(err).context(5), /a message or fields/],
     [(r) => r.then(err).context(async () => "late"), /a message or fields/],
   ])("misuse says what to write: %s", async (use, hint) => {

@@ -7,7 +7,7 @@ const { folder, link, write } = scratch();
 
 beforeAll(() => {
   installTarball(folder);
-  ["expect-type", "fp-ts", "neverthrow", "vscode-languageserver-types"].forEach(link);
+  ["expect-type", "fp-ts", "neverthrow", "yaml", "vscode-languageserver-types"].forEach(link);
   cpSync(join(ROOT, "__tests__/types"), join(folder, "types"), { recursive: true });
 }, 240_000);
 

@@ -3,7 +3,7 @@ import { copyFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { lines } from "../support/formats.js";
 import { installTarball, output, run, scratch } from "../support/process.js";
-import { chromiumPath, tool } from "./tools.js";
+import { CHROMIUM_FLAGS, chromiumPath, tool } from "./tools.js";
 
 const { folder, write } = scratch();
 
@@ -91,7 +91,7 @@ function driveChromium(code: string) {
       response.writeHead(200, { "content-type": "text/javascript" }).end(require("node:fs").readFileSync("web" + url));
     });
     server.listen(0, "127.0.0.1", async () => {
-      const args = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
+      const args = ${JSON.stringify(CHROMIUM_FLAGS)};
       const browser = await require(process.argv[2]).chromium.launch({ executablePath: process.argv[3], args });
       const page = await browser.newPage();
       await page.goto("http://127.0.0.1:" + server.address().port);

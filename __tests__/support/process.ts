@@ -40,6 +40,13 @@ export const scriptArgs = (code: string, flags: string[] = []) => [
 export const script = (code: string, { flags, ...options }: SpawnSyncOptions & { flags?: string[] } = {}) =>
   run(process.execPath, scriptArgs(code, flags), options);
 
+/** Writes a file, with the folders that lead to it, and gives its path. */
+export function writeIn(folder: string, name: string, content: string | Uint8Array) {
+  mkdirSync(dirname(join(folder, name)), { recursive: true });
+  writeFileSync(join(folder, name), content);
+  return join(folder, name);
+}
+
 /** A folder outside the project, removed by `remove`. `linked` packages can be imported from it. */
 export function createScratch(linked: string[] = []) {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "faultline-")));
@@ -53,7 +60,7 @@ export function createScratch(linked: string[] = []) {
   return {
     folder,
     link,
-    write: (name: string, content: string | Uint8Array) => (writeFileSync(at(name), content), at(name)),
+    write: (name: string, content: string | Uint8Array) => writeIn(folder, name, content),
     remove: () => rmSync(folder, { recursive: true, force: true }),
   };
 }
@@ -69,7 +76,7 @@ export function scratch(linked?: string[]) {
 export function installTarball(folder: string) {
   // From a copy, and without running scripts: `npm pack` would rebuild dist under the other tests.
   const copy = join(folder, "packed");
-  for (const name of ["dist", "package.json", "README.md", "LICENSE"])
+  for (const name of ["dist", "docs", "package.json", "README.md", "LICENSE"])
     cpSync(join(ROOT, name), join(copy, name), { recursive: true });
   const tarball = join(copy, output("npm", ["pack", "--silent", "--ignore-scripts"], { cwd: copy }).trim());
   writeFileSync(join(folder, "package.json"), '{ "private": true }');

@@ -49,6 +49,8 @@ test("the compiler's own message says what to write", () => {
     "pending.andThen((n) => n + 1)": "for a plain value, write map or thenFn",
     "pending.catch(() => 0)": "write orElse or mapErr",
     "result.finally(() => 0)": "write always",
+    'f.err(f.defineFault("NotFound")()).recover("NotFund", f.ok)': `type '"NotFound" | readonly "NotFound"[]'`,
+    "node.main(() => pending, { exitCod: 2 })": "'exitCod' does not exist",
   };
   const path = write("mistakes.mts", DECLARED + Object.keys(mistakes).join(";\n"));
   const errors = run(bin("tsc"), [...FLAGS, "--noEmit", path]).stdout.split(/\n(?=\S)/);
@@ -72,6 +74,7 @@ test("with `declaration`, every inferred type can be named", () => {
     "[f.serialize(1).details, f.serialize(1).chain[0]?.labels, f.serialize(1).sources] as const",
     "[format.toLsp(1)[0]?.range, format.toSarif(1, { tool: 't' }).runs] as const",
     "f.note",
+    "format.toSarif(1, { tool: { name: 't', version: undefined } }).runs[0]?.results[0]?.locations?.[0]",
   ];
   // A copy in node_modules, as the compiler may name any file of a linked package.
   for (const name of ["dist", "package.json"])
@@ -80,5 +83,7 @@ test("with `declaration`, every inferred type can be named", () => {
     "app/main.mts",
     DECLARED + values.map((value, index) => `export const v${index} = ${value.replace("<T>", "<T,>")};`).join("\n"),
   );
-  expect(run(bin("tsc"), [...FLAGS, "--declaration", "--emitDeclarationOnly", path]).stdout).toBe("");
+  expect(
+    run(bin("tsc"), [...FLAGS, "--exactOptionalPropertyTypes", "--declaration", "--emitDeclarationOnly", path]).stdout,
+  ).toBe("");
 });

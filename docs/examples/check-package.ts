@@ -2,7 +2,7 @@
 // Usage: npm start -- [--format NAME] [--encoding NAME] [--fix] [FILE]
 import { readFileSync } from "node:fs";
 import { parseArgs } from "node:util";
-import { applyFixes, err, fault, help, ok, source, type Source, suggest, wrap } from "faultline";
+import { applyFixes, at, err, fault, help, ok, source, type Source, span, suggest, wrap } from "faultline";
 import { toSarif } from "faultline/format";
 import { parseJson } from "faultline/json";
 import { checkErr, configure, readSource, report } from "faultline/node";
@@ -52,6 +52,7 @@ function readArguments() {
     encoding: { type: "string" },
     fix: { type: "boolean" },
   } as const;
+  const typed = source(process.argv.slice(2).join(" "), "arguments");
   return wrap(() => parseArgs({ options, allowPositionals: true }))
     .ensure(
       ({ positionals }) => positionals.length <= 1,
@@ -65,10 +66,10 @@ function readArguments() {
     .then(({ values, positionals }) =>
       findFormat(values.format).map((format) => ({ ...format, values, path: positionals[0] })),
     )
+    .mapErr((e) => at(e, span(typed, 0, Infinity)))
     .mapErr((e) => help(e, `write: [--format ${[...FORMATS.keys()].join("|")}] [--encoding NAME] [--fix] [FILE]`));
 }
 
-configure({ trace: false, details: false });
 const { format, isForMachines, values, path } = checkErr(readArguments(), { exitCode: 2 });
 // With --fix, stdout holds the mended text and nothing else.
 configure({ format, writer: isForMachines && !values.fix ? process.stdout : process.stderr });

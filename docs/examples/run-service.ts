@@ -22,6 +22,7 @@ const app = createService({ db, log: pino({}, { write }), prices: { origin: pric
 const listener = getRequestListener(app.fetch);
 const service = await serve((request, response) => void listener(request, response));
 
+const headers = { "content-type": "application/json" };
 for (const order of [
   { account: "ada", item: "tea", quantity: 2 },
   { account: "ada", item: 7, quantity: 0 },
@@ -30,7 +31,7 @@ for (const order of [
   { account: "ada", item: "gold", quantity: 1 },
 ]) {
   console.log(JSON.stringify(order));
-  const response = await fetch(`${service.origin}/orders`, { method: "POST", body: JSON.stringify(order) });
+  const response = await fetch(`${service.origin}/orders`, { method: "POST", headers, body: JSON.stringify(order) });
   console.log(`  ${response.status} ${await response.text()}`);
 }
 console.log("stored:", (await db.query("select item, cents, balance from orders, accounts")).rows);

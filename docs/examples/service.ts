@@ -3,8 +3,7 @@
 import { PGlite, type Transaction } from "@electric-sql/pglite";
 import { defineFault, type Fault, fromNullable, gen, isFault, retry, secret, timeout, viaThrow, wrap } from "faultline";
 import { toProblem } from "faultline/format";
-import { fromResponse, toResponse } from "faultline/http";
-import { parseJson } from "faultline/json";
+import { fromRequest, fromResponse, toResponse } from "faultline/http";
 import { Hono } from "hono";
 import type { Logger } from "pino";
 import { z } from "zod";
@@ -49,24 +48,14 @@ export async function openDatabase(): Promise<PGlite> {
   return db;
 }
 
-function readOrder(request: Request) {
-  return wrap(request.text())
-    .then((text) => parseJson(text, Order))
-    .context((e) => ({
-      message: "cannot read the order",
-      status: e.kind === "Invalid" ? 422 : 400,
-      publicMessage: "The order is not valid.",
-    }));
-}
-
 /** A server that is slow or down may do better in a moment, and one that has refused will not. */
-const isPassing = (e: Fault) => (isFault(e, "Http") ? e.details.status >= 500 : e.kind !== "Invalid");
+const isWorthRetrying = (e: Fault) => (isFault(e, "Http") ? e.details.status >= 500 : e.kind !== "Invalid");
 
 function fetchPrice({ origin, key }: Services["prices"], item: string) {
   const url = `${origin}/prices/${encodeURIComponent(item)}`;
   const ask = (signal: AbortSignal) => fromResponse(fetch(url, { signal, headers: { authorization: key } }), Price);
   return retry(() => timeout(ask, 5000), {
-    when: isPassing,
+    when: isWorthRetrying,
     delay: (e) => (e.kind === "Http" ? e.details.retryAfter : undefined),
     maxDelay: 2000,
   }).context({
@@ -113,7 +102,7 @@ export function createService(services: Services): Hono {
   const logFailure = (e: Fault) => services.log[toProblem(e).status < 500 ? "info" : "error"](e);
 
   return new Hono().post("/orders", (c) => {
-    const placed = readOrder(c.req.raw)
+    const placed = fromRequest(c.req.raw, Order)
       .then((order) => placeOrder(services, order))
       .context({ message: "POST /orders failed", op: "PlaceOrder" })
       .onError(logFailure);

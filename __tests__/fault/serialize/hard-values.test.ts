@@ -149,6 +149,6 @@ test("control characters are made visible wherever they stand", () => {
   const e = propagate(fault(text, { ...init, cause: inner, related: [text] }));
   const { problem: _problem, sarif: _sarif, lsp: _lsp, ...printed } = everyOutput(e);
   for (const each of [...Object.values(printed), e.stack]) expect(each).not.toMatch(UNSAFE);
-  expect(printed.plain).toBe("a␛[2J␇\\u009b\\u202e␍: a␛[2J␇\\u009b\\u202e␍");
+  expect(printed.plain).toBe("#: # (at #:1:1)".replaceAll("#", "a␛[2J␇\\u009b\\u202e␍"));
   expect(JSON.parse(printed.json).message).toBe(text);
 });

@@ -1,7 +1,7 @@
 import { err, ok, type Result } from "neverthrow";
 import { show } from "./show.js";
 
-const h = (tag: string, _props: unknown, ...children: unknown[]) => `<${tag}>${children.join("")}</${tag}>`;
+export const h = (tag: string, _props: unknown, ...children: unknown[]) => `<${tag}>${children.join("")}</${tag}>`;
 
 declare global {
   // eslint-disable-next-line @typescript-eslint/no-namespace
