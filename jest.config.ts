@@ -2,12 +2,31 @@ import type { Config } from "jest";
 
 // Tests import the built package by name, so they see what users get.
 const shared = {
-  transform: { "\\.[jt]s$": ["ts-jest", { tsconfig: "<rootDir>/__tests__/tsconfig.jest.json" }] },
+  transform: {
+    // This test shows that locations are right under ts-jest.
+    "location\\.test\\.ts$": ["ts-jest", { tsconfig: "<rootDir>/__tests__/tsconfig.jest.json" }],
+    "\\.[jt]s$": "<rootDir>/__tests__/support/transform.cjs",
+  },
   // arktype is ESM only, so it is compiled like our own tests; nothing else in node_modules or dist is.
   transformIgnorePatterns: ["/node_modules/(?!arktype|arkregex|@ark/)", "<rootDir>/dist/"],
   modulePathIgnorePatterns: ["<rootDir>/__tests__/runtimes/tools/"],
   moduleNameMapper: { "^(\\.\\.?/.*)\\.js$": "$1" },
   setupFilesAfterEnv: ["<rootDir>/__tests__/support/setup.ts"],
+  // A global is slow to read inside Jest's sandbox, so the ones that hot code uses are passed in as arguments.
+  sandboxInjectedGlobals: [
+    "Array",
+    "Boolean",
+    "Error",
+    "Infinity",
+    "JSON",
+    "Map",
+    "Math",
+    "Number",
+    "Object",
+    "Set",
+    "String",
+    "Symbol",
+  ],
 } satisfies Config;
 
 export default {

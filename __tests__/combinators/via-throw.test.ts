@@ -1,10 +1,10 @@
 import { err, ok, viaThrow } from "faultline";
 import { join } from "node:path";
 import { boom, later } from "../support/async.js";
-import { output, script } from "../support/process.js";
+import { output, QUICK_WASM, script } from "../support/process.js";
 
 test("against a real database, only an Ok commits, and each failure comes back as what it was", () => {
-  expect(JSON.parse(output(process.execPath, [join(__dirname, "transactions.mjs")]))).toEqual({
+  expect(JSON.parse(output(process.execPath, [QUICK_WASM, join(__dirname, "transactions.mjs")]))).toEqual({
     commit: ["inserted", 1],
     "an Err": ["the same Err", 0],
     "a throw": ["RangeError: bug", 0],

@@ -4,7 +4,7 @@
 import { transformSync } from "esbuild";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { bin, createScratch, ROOT, run } from "../support/process.js";
+import { bin, createScratch, QUICK_WASM, ROOT, run } from "../support/process.js";
 
 export const PAGES = [
   "README.md",
@@ -73,7 +73,7 @@ function printedByJest(code: string, project: ReturnType<typeof createProject>) 
 }
 
 /** Node's arguments for a program. It is compiled here, as starting tsx for each would take longer than running it. */
-function nodeArgs(code: string, project: ReturnType<typeof createProject>) {
+export function nodeArgs(code: string, project: ReturnType<typeof createProject>) {
   const tsconfigRaw = { compilerOptions: { experimentalDecorators: true } };
   const sourcefile = project.write("main.ts", code);
   const compiled = transformSync(code, {
@@ -83,17 +83,20 @@ function nodeArgs(code: string, project: ReturnType<typeof createProject>) {
     sourcefile,
     tsconfigRaw,
   });
-  return ["--enable-source-maps", project.write("main.mjs", compiled.code)];
+  return [QUICK_WASM, "--enable-source-maps", project.write("main.mjs", compiled.code)];
+}
+
+/** Node's arguments for a command, without the second that npm takes to start. `start.test.ts` runs npm itself. */
+export function commandArgs(command: string) {
+  const program = command.replace(/^npm start( --)?/, "docs/examples/check-package.ts").replace(/^npx tsx /, "");
+  return [QUICK_WASM, "--import", "tsx", ...program.split(" ")];
 }
 
 /** What an example prints: stdout, then stderr. */
 export function printedBy({ code, command }: Example, project: ReturnType<typeof createProject>) {
   if (code && /^test\(/m.test(code)) return printedByJest(code, project);
-  const [program, ...args] = command?.split(" ") ?? [process.execPath, ...nodeArgs(code!, project)];
-  const { stdout, stderr } = run(program, args, {
-    cwd: command ? ROOT : project.folder,
-    env: { npm_config_loglevel: "silent" },
-  });
+  const args = command ? commandArgs(command) : nodeArgs(code!, project);
+  const { stdout, stderr } = run(process.execPath, args, { cwd: command ? ROOT : project.folder });
   return (stdout + stderr).replaceAll(project.folder, "/app");
 }
 
@@ -105,6 +108,7 @@ export function compile(project: ReturnType<typeof createProject>, files: string
   const compilerOptions = {
     strict: true,
     noEmit: true,
+    noUncheckedIndexedAccess: true,
     skipLibCheck: true,
     experimentalDecorators: true,
     module: "nodenext",

@@ -1,4 +1,5 @@
 import { run } from "../support/process.js";
+import { commandArgs } from "./examples.js";
 
 export const PICTURE = "docs/diagnostic.svg";
 
@@ -7,7 +8,7 @@ const [COLUMN, ROW, MARGIN] = [8.5, 19, 16];
 
 /** What `npm start` prints for the broken sample, in colour, as an SVG. */
 export function drawPicture() {
-  const { stderr } = run("npm", ["start", "--silent", "--", "docs/examples/samples/broken-package.json"], {
+  const { stderr } = run(process.execPath, commandArgs("npm start -- docs/examples/samples/broken-package.json"), {
     env: { FORCE_COLOR: "1" },
   });
   let [isBold, colour, widest] = [false, "", 0];

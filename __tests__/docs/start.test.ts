@@ -1,14 +1,23 @@
+import { buildSync } from "esbuild";
 import { join } from "node:path";
 import { ROOT, run, scratch } from "../support/process.js";
 
-const { folder, write } = scratch();
+const { folder, write } = scratch(["faultline", "zod"]);
 const BROKEN = join(ROOT, "docs/examples/samples/broken-package.json");
-const start = (...args: string[]) =>
-  run("npm", ["--prefix", ROOT, "start", "--silent", "--", ...args], { cwd: folder });
+
+// Only the first test goes through npm and tsx, which take longer to start than the program takes to run.
+const PROGRAM = join(folder, "start.mjs");
+const entryPoints = [join(ROOT, "docs/examples/check-package.ts")];
+buildSync({ entryPoints, outfile: PROGRAM, bundle: true, packages: "external", format: "esm", platform: "node" });
+const start = (...args: string[]) => run(process.execPath, [PROGRAM, ...args], { cwd: folder });
 
 test("a good file exits 0, with its path taken from where npm was called", () => {
   write("good.json", Buffer.from('\ufeff{"name": "a", "version": "1.0.0"}', "utf16le"));
-  expect(start("good.json")).toEqual({ status: 0, stdout: 'good.json is fine: "a@1.0.0"\n', stderr: "" });
+  expect(run("npm", ["--prefix", ROOT, "start", "--silent", "--", "good.json"], { cwd: folder })).toEqual({
+    status: 0,
+    stdout: 'good.json is fine: "a@1.0.0"\n',
+    stderr: "",
+  });
 });
 
 test.each([

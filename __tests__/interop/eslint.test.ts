@@ -16,7 +16,7 @@ const { folder, write } = scratch([
 ]);
 write(
   "tsconfig.json",
-  JSON.stringify({ compilerOptions: { strict: true, module: "nodenext", lib: ["esnext"], types: ["node"] } }),
+  JSON.stringify({ compilerOptions: { strict: true, module: "nodenext", lib: ["esnext"], types: [] } }),
 );
 write("file.ts", "");
 

@@ -7,7 +7,7 @@ export const OPTIONS = {
   module: "nodenext",
   target: "es2022",
   lib: ["es2022"],
-  types: ["node"],
+  types: [],
   skipLibCheck: true,
   jsx: "react",
   jsxFactory: "h",
@@ -18,12 +18,12 @@ afterAll(() => made.forEach((project) => project.remove()));
 
 /** A project that has neverthrow, faultline and TypeScript installed. */
 export function createProject(files: Record<string, string | Uint8Array>, neverthrow = "neverthrow") {
-  const project = createScratch(["faultline", "typescript", "@types/node"]);
+  const project = createScratch(["faultline", "typescript"]);
   const { folder, write } = project;
   made.push(project);
   symlinkSync(join(ROOT, "node_modules", neverthrow), join(folder, "node_modules/neverthrow"), "junction");
   write("package.json", '{ "type": "module" }');
-  write("tsconfig.json", JSON.stringify({ compilerOptions: { ...OPTIONS, types: [] } }));
+  write("tsconfig.json", JSON.stringify({ compilerOptions: OPTIONS }));
   for (const [name, content] of Object.entries(files)) write(name, content);
   return {
     ...project,
@@ -39,7 +39,7 @@ export const faultline = (cwd: string, ...args: string[]) =>
 export function createSampleProject(neverthrow: string, leftOut: string[]) {
   const sample = join(ROOT, "__tests__/migrate/project");
   const names = readdirSync(sample).filter((name) => /\.tsx?$/.test(name) && !leftOut.includes(name));
-  const project = createProject({ "tsconfig.json": JSON.stringify({ compilerOptions: OPTIONS }) }, neverthrow);
+  const project = createProject({}, neverthrow);
   for (const name of names) cpSync(join(sample, name), join(project.folder, name));
   const imports = names.map((name) => `await import("./${name}");`);
   const main = project.write("main.mjs", imports.join("\n"));

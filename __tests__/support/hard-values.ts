@@ -21,7 +21,9 @@ function tied(value: any, key: string, wrap = (self) => self) {
   return value;
 }
 
-const endlessCause = () => Object.defineProperty(new Error("again"), "cause", { get: endlessCause });
+// A real Error's stack would take far longer to make than the walk that is being tested.
+const endlessCause = () =>
+  Object.create(Error.prototype, { message: { value: "again" }, cause: { get: endlessCause } });
 const endlessObject = () =>
   Object.defineProperties(
     {},

@@ -25,6 +25,9 @@ export function output(command: string, args: string[], options?: SpawnSyncOptio
   return stdout;
 }
 
+/** A flag for a program that starts PGlite. Optimising its WebAssembly takes longer than running it. */
+export const QUICK_WASM = "--liftoff-only";
+
 export const bin = (name: string) => join(ROOT, "node_modules/.bin", name);
 
 const PRELUDE = `import * as core from "faultline"; import * as format from "faultline/format"; import * as node from "faultline/node"; Object.assign(globalThis, core, format, node);`;

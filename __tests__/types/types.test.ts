@@ -39,7 +39,7 @@ const DECLARED = `import * as f from "faultline";
   import * as format from "faultline/format";
   import * as node from "faultline/node";
   declare const result: f.Result<number, "a">, pending: f.AsyncResult<number, "a">;\n`;
-const FLAGS = ["--ignoreConfig", "--strict", "--module", "nodenext", "--target", "es2022"];
+const FLAGS = ["--ignoreConfig", "--skipLibCheck", "--strict", "--module", "nodenext", "--target", "es2022"];
 
 test("the compiler's own message says what to write", () => {
   const mistakes = {

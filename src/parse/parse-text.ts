@@ -63,8 +63,10 @@ export function problemFields(reading: Reading, parsed: ParsedText, refusal: Ref
   // A word that is one edit from a private value would give it away.
   const givesAway = ({ fix }: TextProblem) => fix?.edits.some(isMasked);
   return invalidFields(real.name === UNNAMED ? "the text" : real.name, masked, (problem) => ({
-    labels: [{ span: span(shown, problem.extent.start, problem.extent.end), text: problem.label, primary: true }],
-    ...(!givesAway(problem) && fixesIn(shown, problem.fix)),
+    labels: Object.freeze([
+      { span: span(shown, problem.extent.start, problem.extent.end), text: problem.label, primary: true },
+    ]),
+    ...(problem.fix && !givesAway(problem) && fixesIn(shown, problem.fix)),
   }));
 }
 

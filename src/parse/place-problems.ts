@@ -127,5 +127,5 @@ export function fixesIn(
 ): FaultInit {
   if (!fix) return {};
   const edits = fix.edits.map(({ start, end, text }) => ({ span: span(file, start, end), text }));
-  return { fixes: [{ message: fix.message, edits }] };
+  return { fixes: Object.freeze([{ message: fix.message, edits }]) };
 }

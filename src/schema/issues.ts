@@ -39,18 +39,15 @@ function adviceFor({ suggestion, isMissing }: PlacedProblem): FaultInit | undefi
   );
 }
 
-/** The fields of the Fault for a failed schema, with a related Fault for each problem. `locate` says where each is. */
+/** The fields of the Fault for a failed schema, with a related Fault for each problem. `locate` says where each is, in frozen lists. */
 export function invalidFields<P extends PlacedProblem>(
   subject: string,
   problems: readonly P[],
   locate: (problem: P) => FaultInit,
 ): FaultInit {
   const related = problems.map((problem) => {
-    const { message, path } = problem;
-    return createFault(
-      "Invalid",
-      Object.assign(copyFields(locate(problem)), { message, details: { path } }, adviceFor(problem)),
-    );
+    const own = { message: problem.message, details: { path: problem.path } };
+    return createFault("Invalid", Object.assign(own, locate(problem), adviceFor(problem)));
   });
   return { message: `${subject} has ${countOf(related, "problem")}`, related: Object.freeze(related) };
 }

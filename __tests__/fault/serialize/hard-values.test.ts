@@ -35,7 +35,13 @@ describe.each(Object.entries(AWKWARD))("%s", (_name, [make, shows]) => {
 
 test("every huge value prints in every format within a small heap, and can be read back", () => {
   const report = JSON.parse(
-    output(process.execPath, ["--max-old-space-size=256", "--import", "tsx", "__tests__/support/print-huge.ts"]),
+    output(process.execPath, [
+      "--max-old-space-size=256",
+      "--single-threaded-gc",
+      "--import",
+      "tsx",
+      "__tests__/support/print-huge.ts",
+    ]),
   );
   expect(Object.keys(report)).toEqual(Object.keys(HUGE));
   expect(Object.entries<any>(report).filter(([, { length, isReadBack }]) => !isReadBack || length > 4e7)).toEqual([]);

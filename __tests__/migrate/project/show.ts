@@ -9,6 +9,10 @@ function plain(value: unknown): unknown {
   return result.isOk() ? { ok: plain(result.value) } : { err: plain(result.error) };
 }
 
+// Loading all of Node's types for these two would double the time that each test takes.
+declare const console: { log(...values: unknown[]): void };
+declare function setTimeout<T>(callback: (value: T) => void, ms: number, value: T): void;
+
 export const show = (name: string, ...values: unknown[]) => console.log(name, JSON.stringify(plain(values)));
 
 export const after = <T>(ms: number, value: T) => new Promise<T>((resolve) => setTimeout(resolve, ms, value));

@@ -182,6 +182,8 @@ function describeObject(value: object, budget: Budget, areHeaders: boolean): Jso
     return describeCollection(value as Collection, budget, areHeaders);
   }
   if (/^(Promise|Weak|Generator)/.test(tag)) return describe(`[${tag}]`, budget);
+  // Even listing an object's keys may be slow, so that stops with the budget.
+  if (budget.left < 0) return "…";
   budget.left -= OBJECT_COST;
   return describeRecord(value, budget, budget.isWhole ? Infinity : MOST_ITEMS);
 }

@@ -10,7 +10,6 @@
 import { escapeControls } from "../../internal/escape.js";
 import { isString, tryCall, tryGet, UNREADABLE } from "../../internal/safe-read.js";
 import { foldCauses, LINKS_AT_EACH_END } from "../causes.js";
-import { LIST_FIELDS } from "../fields.js";
 import { fieldsOf } from "../foreign.js";
 import { errorText, fieldLines, plainLine, remarkLines } from "../inspect.js";
 import { type Budget, createBudget } from "../serialize/budget.js";
@@ -65,9 +64,9 @@ function frameLinesOf(link: unknown): string {
   return state?.frameLines ?? frameLines(framesFromOwnLine(link));
 }
 
-/** Whether a link's stack may have more than its headline and its frames. */
+/** Whether a link's stack may have more than its headline and its frames. A loop here adds a fifth to a cheap Fault. */
 export function hasRemarks(fields: object): boolean {
-  return LIST_FIELDS.some((key) => key in fields);
+  return "labels" in fields || "helps" in fields || "fixes" in fields || "related" in fields;
 }
 
 /**
