@@ -1,6 +1,8 @@
 import { all, at, each, fault, label, note, ok, propagate, relate, source, span } from "faultline";
-import { formatDiagnostic } from "faultline/format";
+import { formatDiagnostic, toProblem, toSarif } from "faultline/format";
+import { parseJson } from "faultline/json";
 import { getHeapStatistics } from "node:v8";
+import { z } from "zod";
 import { here, printTable, runNode } from "./support.js";
 
 const range = (count) => Array.from({ length: count }, (_, index) => index);
@@ -24,6 +26,13 @@ const CASES = {
   "related errors": [
     300,
     (size) => printed(range(size).reduce((e, n) => relate(e, fault(`problem ${n}`)), fault("many"))),
+  ],
+  "a file's problems, as a problem and as SARIF": [
+    2500,
+    (size) => {
+      const e = parseJson(JSON.stringify(range(size), null, 1), z.array(z.string())).context({ status: 422 }).error;
+      return [e, toProblem(e), toSarif(e, { tool: "bench" })];
+    },
   ],
   "items in `all`": [100_000, (size) => all((results[size] ??= range(size).map(ok)))],
   "items in `each`": [20_000, (size) => each(range(size), async (n) => ok(n), { concurrency: 8 })],

@@ -109,3 +109,13 @@ test("many calls on one signal share a listener, and are all aborted", () => {
     console.log([...new Set((await Promise.all(chains)).map(({ error }) => error.kind))].join());`);
   expect(stderr + stdout).toBe("Aborted\n");
 });
+
+test("a task that throws the reason that it was aborted with does not hide the abort", async () => {
+  const controller = new AbortController();
+  const reason = new RangeError("shutting down");
+  const untilAborted = (_item, _index, signal: AbortSignal) =>
+    new Promise<never>((_, reject) => signal.addEventListener("abort", () => reject(signal.reason)));
+  const running = each([1], untilAborted, { signal: controller.signal });
+  controller.abort(reason);
+  expect(await running).toBeFault({ kind: "Aborted", cause: reason });
+});

@@ -48,3 +48,11 @@ test("in each, a sibling's own throw keeps the Err", async () => {
   const task = (n) => (n === 1 ? later(err(first)) : later(0, 10).then(boom));
   await expect(each([1, 2], task, { concurrency: 2 })).rejects.toEqual(both);
 });
+
+test("a cleanup that throws the first failure as a cause is not wrapped again", () => {
+  const wrapping = new Error("cannot release", { cause: first });
+  const release = () => {
+    throw wrapping;
+  };
+  expect(wrap(() => bracket(ok, () => err(first), release)).error!.cause).toBe(wrapping);
+});

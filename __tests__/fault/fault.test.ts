@@ -288,3 +288,8 @@ test("a kind's reason and helps may be made from its details, and a throw in one
     helps: [],
   });
 });
+
+test("text too long to be a mistyped name gets no suggestion", () => {
+  const helpsFor = (length: number) => suggest(fault("x"), "a".repeat(length), [`${"a".repeat(length - 1)}b`]).helps;
+  expect([helpsFor(200).length, helpsFor(201).length]).toEqual([1, 0]);
+});

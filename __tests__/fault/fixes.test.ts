@@ -118,3 +118,8 @@ test("misuse says what to write", () => {
   expect(() => fix(fault("x"), "m", { span: 1, text: "" } as any)).toThrow("write fix(e,");
   expect(() => applyFixes(fault("x") as any, file)).toThrow("write applyFixes(source(");
 });
+
+test("text that is inserted at the start goes after a byte-order mark", () => {
+  const marked = source("\ufeffone", "f.txt");
+  expect(applyFixes(marked, fixing(edit(0, 0, "zero ", marked)))).toBe("\ufeffzero one");
+});

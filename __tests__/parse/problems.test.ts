@@ -229,3 +229,45 @@ test("validate names the typo beside a missing key", () => {
     validate(z.object({ DATABASE_URL: z.string() }), { DATABSE_URL: "x", HOME: "y" }).error!.related,
   ).toMatchObject([{ notes: ["the schema has no key `DATABSE_URL`"], helps: ["did you mean `DATABASE_URL`?"] }]);
 });
+
+describe("the branch of a union that was meant", () => {
+  const problems = (schema, value) =>
+    validate(schema, value).error!.related.map((e: any) => [e.details.path.join("."), e.message]);
+  const paths = (schema, value) => problems(schema, value).map(([path]) => path);
+
+  test("is the one whose tag fits, though it lacks a key", () => {
+    const Shape = z.union([
+      z.object({ kind: z.literal("dot") }),
+      z.object({ kind: z.literal("box"), width: z.number() }),
+    ]);
+    expect(paths(Shape, { kind: "box" })).toEqual(["width"]);
+  });
+
+  test("is never one that refuses the value as a whole", () => {
+    const Size = z.union([z.literal("auto"), z.object({ x: z.enum(["left"]), y: z.enum(["top"]) })]);
+    expect(paths(Size, { x: "up", y: "down" })).toEqual(["x", "y"]);
+  });
+
+  test("in a tie, gives only the problems that both have", () => {
+    const Step = z.union([
+      z.object({ id: z.string(), uses: z.string() }),
+      z.object({ id: z.string(), run: z.string() }),
+    ]);
+    expect(paths(Step, { id: 1 })).toEqual(["id"]);
+  });
+
+  test("in a tie between checks, gives the messages of both", () => {
+    const Name = z.union([z.string().min(5, "too short"), z.email("not an address")]);
+    expect(problems(Name, "a")).toEqual([["", "too short or not an address"]]);
+  });
+});
+
+test("a tagged number gets no fix that quotes it, as it would still be a number", () => {
+  const { error } = parseYaml("version: !!float 1.10", z.object({ version: z.string() }));
+  expect(error!.related).toEqual([expect.objectContaining({ fixes: [] })]);
+});
+
+test("an anchored value that is used under two names is one problem", () => {
+  const { error } = parseYaml("a: &n x\nb: *n", z.object({ a: z.number(), b: z.number() }));
+  expect(error!.related).toHaveLength(1);
+});

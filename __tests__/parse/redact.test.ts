@@ -178,3 +178,28 @@ describe("a validator's message", () => {
     expect(masked).toMatchObject({ message: expect.not.stringContaining("prodution"), helps: [], fixes: [] });
   });
 });
+
+test("a private value that starts with another is masked whole", () => {
+  const Pair = z.object({ pwd: z.string(), token: z.string() }).superRefine(({ token }, context) => {
+    context.addIssue({ code: "custom", message: `${token} has expired`, path: ["token"] });
+  });
+  const { error } = validate(Pair, { pwd: "hunter2", token: "hunter2-admin" });
+  expect(error!.related).toEqual([expect.objectContaining({ message: "************* has expired" })]);
+});
+
+test("an anchor in a list is masked to the end of its item, and no further", () => {
+  expect(shown(parseYaml, lines("- &pw hunter2", "- public", "- password: *pw"))).toBe(
+    lines("- &pw *******", "- public", "- password: ***"),
+  );
+});
+
+test("an anchor that many private values use leaves the other values as they are", () => {
+  const text = lines("host: public", "base: &pw hunter2", "users:", ...new Array(150).fill("  - password: *pw"));
+  expect(shown(parseYaml, text)).toMatch(/^host: public\nbase: &pw \*{7}\n/);
+});
+
+test("a private value that runs on to a line with no indentation is masked there too", () => {
+  expect(shown(parseYaml, lines("password: hunter2", "and more", "host: public"))).toBe(
+    lines("password: *******", "********", "host: public"),
+  );
+});

@@ -196,3 +196,21 @@ describe("toProblem", () => {
     });
   });
 });
+
+test("bytes inside an Ok are sent as they are, without being read", () => {
+  const toJSON = jest.fn();
+  const bytes = Object.assign(Buffer.from("png"), { toJSON });
+  expect(toPublic(ok({ bytes, e }))).toEqual({ ok: true, value: { bytes, e: PUBLIC.error } });
+  expect(toJSON).not.toHaveBeenCalled();
+});
+
+test("expose also names the details of a system error", () => {
+  const missing = Object.assign(new Error("private"), { code: "ENOENT", path: "a.txt", syscall: "open" });
+  expect(toProblem(missing, { expose: ["path"] })).toEqual({ ...toProblem(missing), path: "a.txt" });
+});
+
+test("a list that holds itself has each of its errors once", () => {
+  const list: unknown[] = [e];
+  list.push(list);
+  expect(toProblem(propagate(list, { status: 400 })).errors).toEqual([{ detail: "No user 7." }]);
+});

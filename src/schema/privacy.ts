@@ -82,7 +82,7 @@ function maskText(message: string, text: string): string {
 export function maskTexts(message: string, texts: readonly string[]): string {
   return texts
     .flatMap((text) => [JSON.stringify(text).slice(1, -1), text])
-    .filter((text) => text && message.includes(text))
+    .filter((text) => message.includes(text))
     .sort((a, b) => b.length - a.length)
     .reduce(maskText, message);
 }

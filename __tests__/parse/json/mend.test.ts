@@ -85,3 +85,20 @@ test.each(["[1, // a, b\n NaN]", "[1, /* a */ 2, NaN]"])(
     expect(mend(text)).toBe(text);
   },
 );
+
+test.each([
+  ["[true, null,]", "remove this comma"],
+  ["[1, 2\n3]", "add a comma here"],
+])("the one mistake in %j has a fix that names only it", (text, message) => {
+  expect(parseJson(text).error!.fixes.map((fix) => fix.message)).toEqual([message]);
+});
+
+test("no comma is added before a word with no quotes", () => {
+  for (const text of ["[1 px]", '{"width": 10 px}', "[1 px, 2,]"]) expect(parseJson(text).error!.fixes).toEqual([]);
+});
+
+test("a text with over 1,000 mistakes gets a fix for the first one only", () => {
+  const items = (count: number, item: string) => new Array(count).fill(item);
+  expect(mend(`[${items(1000, "True")}]`)).toBe(`[${items(1000, "true")}]`);
+  expect(mend(`[${items(1500, "True")}]`)).toBe(`[true,${items(1499, "True")}]`);
+});

@@ -109,3 +109,9 @@ test.each(["- a\n- b", "a:\n  - b\nc: 1", "%YAML 1.2\n---\na: 1", "? a\n: b"])(
     expect(parseYaml(`\ufeff${text}`)).toBeOk(parseYaml(text).must());
   },
 );
+
+test("a slip is found among long lines, as only a few of them are tried", () => {
+  const long = Array.from({ length: 80 }, (_, n) => `key${n}: ${"x".repeat(2000)}\n`).join("");
+  const { error } = parseYaml(`web:\n  image: x\n   restart: y\n${long}`);
+  expect(error).toBeFault({ message: "this line is indented too far", details: { line: 3 } });
+});

@@ -46,7 +46,8 @@ function anchoredValue(text: string, start: number, name: string): Extent {
   const column = /^[\s-]*$/.test(before)
     ? Math.max(before.lastIndexOf("-"), before.search(/\S|$/) - 1)
     : before.search(/[^\s-]/);
-  return { start: start + name.length, end: endOfBlock(text, start, column) };
+  const from = start + name.length;
+  return { start: from, end: endOfBlock(text, from, column) };
 }
 
 /** Where the values under private keys are, and those of the anchors that they use. */
