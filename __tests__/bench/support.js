@@ -9,7 +9,7 @@ export const runNode = (...args) =>
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-export const ratioText = (ratio) => (ratio < 0.1 ? `1/${Math.round(1 / ratio)}` : `${ratio.toFixed(2)}×`);
+export const ratioText = (ratio) => `${ratio.toFixed(2)}×`;
 
 export function printTable(title, header, rows) {
   const widths = header.map((_, column) => Math.max(...[header, ...rows].map((row) => row[column].length)));

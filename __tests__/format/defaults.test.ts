@@ -45,6 +45,13 @@ test("console.log reads as lines of text, with the helps and a host's own field"
   );
 });
 
+test("console.log has no empty line for a thrown string that the message already says", () => {
+  expect(withoutFrames(inspect(err("disk full").context().error))).toBe("Caught: disk full");
+  expect(withoutFrames(inspect(err("disk full").context("cannot save").error))).toBe(
+    lines("Caught: cannot save", "  caused by disk full"),
+  );
+});
+
 test("an uncaught must names the file and the help", () => {
   const { stderr } = script(
     `import { parseJson } from "faultline/json";\nparseJson(source('{ "port": 80, }', "app" + ".json")).must();`,

@@ -121,6 +121,7 @@ exactly<Result<number, Fault<"A", { id: string }> | Fault<"B", { id: string }> |
   pick("").context((e) => e.kind),
 );
 exactly<AsyncResult<number, Caught>>()(pending.context("more"));
+exactly<AsyncResult<number, Caught>>()(pending.context());
 export const anyFault: Result<number> = Math.random() ? pick("") : err(fault("x"));
 
 // Fifty steps.

@@ -47,5 +47,5 @@ export function errorText(data: SerializedFault, isWhole?: boolean): string {
     above = message || above;
     return headline + remarkLines(link, data, isWhole) + (isWhole && location ? `\nin ${frameText(location)}` : "");
   });
-  return links.join("\ncaused by ").replaceAll("\n", "\n  ");
+  return links.filter(Boolean).join("\ncaused by ").replaceAll("\n", "\n  ");
 }

@@ -119,7 +119,7 @@ export class AsyncResultImpl<T, E> {
     return this.#add((result) => plain(result).recover(kind, step));
   }
 
-  context(context: Context<E>): AsyncResult<T, E | Fault> {
+  context(context: Context<E> = {}): AsyncResult<T, E | Fault> {
     const addLink = (trace: unknown) =>
       this.mapErr((error) =>
         error == null ? error : withAwaiters(linkOver(error, contextFor(error, context), trace)),

@@ -276,14 +276,14 @@ export interface Methods {
    */
   context<S extends { readonly "~async": readonly [unknown, AnyFault] }>(
     this: S,
-    context: Context<ErrorOf<S>>,
+    context?: Context<ErrorOf<S>>,
   ): Chained<S, ValueOf<S>, ErrorOf<S>>;
   /**
    * On Err, adds a link to the error and records this line. An error that is not a Fault gets the kind `"Caught"`.
    * @example
    * formatBrief(err("disk full").context("cannot save").error); // => 'ERROR: cannot save: disk full'
    */
-  context<S>(this: S, context: Context<ErrorOf<S>>): Chained<S, ValueOf<S>, Propagated<ErrorOf<S>>>;
+  context<S>(this: S, context?: Context<ErrorOf<S>>): Chained<S, ValueOf<S>, Propagated<ErrorOf<S>>>;
 
   /**
    * Runs a side effect on the value, and gives the same Result. An async one is awaited.

@@ -122,7 +122,7 @@ export abstract class ResultImpl<T, E> {
     return tests.some((fits) => fits(self.error)) ? this.orElse(step) : self;
   }
 
-  context(context: Context<E>): Result<T, E | Fault> {
+  context(context: Context<E> = {}): Result<T, E | Fault> {
     const self = narrowable(this);
     if (self.ok || self.error == null) return self;
     const init = contextFor<E>(self.error, context);

@@ -19,7 +19,7 @@ export interface Suggestion {
 
 type Meant = Pick<Suggestion, "word" | "isSure">;
 
-/** Guessing is slow, so it stops once one check has compared this many pairs of words. Sure words are found forevery problem. */
+/** Guessing is slow, so it stops once one check has compared this many pairs of words. Sure words are still found. */
 const MOST_PAIRS = 1000;
 const MOST_STRAY_KEYS = 1000;
 

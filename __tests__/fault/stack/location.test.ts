@@ -16,6 +16,7 @@ test("a location is the user's line, under source maps", () => {
     [wrapFn(boom)().error, thisLine()],
     [ok(1).thenFn(boom).error, thisLine()],
     [err("x").context("y").error, thisLine()],
+    [err("x").context().error, thisLine()],
     [err("x").mapErr(toFault).error, thisLine()],
     [thrownBy(() => err("x").must()), thisLine()],
     [{ location: here() }, thisLine()],
@@ -30,6 +31,7 @@ test("and also after an async step", async () => {
   };
   const made: [any, number][] = [
     [failing().context("y"), thisLine()],
+    [failing().context(), thisLine()],
     [wrap(later(1)).then(() => err(fault("x"))), thisLine()],
     [timeout(never, 1), thisLine()],
   ];
