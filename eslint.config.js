@@ -62,6 +62,7 @@ export default defineConfig(
   { files: ["src/{result,combinators}/**"], rules: { "faultline/no-chain-as-promise": "off" } },
   // Tests hand the package values that its types forbid.
   { files: ["__tests__/**"], rules: { "@typescript-eslint/no-explicit-any": "off", "require-yield": "off" } },
+  { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   layers,
   restrict(["src/interop/**"], noNode),
 );

@@ -60,5 +60,6 @@ export function waitForAnswer<Answer extends unknown[]>(
       : Promise.resolve(item).then((settled) => receive(expectResult(settled), index) ?? NEVER);
     if (answer) answers.push(answer);
   }
+  // eslint-disable-next-line @typescript-eslint/await-thenable -- an answer that is there already wins the race
   return Promise.race(answers);
 }

@@ -26,11 +26,9 @@ export function readProjects(ts: Compiler, configPath: string): Result<TypeScrip
   const paths = new Set([configPath]);
   // The set grows as it is read.
   for (const path of paths) {
-    const { config, error }: { config?: unknown; error?: TypeScript.Diagnostic } = ts.readConfigFile(path, (name) =>
-      ts.sys.readFile(name),
-    );
-    const project = ts.parseJsonConfigFileContent(config, ts.sys, dirname(path), undefined, path);
-    const problem = error ?? project.errors.find(({ code }) => !NO_INPUTS.includes(code));
+    const read = ts.readConfigFile(path, (name) => ts.sys.readFile(name));
+    const project = ts.parseJsonConfigFileContent(read.config, ts.sys, dirname(path), undefined, path);
+    const problem = read.error ?? project.errors.find(({ code }) => !NO_INPUTS.includes(code));
     if (problem) return err(fault(`cannot read ${path}`, { cause: faultFor(ts, problem) }));
     projects.push(project);
     for (const reference of project.projectReferences ?? []) paths.add(ts.resolveProjectReferencePath(reference));
