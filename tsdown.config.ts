@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { defineConfig, type Rolldown } from "tsdown";
 
 const ENTRIES = {
@@ -17,10 +17,13 @@ const ENTRIES = {
 };
 
 // A default Jest set-up cannot load string-width, which is ESM only, and picocolors' browser build has no colours.
-const BUNDLED = ["picocolors", "string-width", "get-east-asian-width", "strip-ansi", "ansi-regex"];
+// Finding signal-exit in node_modules would add a sixth to the time that `faultline/node` takes to import.
+const BUNDLED = ["picocolors", "string-width", "get-east-asian-width", "strip-ansi", "ansi-regex", "signal-exit"];
 
 const SHARED_BY_MOST =
-  /src[/\\](internal|source|fault|result|wire[/\\](own-lines|public-parts|nested-faults|status-titles)|format[/\\]machine[/\\]problem)\b(?!.*\.d\.ts$)/;
+  /src[/\\](internal|source|fault|result|wire[/\\](own-lines|rebuild|public-parts|nested-faults|status-titles)|format[/\\]machine[/\\]problem)\b(?!.*\.d\.ts$)/;
+/** These two go in one file with all that they import. */
+const SHARED_BY_PRINTERS = /src[/\\]format[/\\](text[/\\]diagnostic|machine[/\\]github)\.ts$/;
 
 /**
  * string-width builds a segmenter and some large patterns as it loads, which takes longer than loading all the rest.
@@ -54,7 +57,8 @@ const bundledLibraries: Rolldown.Plugin = {
     if (format !== "es") return;
     const notices = [...folders].sort().map((folder) => {
       const name = folder.split(/[/\\]/).at(-1);
-      return `${name}\n\n${readFileSync(`${folder}/${name === "picocolors" ? "LICENSE" : "license"}`, "utf8")}`;
+      const licence = readdirSync(folder).find((file) => /^license/i.test(file));
+      return `${name}\n\n${readFileSync(`${folder}/${licence}`, "utf8")}`;
     });
     this.emitFile({ type: "asset", fileName: "THIRD-PARTY-LICENSES.txt", source: notices.join("\n\n") });
   },
@@ -68,7 +72,12 @@ export default defineConfig({
     // Jest cannot run `import()` in a CommonJS file.
     dynamicImportInCjs: false,
     // Each file costs a millisecond to import, so the small ones that most entries share are kept together.
-    codeSplitting: { groups: [{ name: "shared", test: SHARED_BY_MOST }] },
+    codeSplitting: {
+      groups: [
+        { name: "shared", test: SHARED_BY_MOST },
+        { name: "printers", test: SHARED_BY_PRINTERS },
+      ],
+    },
     chunkFileNames: ({ name }) => {
       const isTypes = name.endsWith(".d");
       return `faultline.shared-[hash]${isTypes ? ".d" : ""}.${format === "es" ? "m" : "c"}${isTypes ? "ts" : "js"}`;

@@ -35,7 +35,7 @@ test("installing it installs no peer, and ships the bundled libraries' licences"
     ),
   ).toEqual([]);
   expect(readFileSync(join(folder, "node_modules/faultline/dist/THIRD-PARTY-LICENSES.txt"), "utf8")).toMatch(
-    /picocolors[^]*string-width/,
+    /picocolors[^]*signal-exit[^]*string-width/,
   );
   expect(existsSync(join(folder, "node_modules/faultline/src"))).toBe(false);
 });

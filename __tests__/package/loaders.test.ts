@@ -11,7 +11,6 @@ const { folder, write } = scratch([
   "yaml",
   "chardet",
   "cross-spawn",
-  "signal-exit",
 ]);
 // A copy, as a link would lead a test runner out of node_modules and into compiling the package.
 for (const name of ["dist", "package.json"])

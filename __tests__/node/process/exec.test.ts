@@ -21,6 +21,17 @@ function isRunning(pid: number) {
   return !!stat && !/ Z/.test(stat);
 }
 
+test.each([
+  ["this Node", ""],
+  ["a Node before 20.16", "delete process.getBuiltinModule;"],
+])("on %s, child_process is loaded by the first program that is run, and not by the import", (_name, setUp) => {
+  const { stdout } = script(`${setUp}
+    const isLoaded = () => process.moduleLoadList.includes("NativeModule child_process");
+    const before = isLoaded();
+    console.log(before, (await capture(process.execPath, ["-p", "6 * 7"]).must()).stdout.trim(), isLoaded());`);
+  expect(stdout).toBe("false 42 true\n");
+});
+
 test("capture takes input, cwd and env, and gives both outputs", async () => {
   const code =
     "process.stdin.pipe(process.stdout); process.stderr.write([process.cwd(), process.env.ADDED, !!process.env.PATH].join())";

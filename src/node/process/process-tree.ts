@@ -1,6 +1,6 @@
-import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { tryCall } from "../../internal/safe-read.js";
+import { childProcesses } from "./spawning.js";
 
 type Row = readonly [pid: number, parent: number];
 
@@ -17,7 +17,8 @@ function listProcesses(): Row[] {
       .filter(Number.isInteger);
     return pids.map((pid) => [pid, Number(statOf(pid)?.[1])]);
   }
-  const table = spawnSync("ps", ["-A", "-o", "pid=", "-o", "ppid="], { encoding: "utf8" }).stdout ?? "";
+  const table =
+    childProcesses()!.spawnSync("ps", ["-A", "-o", "pid=", "-o", "ppid="], { encoding: "utf8" }).stdout ?? "";
   return [...table.matchAll(/(\d+)\s+(\d+)/g)].map(([, pid, parent]) => [Number(pid), Number(parent)]);
 }
 
@@ -33,7 +34,7 @@ export function isRunning(pid: number): boolean {
  */
 export function killTrees(roots: readonly number[], signal: "SIGTERM" | "SIGKILL"): number[] {
   if (process.platform === "win32") {
-    for (const pid of roots) spawnSync("taskkill", ["/pid", String(pid), "/t", "/f"]);
+    for (const pid of roots) childProcesses()!.spawnSync("taskkill", ["/pid", String(pid), "/t", "/f"]);
     return [...roots];
   }
   const send = (pid: number, name: string) => tryCall(() => process.kill(pid, name));

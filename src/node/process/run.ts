@@ -1,4 +1,4 @@
-import { type ChildProcess, spawn as spawnDirectly } from "node:child_process";
+import type { ChildProcess } from "node:child_process";
 import { statSync } from "node:fs";
 import type { ExecDetails } from "../../fault/details.js";
 import type { Secret } from "../../fault/secret.js";
@@ -6,6 +6,7 @@ import { listenForAbort } from "../../internal/abort-listeners.js";
 import { tryCall, tryGet } from "../../internal/safe-read.js";
 import { startTimer } from "../../internal/timer.js";
 import { closePipes, killOnExit, terminate } from "./child.js";
+import { importSpawn, spawnAtHand } from "./spawning.js";
 
 /** The options of `exec` and `capture`. */
 export interface ExecOptions {
@@ -57,8 +58,7 @@ export async function runProgram(
   isCaptured: boolean,
 ): Promise<ProgramEnd> {
   const end: ProgramEnd = { exitCode: null, signal: null, stdout: "", stderr: "" };
-  // Only Windows needs this package, to run a `.cmd` file without a shell, and it is slow to load.
-  const spawn = process.platform === "win32" ? (await import("cross-spawn")).default : spawnDirectly;
+  const spawn = spawnAtHand() ?? (await importSpawn());
   if (signal?.aborted) return { ...end, failure: "aborted", cause: signal.reason };
 
   const output = isCaptured ? "pipe" : "inherit";
