@@ -56,3 +56,8 @@ test("a cleanup that throws the first failure as a cause is not wrapped again", 
   };
   expect(wrap(() => bracket(ok, () => err(first), release)).error!.cause).toBe(wrapping);
 });
+
+test("a release that gives a failed Response has not failed, as that is not a Result", () => {
+  const release = () => new Response(null, { status: 404 });
+  expect(bracket(ok, () => err(first), release).error).toBe(first);
+});

@@ -271,3 +271,22 @@ test("an anchored value that is used under two names is one problem", () => {
   const { error } = parseYaml("a: &n x\nb: *n", z.object({ a: z.number(), b: z.number() }));
   expect(error!.related).toHaveLength(1);
 });
+
+test("a word that is two edits away is not a fix, and one that is further is not a help", () => {
+  const problemWith = (typed: string, option: string) =>
+    parseJson(JSON.stringify(typed), z.enum([option])).error!.related[0];
+  expect(problemWith("porfile", "profile")).toMatchObject({ fixes: { length: 1 } });
+  expect(problemWith("profiel", "profiles")).toMatchObject({ fixes: [], helps: ["did you mean `profiles`?"] });
+  expect(problemWith("staging", "profile")).toMatchObject({ fixes: [], helps: [] });
+});
+
+test("a value that no branch of a union has the type of is told what was expected and received", () => {
+  const { error } = validate(z.union([z.string(), z.array(z.string())]), 3);
+  expect(error!.related).toMatchObject([{ message: "Invalid input: expected string or array, received number" }]);
+});
+
+test("a misspelt key behind an anchor gets no fix if another use would start to read it", () => {
+  const Pair = z.object({ a: z.strictObject({ port: z.number() }), b: z.object({ port: z.number().optional() }) });
+  const { error } = parseYaml("a: &server { prot: 1 }\nb: *server", Pair);
+  expect(error!.related).toMatchObject([{ fixes: [], helps: ["did you mean `port`?"] }]);
+});

@@ -203,3 +203,28 @@ test("a private value that runs on to a line with no indentation is masked there
     lines("password: *******", "********", "host: public"),
   );
 });
+
+test("an escaped quote does not end a private value, even if a key seems to follow", () => {
+  const text = JSON.stringify({ password: 'x", y: hunter2', host: "public" });
+  expect(shown(parseJson, text)).toBe('{"password":"***************","host":"public"}');
+});
+
+test("a key after a list is still shown", () => {
+  expect(shown(parseJson, '{"ids":[1],"name":"Ada"}', true)).toBe('{"ids":[*],"name":"***"}');
+});
+
+describe("a check's own message", () => {
+  const messageFor = (secrets: unknown, message: string) =>
+    (validate(z.object({ secrets: z.any().refine(() => false, message) }), { secrets }).error!.related[0] as Error)
+      .message;
+
+  test("is masked for a private value that comes after a cycle", () => {
+    const secrets: any = {};
+    Object.assign(secrets, { self: secrets, db: "hunter2" });
+    expect(messageFor(secrets, "hunter2 has expired")).toBe("******* has expired");
+  });
+
+  test("keeps a short word that a private value happens to spell, unless it is in quotes", () => {
+    expect(messageFor("a", 'must be a key, and not "a"')).toBe('must be a key, and not "*"');
+  });
+});

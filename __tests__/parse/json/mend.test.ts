@@ -102,3 +102,11 @@ test("a text with over 1,000 mistakes gets a fix for the first one only", () => 
   expect(mend(`[${items(1000, "True")}]`)).toBe(`[${items(1000, "true")}]`);
   expect(mend(`[${items(1500, "True")}]`)).toBe(`[true,${items(1499, "True")}]`);
 });
+
+test("a mistake at the end of a text that was cut short is still mended", () => {
+  expect(mend("[1, True")).toBe("[1, true");
+});
+
+test("a bracket before a colon is not taken for a key that lacks its comma", () => {
+  expect(parseJson('{"a": {"b": 1}: 2}', undefined, { comments: true }).error!.fixes).toEqual([]);
+});

@@ -46,6 +46,7 @@ test.each([
   ["[".repeat(1e6), /^nesting is deeper/, "["],
   ["a: 1\na: 2", /^the key `a` appears twice/, "a"],
   ["a: { <<: 1 }", /^`<<` can only merge mappings/, "1"],
+  ["a:\n  <<:\n  b: 1", /^`<<` can only merge mappings/, "<<"],
 ])("bad YAML %# is a Syntax Fault with a label", (text, message, place) => {
   const { error } = parseYaml(text);
   expect(error).toBeFault({ kind: "Syntax", message });

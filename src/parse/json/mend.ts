@@ -124,7 +124,7 @@ function findMendings(text: string, comments: boolean, error: Extent): Mending[]
     // If the error is not a usual mistake, the rest of the text need not be read.
     if (mendings.length === 0 && (previous?.start ?? 0) > error.end) break;
     // Past a quote that is never closed, nothing can be told apart, and trying would take quadratic time.
-    if (token.kind === "sign" && `"'`.includes(token.text)) break;
+    if (token.text === '"' || token.text === "'") break;
     if (token.kind !== "comment") {
       mendings.push(...mendingsAt(text, token, previous, codeAfter(text, token.end), comments));
       previous = token;
