@@ -57,7 +57,16 @@ test("a cleanup that throws the first failure as a cause is not wrapped again", 
   expect(wrap(() => bracket(ok, () => err(first), release)).error!.cause).toBe(wrapping);
 });
 
-test("a release that gives a failed Response has not failed, as that is not a Result", () => {
-  const release = () => new Response(null, { status: 404 });
-  expect(bracket(ok, () => err(first), release).error).toBe(first);
-});
+test.each([undefined, 0, { ok: false, error: "not_found" }])(
+  "a release that gives %j has not failed, as that is not a Result",
+  (released) => {
+    const after = (result) =>
+      bracket(
+        ok,
+        () => result,
+        () => released,
+      );
+    expect(after(ok(1))).toBeOk(1);
+    expect(after(err(first)).error).toBe(first);
+  },
+);
