@@ -25,7 +25,7 @@ export function early(): AsyncResult<number, "a" | "x"> {
 }
 export const cached = (): AsyncResult<true, "a"> => ok(true);
 export const whole = <T, E>(r: Result<T, E>): AsyncResult<T, E> => r;
-// @ts-expect-error an AsyncResult is no Result
+// @ts-expect-error an AsyncResult is not a Result
 export const wrong: Result<number, "a"> = pending;
 // @ts-expect-error the error type must fit
 export const wrongError: AsyncResult<number, "a"> = err("x");

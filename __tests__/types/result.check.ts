@@ -51,7 +51,7 @@ expectTypeOf<ErrorOf<ReturnType<typeof show>>>().toEqualTypeOf<"small" | "zero">
 export const literal: Result<{ type: "a" }, "odd"> = result.map(() => ({ type: "a" }));
 // @ts-expect-error a step returns a Result
 void result.then((n) => n + 1);
-// @ts-expect-error a fetch Response has `ok` too, but is no Result
+// @ts-expect-error a fetch Response has `ok` too, but is not a Result
 void result.then(() => new Response());
 // @ts-expect-error an AsyncResult says nothing until it is awaited
 void pending.ok;
