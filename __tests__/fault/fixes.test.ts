@@ -123,3 +123,9 @@ test("text that is inserted at the start goes after a byte-order mark", () => {
   const marked = source("\ufeffone", "f.txt");
   expect(applyFixes(marked, fixing(edit(0, 0, "zero ", marked)))).toBe("\ufeffzero one");
 });
+
+test("a fix is found at the end of a list of 300,000 errors", () => {
+  const text = source("one", "f.txt");
+  const errors = [...Array.from({ length: 300_000 }, (_, index) => index), fixing(edit(0, 3, "two", text))];
+  expect(applyFixes(text, errors)).toBe("two");
+});

@@ -11,11 +11,14 @@ import { membersOf } from "./inner.js";
 import { isFault } from "./state.js";
 import type { Fix } from "./types.js";
 
+/** More errors than this are not looked at, as a list of them may be endless. */
+const MOST_ERRORS = 1_000_000;
+
 /** The first fix of an error, and then that of each error that is related to it or listed in it. */
 function firstFixes(e: unknown): Fix[] {
   const innerOf = (link: unknown) => (isFault(link) ? link.related : membersOf(link));
   const fixOf = (link: unknown) => (isFault(link) ? tryCall(() => link.fixes[0]) : undefined);
-  return Array.from(walkErrors(e, innerOf), (links) => links.map(fixOf).find(Boolean) ?? []).flat();
+  return Array.from(walkErrors(e, innerOf, MOST_ERRORS), (links) => links.map(fixOf).find(Boolean) ?? []).flat();
 }
 
 /** Whether a text has `shown` at an offset. A star there may be a mask, so it stands for any character of a line. */

@@ -8,7 +8,7 @@ import type { Fault } from "./types.js";
 const MOST_FOREIGN_LINKS = 12_000;
 
 /** Lists of errors can be endless too. */
-const MOST_WALKED = 200_000;
+const MOST_SEARCHED = 100_000;
 
 /** An error and its causes, outermost first. */
 export interface Causes {
@@ -74,13 +74,17 @@ function isClass(test: { prototype?: unknown }): boolean {
   return !descriptor.writable || Object.getPrototypeOf(test.prototype) !== Object.prototype;
 }
 
-/** The one walk over inner errors: the links of `e`, and then those of each error that `innerOf` finds in a link. */
+/**
+ * The one walk over inner errors: the links of `e`, and then those of each error that `innerOf` finds in a link. It
+ * takes in no more errors once it has met `most`.
+ */
 export function* walkErrors(
   e: unknown,
   innerOf: (link: unknown) => readonly unknown[] | undefined,
+  most: number,
 ): Generator<unknown[]> {
   const queue = new Set([e]);
-  let room = MOST_WALKED;
+  let room = most;
   // The set grows as it is read.
   for (const error of queue) {
     const { links } = walkCauses(error);
@@ -90,7 +94,7 @@ export function* walkErrors(
       for (const other of inner) queue.add(other);
       room -= 1 + inner.length;
     }
-    if (room < -MOST_WALKED) return;
+    if (room < -most) return;
   }
 }
 
@@ -115,7 +119,7 @@ export function findCause<T>(e: unknown, type: abstract new (...args: never[]) =
 export function findCause(e: unknown, test: (cause: unknown) => unknown): unknown;
 export function findCause(e: unknown, wanted: unknown): unknown {
   const test = testFor(wanted);
-  for (const links of walkErrors(e, membersOf)) {
+  for (const links of walkErrors(e, membersOf, MOST_SEARCHED)) {
     for (const cause of links) if (test(cause)) return cause;
   }
   return undefined;
