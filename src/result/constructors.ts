@@ -22,7 +22,7 @@ export function fromPair(pair: Pair): UnknownResult {
 }
 
 /**
- * Err with what `makeError` returns for null and undefined, and Ok forevery other value.
+ * Err with what `makeError` returns for null and undefined, and Ok for every other value.
  * @see faultline/docs/results.md
  * @example
  * fromNullable(new Map().get("id"), () => "no id"); // => Err('no id')

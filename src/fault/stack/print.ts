@@ -59,7 +59,7 @@ function framesAsCaptured({ trace, own, awaited }: FaultState): string | undefin
 
 function frameLinesOf(link: unknown): string {
   const state = stateOf(link);
-  // A logger reads the stack of each cause too, so a link's lines are asked for once forevery link over it.
+  // A logger reads the stack of each cause too, so a link's lines are asked for once for every link over it.
   if (state && !state.own.location) state.frameLines ??= framesAsCaptured(state);
   return state?.frameLines ?? frameLines(framesFromOwnLine(link));
 }
