@@ -1,7 +1,6 @@
 import { buildSync } from "esbuild";
-import { cpSync } from "node:fs";
 import { join } from "node:path";
-import { bin, output, ROOT, run, scratch } from "../support/process.js";
+import { bin, copyPackageInto, output, run, scratch } from "../support/process.js";
 
 const { folder, write } = scratch([
   "vitest",
@@ -13,8 +12,7 @@ const { folder, write } = scratch([
   "cross-spawn",
 ]);
 // A copy, as a link would lead a test runner out of node_modules and into compiling the package.
-for (const name of ["dist", "package.json"])
-  cpSync(join(ROOT, name), join(folder, "node_modules/faultline", name), { recursive: true });
+copyPackageInto(folder);
 
 const TYPED = `import { err, fault, wrap } from "faultline";
 interface Erased {

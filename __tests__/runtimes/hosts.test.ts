@@ -1,7 +1,7 @@
-import { cpSync, symlinkSync } from "node:fs";
+import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { testHosts, testRunner } from "../interop/hosts/hosts.js";
-import { bin, ROOT, run, scratch } from "../support/process.js";
+import { bin, copyPackageInto, ROOT, run, scratch } from "../support/process.js";
 import { tool } from "./tools.js";
 
 describe("Node 24", () => {
@@ -16,8 +16,7 @@ describe("Node 24", () => {
 describe.each(["vitest", "vitest-5"])("the matchers' types", (name) => {
   const { folder, write } = scratch(["@types/node"]);
   test(`reach the expect of ${name}`, () => {
-    for (const part of ["dist", "package.json"])
-      cpSync(join(ROOT, part), join(folder, "node_modules/faultline", part), { recursive: true });
+    copyPackageInto(folder);
     symlinkSync(tool(name), join(folder, "node_modules/vitest"));
     const path = write(
       "typed.mts",

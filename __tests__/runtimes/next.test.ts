@@ -1,11 +1,11 @@
 // The server action recipe, as the manual prints it, in a production build of Next.js that Chromium drives.
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { filesIn } from "../docs/examples.js";
 import { sleep } from "../support/async.js";
-import { ENV, output, ROOT, writeIn } from "../support/process.js";
+import { copyPackageInto, ENV, output, ROOT, writeIn } from "../support/process.js";
 import { freePort } from "./postgres.js";
 import { CHROMIUM_FLAGS, chromiumPath, tool } from "./tools.js";
 
@@ -31,8 +31,7 @@ beforeAll(async () => {
   // Beside the tools' node_modules, as Next's bundler follows no link out of its root.
   folder = mkdtempSync(join(tool(".."), "next-"));
   for (const [name, code] of Object.entries(FILES)) writeIn(folder, name, code);
-  for (const name of ["dist", "package.json"])
-    cpSync(join(ROOT, name), join(folder, "node_modules/faultline", name), { recursive: true });
+  copyPackageInto(folder);
   const next = tool("next/dist/bin/next");
   output(process.execPath, [next, "build"], { cwd: folder, env });
 

@@ -75,6 +75,12 @@ export function scratch(linked?: string[]) {
   return made;
 }
 
+/** Copies the built package into a folder's node_modules, for a tool that would follow a link out of there. */
+export function copyPackageInto(folder: string) {
+  for (const name of ["dist", "package.json"])
+    cpSync(join(ROOT, name), join(folder, "node_modules/faultline", name), { recursive: true });
+}
+
 /** Packs the built package and installs the tarball in a folder. */
 export function installTarball(folder: string) {
   // From a copy, and without running scripts: `npm pack` would rebuild dist under the other tests.

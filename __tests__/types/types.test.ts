@@ -1,7 +1,6 @@
-import { cpSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
-import { bin, ROOT, run, scratch } from "../support/process.js";
+import { bin, copyPackageInto, run, scratch } from "../support/process.js";
 
 const { folder, write } = scratch(["faultline"]);
 
@@ -77,8 +76,7 @@ test("with `declaration`, every inferred type can be named", () => {
     "format.toSarif(1, { tool: { name: 't', version: undefined } }).runs[0]?.results[0]?.locations?.[0]",
   ];
   // A copy in node_modules, as the compiler may name any file of a linked package.
-  for (const name of ["dist", "package.json"])
-    cpSync(join(ROOT, name), join(folder, "app/node_modules/faultline", name), { recursive: true });
+  copyPackageInto(join(folder, "app"));
   const path = write(
     "app/main.mts",
     DECLARED + values.map((value, index) => `export const v${index} = ${value.replace("<T>", "<T,>")};`).join("\n"),

@@ -1,7 +1,7 @@
 // The tests of a Fault inside other software, for whichever Node and Vitest they are given.
-import { cpSync, symlinkSync } from "node:fs";
+import { symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { output, ROOT, run, scratch, scriptArgs } from "../../support/process.js";
+import { copyPackageInto, output, run, scratch, scriptArgs } from "../../support/process.js";
 
 const crossed = (message: string) => ({ isError: true, message, hasFrames: true });
 const LOGGED = { level: "error", hasTime: true, code: "AUTH", status: 401, details: { user: 7, password: "hunter2" } };
@@ -83,9 +83,7 @@ export function testRunner(name: "jest" | "vitest", node: () => string, packageF
   const { folder, write } = scratch();
   test(`${name} tells Faults and Results apart, and shows how they differ`, () => {
     // A copy, as a link would lead a test runner out of node_modules and into compiling the package.
-    for (const part of ["dist", "package.json"]) {
-      cpSync(join(ROOT, part), join(folder, "node_modules/faultline", part), { recursive: true });
-    }
+    copyPackageInto(folder);
     symlinkSync(packageFolder(), join(folder, "node_modules", name));
     write("package.json", "{}");
     const names = "{ defineFault, err, fault, ok }";
