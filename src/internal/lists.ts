@@ -9,7 +9,7 @@ export function gather<T, U>(items: readonly T[], pick: (item: T) => U | readonl
   return gathered;
 }
 
-/** How many items there are, with their name: `1 error`, `2 errors`. */
-export function countOf(items: { readonly length: number }, noun: string): string {
-  return `${items.length} ${noun}${items.length === 1 ? "" : "s"}`;
+/** A number of things, with their name: `1 error`, `2 errors`. */
+export function countOf(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

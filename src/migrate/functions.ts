@@ -1,10 +1,10 @@
 // Rewrites the uses of neverthrow's functions and classes as values.
 
 import type TypeScript from "typescript";
-import type { Compiler } from "./compiler.js";
-import { isSameValue } from "./imports.js";
+import { isSameValue, SAME_VALUES } from "./imports.js";
 import { type Call, replaceTypeArguments, type Rewriting } from "./rewriting.js";
-import { firstNameOf, typeText } from "./types.js";
+import type { TypedFile } from "./typed-file.js";
+import { firstNameOf, typeArgumentTexts } from "./types.js";
 
 /** One call of a function or a class. */
 interface FunctionCall extends Rewriting {
@@ -23,22 +23,19 @@ function renameInferred(fn: FunctionCall, name: string): void {
   replaceTypeArguments(fn, fn.call, "");
 }
 
-function typesOf(fn: FunctionCall): string[] {
-  return fn.call.typeArguments?.map((each) => typeText(fn, each)) ?? [];
-}
-
 /** Whether an expression goes to a variable, or is returned from a function, whose type is written out. */
-function hasDeclaredType(ts: Compiler, { parent }: TypeScript.Node): boolean {
+function hasDeclaredType(typed: TypedFile, node: TypeScript.Node): boolean {
+  const { ts } = typed;
+  const { parent } = node;
   if (ts.isParenthesizedExpression(parent) || ts.isConditionalExpression(parent) || ts.isArrayLiteralExpression(parent))
-    return hasDeclaredType(ts, parent);
-  const isReturned = ts.isReturnStatement(parent) || ts.isArrowFunction(parent);
-  const holder = isReturned ? ts.findAncestor(parent, ts.isFunctionLike) : (parent as { type?: unknown });
-  return holder?.type !== undefined;
+    return hasDeclaredType(typed, parent);
+  const holder = typed.functionReturning(node) ?? (parent as { type?: unknown });
+  return holder.type !== undefined;
 }
 
 /** Whether the compiler would make a `string` of this literal, where neverthrow's `err` keeps it. */
-function wouldWiden({ typed: { ts }, call }: FunctionCall, argument: TypeScript.Expression): boolean {
-  return ts.isStringLiteralLike(argument) && !call.typeArguments && !hasDeclaredType(ts, call);
+function wouldWiden({ typed, call }: FunctionCall, argument: TypeScript.Expression): boolean {
+  return typed.ts.isStringLiteralLike(argument) && !call.typeArguments && !hasDeclaredType(typed, call);
 }
 
 /** `ok`, `err` and their async forms differ only in what they make of no argument, and of one type argument. */
@@ -54,20 +51,20 @@ function adjustConstructor(fn: FunctionCall, name: string): void {
 function fromPromise(fn: FunctionCall): void {
   const { typed, editor, args, call } = fn;
   rename(fn, "wrap");
-  const type = args[0] && typed.checker.getTypeAtLocation(args[0]);
+  const [promise] = args;
+  if (!promise) return;
   // Given `any`, `wrap` would be typed as if it had a sync function. Its `<T, E>` is for a native promise.
-  const needsPromise =
-    type && (type.flags & typed.ts.TypeFlags.Any || (call.typeArguments && type.getSymbol()?.name !== "Promise"));
-  if (needsPromise)
-    editor.surround(args[0]!, type.flags & typed.ts.TypeFlags.Any ? "Promise.resolve<any>(" : "Promise.resolve(", ")");
+  if (typed.isAny(promise)) editor.surround(promise, "Promise.resolve<any>(", ")");
+  else if (call.typeArguments && typed.checker.getTypeAtLocation(promise).getSymbol()?.name !== "Promise")
+    editor.surround(promise, "Promise.resolve(", ")");
 }
 
 /** The promise is made at once, as it was. `map` then waits for it. */
 function fromSafePromise(fn: FunctionCall): void {
   const { typed, editor, call, args } = fn;
-  const [value, error = "never"] = typesOf(fn);
+  const [value, error = "never"] = typeArgumentTexts(fn, call);
   rename(fn, "okAsync");
-  const isAny = args[0] && typed.checker.getTypeAtLocation(args[0]).flags & typed.ts.TypeFlags.Any;
+  const isAny = args[0] && typed.isAny(args[0]);
   replaceTypeArguments(fn, call, `<PromiseLike<${value}>, ${error}>`);
   editor.insert(call.end, isAny ? ".map(async (promise) => promise)" : ".map((promise) => promise)");
 }
@@ -88,7 +85,7 @@ function fromThrowable(fn: FunctionCall, isAsync: boolean): void {
   );
 }
 
-/** neverthrow waits forevery item and gives the first error in the list. `all` would give the first to fail, at once. */
+/** neverthrow waits for every item and gives the first error in the list. `all` would give the first to fail, at once. */
 function combineAsync(fn: FunctionCall): void {
   renameInferred(fn, "collect");
   fn.editor.insert(fn.call.end, `.mapErr(([first]) => first${fn.typed.options.noUncheckedIndexedAccess ? "!" : ""})`);
@@ -112,7 +109,7 @@ function safeTry(fn: FunctionCall): void {
 }
 
 function newResultAsync(fn: FunctionCall): void {
-  const [value, error] = typesOf(fn);
+  const [value, error] = typeArgumentTexts(fn, fn.call);
   rename(fn, "asyncResult");
   if (error) replaceTypeArguments(fn, fn.call, `<Promise<${fn.imports.need("Result")}<${value}, ${error}>>>`);
 }
@@ -139,10 +136,7 @@ const FUNCTIONS: Readonly<Record<string, readonly [rewrite: (fn: FunctionCall) =
 
 /** The last names of the things that `rewriteValue` knows. */
 export const VALUE_NAMES: ReadonlySet<string> = new Set([
-  "ok",
-  "err",
-  "okAsync",
-  "errAsync",
+  ...SAME_VALUES,
   "Result",
   ...Object.keys(FUNCTIONS).map((name) => name.split(".").at(-1)!),
 ]);
@@ -156,8 +150,7 @@ function rewriteInstanceOf(
   const { left } = test;
   const isResult = () => imports.need("isResult");
   if (meant === "ResultAsync") {
-    if (!typed.membersOf(typed.checker.getTypeAtLocation(left)).every((type) => typed.isNeverthrowType(type)))
-      return false;
+    if (!typed.isNeverthrowType(typed.checker.getTypeAtLocation(left))) return false;
     editor.surround(left, `!${isResult()}(`, "");
     editor.replaceRange(left.end, test.end, ")");
     return true;

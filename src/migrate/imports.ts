@@ -8,7 +8,8 @@ import { cached } from "../internal/cached.js";
 import type { Editor } from "./editor.js";
 import type { TypedFile } from "./typed-file.js";
 
-const SAME_VALUES = ["ok", "err", "okAsync", "errAsync"];
+/** The functions that faultline has under the same names. */
+export const SAME_VALUES: readonly string[] = ["ok", "err", "okAsync", "errAsync"];
 /** neverthrow's classes, and the types that stand for them. */
 const TYPES: Readonly<Record<string, string>> = { Result: "Result", ResultAsync: "AsyncResult", Ok: "Ok", Err: "Err" };
 

@@ -2,7 +2,7 @@
 
 import type TypeScript from "typescript";
 import { callInside, replaceTypeArguments, type Rewriting } from "./rewriting.js";
-import { typeText } from "./types.js";
+import { typeArgumentTexts } from "./types.js";
 
 /** One call of a method. */
 interface MethodCall extends Rewriting {
@@ -36,9 +36,9 @@ function moveTypeArguments(
   typeFor: (types: string[], isThenable: boolean) => string | undefined,
 ): void {
   const { typed, call } = method;
-  const types = call.typeArguments?.map((each) => typeText(method, each));
+  const types = typeArgumentTexts(method, call);
   const [callback] = call.arguments;
-  if (!types || !callback) return;
+  if (!call.typeArguments || !callback) return;
   replaceTypeArguments(method, call, "");
   const type = typeFor(types, typed.returnsThenable(callback));
   const isLiteral = typed.ts.isArrowFunction(callback) || typed.ts.isFunctionExpression(callback);
@@ -84,13 +84,10 @@ function mapping(name: "map" | "mapErr"): MethodRewrite {
       return moveTypeArguments(method, ([type], isThenable) => (isThenable ? promiseOf(method, type!) : type));
     // neverthrow keeps the promise as the value, where ours would wait for it.
     const [stepName, make, parameter] = name === "map" ? ["andThen", "ok", "value"] : ["orElse", "err", "error"];
-    const type = call.typeArguments?.[0];
+    const [type] = typeArgumentTexts(method, call);
     editor.replace(access.name, stepName);
     replaceTypeArguments(method, call, "");
-    callInside(method, callback, parameter, [
-      `${imports.need(make)}${type ? `<${typeText(method, type)}>` : ""}(`,
-      ")",
-    ]);
+    callInside(method, callback, parameter, [`${imports.need(make)}${type ? `<${type}>` : ""}(`, ")"]);
   };
 }
 
@@ -123,7 +120,7 @@ const match: MethodRewrite = (method) => {
   // The first may start right at the bracket, behind the brace that was just added.
   editor.surround(onOk, "ok: ", "");
   editor.surround(onErr, "err: ", "");
-  const [ofOk, ofErr = ofOk] = call.typeArguments?.map((each) => typeText(method, each)) ?? [];
+  const [ofOk, ofErr = ofOk] = typeArgumentTexts(method, call);
   replaceTypeArguments(method, call, "");
   annotate(method, onOk, ofOk);
   annotate(method, onErr, ofErr);
@@ -182,7 +179,7 @@ function warnIfUntyped(
   byHand: string | undefined,
 ): void {
   if (!byHand || name.text === "then" || name.text === "match") return;
-  if (!(typed.checker.getTypeAtLocation(expression).flags & typed.ts.TypeFlags.Any)) return;
+  if (!typed.isAny(expression)) return;
   editor.warn(name, "this value has the type `any`, so it was not rewritten", `if it is a Result, write \`${byHand}\``);
 }
 

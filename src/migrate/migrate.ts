@@ -30,7 +30,7 @@ const print = (line: string) => writeText(process.stdout, `${withoutWorkflowComm
 function withProgress<T>(doing: string, files: readonly OwnFile[], work: (own: OwnFile) => T): T[] {
   const show = (text: string) => process.stderr.isTTY && writeText(process.stderr, CLEAR_LINE + text);
   const done = files.map((own, index) => {
-    show(`${doing} ${index + 1} of ${countOf(files, "file")}`);
+    show(`${doing} ${index + 1} of ${countOf(files.length, "file")}`);
     return work(own);
   });
   show("");
@@ -96,8 +96,8 @@ function printPlan(editors: readonly Editor[]): void {
   const changed = editors.filter(({ count }) => count > 0);
   const { path } = styleOf({ root: process.cwd() });
   for (const { count, source } of changed) print(`${String(count).padStart(5)}  ${path(source.name)}`);
-  const edits = { length: changed.reduce((sum, { count }) => sum + count, 0) };
-  print(`${countOf(edits, "edit")} in ${countOf(changed, "file")}, and ${countOf(warnings, "warning")}.`);
+  const edits = changed.reduce((sum, { count }) => sum + count, 0);
+  print(`${countOf(edits, "edit")} in ${countOf(changed.length, "file")}, and ${countOf(warnings.length, "warning")}.`);
 }
 
 /** Migrates the project of a tsconfig, with those that it references. Without `write` it only prints what it would do. */

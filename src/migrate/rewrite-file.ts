@@ -36,11 +36,7 @@ function convertFromPackage(
   if (![...packages].some((folder) => declaredIn.startsWith(`${folder}/`))) return;
   const type = checker.getTypeAtLocation(call);
   const isConverted = ts.isCallExpression(call.parent) && /fromNeverthrow$/i.test(call.parent.expression.getText());
-  if (
-    isConverted ||
-    !typed.membersOf(checker.getAwaitedType(type) ?? type).every((each) => typed.isNeverthrowType(each))
-  )
-    return;
+  if (isConverted || !typed.isNeverthrowType(checker.getAwaitedType(type) ?? type)) return;
   const isPromise = type.getSymbol()?.name === "Promise" && !typed.isAwaited(call);
   editor.surround(
     call,
@@ -109,7 +105,7 @@ export function rewriteFile(ts: Compiler, own: OwnFile, packages: ReadonlySet<st
   const editor = new Editor(own.file);
   if (own.file.isDeclarationFile || !/\.[cm]?tsx?$/.test(own.file.fileName)) {
     const mention = typed.findAll(own.file, ts.isStringLiteral).find(({ text }) => text === "neverthrow");
-    const isCode = own.file.isDeclarationFile || !own.file.fileName.endsWith(".json");
+    const isCode = !own.file.fileName.endsWith(".json");
     if (mention && isCode)
       editor.warn(
         mention,

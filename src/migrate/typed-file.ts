@@ -52,17 +52,15 @@ export class TypedFile {
     return `${owner.name!.getText()}${isStatic ? "." : "#"}${symbol!.name}`;
   }
 
-  /** The members of a union, or the type itself. */
-  membersOf(type: TypeScript.Type): readonly TypeScript.Type[] {
-    const known = this.checker.getBaseConstraintOfType(type) ?? type;
-    return known.isUnion() ? known.types : [known];
+  /** Whether a type is one of neverthrow's classes, or a union of nothing else. */
+  isNeverthrowType(type: TypeScript.Type): boolean {
+    const isTheirClass = (each: TypeScript.Declaration) => isInNeverthrow(each) && this.ts.isClassDeclaration(each);
+    return this.#membersOf(type).every((member) => member.getSymbol()?.declarations?.some(isTheirClass));
   }
 
-  /** Whether a type is one of neverthrow's classes. */
-  isNeverthrowType(type: TypeScript.Type): boolean {
-    return (
-      type.getSymbol()?.declarations?.some((each) => isInNeverthrow(each) && this.ts.isClassDeclaration(each)) ?? false
-    );
+  /** Whether an expression has the type `any`. */
+  isAny(node: TypeScript.Node): boolean {
+    return Boolean(this.checker.getTypeAtLocation(node).flags & this.ts.TypeFlags.Any);
   }
 
   /** The types that a callback may return. */
@@ -70,7 +68,7 @@ export class TypedFile {
     return this.checker
       .getTypeAtLocation(callback)
       .getCallSignatures()
-      .flatMap((signature) => this.membersOf(signature.getReturnType()));
+      .flatMap((signature) => this.#membersOf(signature.getReturnType()));
   }
 
   /** Whether a callback may return a promise or a ResultAsync. */
@@ -78,15 +76,19 @@ export class TypedFile {
     return this.returnedBy(callback).some((type) => type.getProperty("then"));
   }
 
+  /** The function that returns an expression, if one does. */
+  functionReturning({ parent }: TypeScript.Node): TypeScript.SignatureDeclaration | undefined {
+    const { ts } = this;
+    const isReturned = ts.isReturnStatement(parent) || ts.isArrowFunction(parent);
+    return isReturned ? ts.findAncestor(parent, ts.isFunctionLike) : undefined;
+  }
+
   /** Whether an expression is waited for at once, so that it need not be a real promise. */
   isAwaited(node: TypeScript.Node): boolean {
     const { ts } = this;
     const { parent } = node;
     if (ts.isParenthesizedExpression(parent)) return this.isAwaited(parent);
-    const fn =
-      ts.isReturnStatement(parent) || ts.isArrowFunction(parent)
-        ? ts.findAncestor(parent, ts.isFunctionLike)
-        : undefined;
+    const fn = this.functionReturning(node);
     return ts.isAwaitExpression(parent) || (fn !== undefined && this.isAsync(fn));
   }
 
@@ -120,6 +122,12 @@ export class TypedFile {
     };
     visit(root);
     return found;
+  }
+
+  /** The members of a union, or the type itself. */
+  #membersOf(type: TypeScript.Type): readonly TypeScript.Type[] {
+    const known = this.checker.getBaseConstraintOfType(type) ?? type;
+    return known.isUnion() ? known.types : [known];
   }
 
   #isPropertyName(name: TypeScript.Identifier): boolean {

@@ -3,7 +3,7 @@
 import type TypeScript from "typescript";
 import { applyEdits, type TextEdit } from "../source/edits.js";
 import { isTypeName } from "./imports.js";
-import type { Rewriting } from "./rewriting.js";
+import type { Call, Rewriting } from "./rewriting.js";
 
 type Reference = TypeScript.TypeReferenceNode | TypeScript.ImportTypeNode;
 
@@ -46,7 +46,7 @@ function referenceEdits(
   return { edits, dropped: meant === "Ok" ? error : value };
 }
 
-/** The edits forevery one of neverthrow's types in a type, in order. */
+/** The edits for every one of neverthrow's types in a type, in order. */
 export function typeEdits(rewriting: Rewriting, node: TypeScript.Node): TextEdit[] {
   const { ts } = rewriting.typed;
   const { edits, dropped } =
@@ -60,7 +60,7 @@ export function typeEdits(rewriting: Rewriting, node: TypeScript.Node): TextEdit
 }
 
 /** The text of a type once it is rewritten, for a rewrite that moves it. */
-export function typeText(rewriting: Rewriting, node: TypeScript.Node): string {
+function typeText(rewriting: Rewriting, node: TypeScript.Node): string {
   const offset = node.getStart();
   const edits = typeEdits(rewriting, node).map(({ start, end, text }) => ({
     start: start - offset,
@@ -68,4 +68,9 @@ export function typeText(rewriting: Rewriting, node: TypeScript.Node): string {
     text,
   }));
   return applyEdits(node.getText(), edits);
+}
+
+/** The rewritten text of each of a call's type arguments. */
+export function typeArgumentTexts(rewriting: Rewriting, { typeArguments }: Call): string[] {
+  return typeArguments?.map((each) => typeText(rewriting, each)) ?? [];
 }

@@ -49,7 +49,7 @@ export function invalidFields<P extends PlacedProblem>(
     const own = { message: problem.message, details: { path: problem.path } };
     return createFault("Invalid", Object.assign(own, locate(problem), adviceFor(problem)));
   });
-  return { message: `${subject} has ${countOf(related, "problem")}`, related: Object.freeze(related) };
+  return { message: `${subject} has ${countOf(related.length, "problem")}`, related: Object.freeze(related) };
 }
 
 /** As `invalidFields`, for a value that came from no text. */

@@ -100,7 +100,7 @@ export function describeFields(error: object, budget: Budget): JsonRecord {
 function summarize(errors: readonly unknown[], most: number, budget: Budget | undefined): string {
   const first: unknown[] = Array.prototype.slice.call(errors, 0, most);
   const messageOf = (inner: unknown) => {
-    if (isErrorList(inner)) return countOf(inner, "error");
+    if (isErrorList(inner)) return countOf(inner.length, "error");
     return issuesOf(inner) ? errorMessage(inner, budget) : tryGet(inner, "message") || inner;
   };
   return first.map((inner) => describeText(messageOf(inner), budget)).join("; ");
@@ -110,7 +110,7 @@ function summarize(errors: readonly unknown[], most: number, budget: Budget | un
 export function listMessage(errors: readonly unknown[], budget?: Budget): string {
   const rest = errors.length > MESSAGES_IN_LIST ? "; …" : "";
   return tryCall(
-    () => `${countOf(errors, "error")}: ${summarize(errors, MESSAGES_IN_LIST, budget)}${rest}`,
+    () => `${countOf(errors.length, "error")}: ${summarize(errors, MESSAGES_IN_LIST, budget)}${rest}`,
     UNREADABLE,
   );
 }
@@ -123,7 +123,7 @@ function issuesMessage(own: unknown, issues: readonly Issue[], budget: Budget): 
   };
   const saysMore = isString(own) && /^[^[{]/.test(own) && !own.includes(issues[0]!.message);
   const lines = describeItems(issues, budget, MOST_ITEMS, (issue) => lineFor(issue as Issue), String);
-  return [saysMore ? own : countOf(issues, "problem"), ...lines].join("\n");
+  return [saysMore ? own : countOf(issues.length, "problem"), ...lines].join("\n");
 }
 
 /** An error's message. One that stands for other errors, and has no message to tell of them, gets theirs. */
