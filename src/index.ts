@@ -53,10 +53,10 @@ export { viaThrow } from "./combinators/via-throw.js";
 export type { RedactOptions } from "./schema/privacy.js";
 export { validate, validateAsync } from "./schema/validate.js";
 
-export { deserialize, reviveResult } from "./wire/deserialize.js";
+export { deserialize, reviveResult } from "./stored/deserialize.js";
 
-export { fromPublic, type PublicResult, toPublic } from "./wire/public.js";
-export type { FieldError, PublicError } from "./wire/public-parts.js";
+export { fromPublic, type PublicResult, toPublic } from "./public/result.js";
+export type { FieldError, PublicError } from "./public/parts.js";
 
 // These types turn up in what the compiler infers, so a project that emits declarations must be able to name them.
 export type { Enricher } from "./fault/enrich.js";
@@ -65,5 +65,5 @@ export type { KindOf, OfKind } from "./fault/types.js";
 export type { Chained, Ended } from "./result/timing.js";
 export type { AnyResult, Yielded } from "./result/types.js";
 export type { OutputOf, Schema } from "./schema/standard-schema.js";
-export type { PublicKind } from "./wire/public.js";
+export type { PublicKind } from "./public/result.js";
 export type { Excerpt } from "./source/types.js";

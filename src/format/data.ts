@@ -3,7 +3,7 @@
 import { serialize, serializeWithoutLocations } from "../fault/serialize/serialize.js";
 import type { SerializedFault, SerializedLink } from "../fault/serialize/types.js";
 import { errorIn } from "../result/guards.js";
-import { withoutSharing } from "../wire/own-lines.js";
+import { withoutSharing } from "../stored/own-lines.js";
 
 const SHORTEST_QUOTE = 8;
 

@@ -8,7 +8,7 @@ export {
   type LspRange,
   toLsp,
 } from "./machine/lsp.js";
-export { type Problem, type ProblemOptions, toProblem } from "./machine/problem.js";
+export { type Problem, type ProblemOptions, toProblem } from "../public/problem.js";
 export {
   type SarifLocation,
   type SarifLog,

@@ -12,8 +12,8 @@ import { tryCall, tryGet } from "../../internal/safe-read.js";
 import { takeExcerpts } from "../../source/excerpt.js";
 import { position, source, span } from "../../source/source.js";
 import type { Source, Span, SpanRequest } from "../../source/types.js";
-import { withoutSharing } from "../../wire/own-lines.js";
-import { rebuild } from "../../wire/rebuild.js";
+import { withoutSharing } from "../../stored/own-lines.js";
+import { rebuild } from "../../stored/rebuild.js";
 
 /** A larger file is a bundle or data, and no line of it would help. */
 const LARGEST_FILE = 8 * 1024 * 1024;

@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 
 test("version 1 with fixes, a public form, editor positions and a list opens whole", () => {
-  const e = deserialize(readFileSync(join(__dirname, "optional-fields.json"), "utf8")).must();
+  const e = deserialize(readFileSync(join(__dirname, "../wire/optional-fields.json"), "utf8")).must();
   expect(applyFixes(source("a\rprot", "/f"), e)).toBe("a\rport");
   expect(toCodeActions(e)[0].edit.changes["file:///f"][0].range.start).toEqual({ line: 1, character: 0 });
   expect(toPublic(err(e))).toEqual({

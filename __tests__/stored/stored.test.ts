@@ -134,7 +134,7 @@ test("__proto__ is plain data, and keys that a log store added are dropped", () 
 });
 
 // These files are what users have stored. Every later release must open them: add files, and never change one.
-const FIXTURES = join(__dirname, "version-1");
+const FIXTURES = join(__dirname, "../wire/version-1");
 
 test.each(readdirSync(FIXTURES).filter((name) => name.endsWith(".json")))("version 1: %s opens whole", (name) => {
   const data = JSON.parse(readFileSync(join(FIXTURES, name), "utf8"));

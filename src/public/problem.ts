@@ -1,8 +1,8 @@
-import { encodeUriText } from "../../internal/uri.js";
-import { throwUsageError } from "../../internal/usage.js";
-import { errorIn } from "../../result/guards.js";
-import { publicPartsOf } from "../../wire/public-parts.js";
-import { statusTitle } from "../../wire/status-titles.js";
+import { encodeUriText } from "../internal/uri.js";
+import { throwUsageError } from "../internal/usage.js";
+import { errorIn } from "../result/guards.js";
+import { publicPartsOf } from "./parts.js";
+import { statusTitle } from "./status-titles.js";
 
 /** An RFC 9457 problem, to send as `application/problem+json`. Exposed details are its other members. */
 export interface Problem {

@@ -10,9 +10,9 @@ import type { UnknownResult } from "../result/guards.js";
 import type { IfSync } from "../result/timing.js";
 import type { AnyResult, AsyncResult, ErrorOf, Result, ResultLike, ValueOf } from "../result/types.js";
 import { isPending, whenSettled } from "../result/waiting.js";
-import { decodeIf, decodeList, decodeObject, decodeRecord, type Decoding } from "./decoders.js";
-import { readResult, readUntrusted } from "./deserialize.js";
-import { type FieldError, type PublicError, publicErrorOf, publicValueOf } from "./public-parts.js";
+import { decodeIf, decodeList, decodeObject, decodeRecord, type Decoding } from "../stored/decoders.js";
+import { readResult, readUntrusted } from "../stored/deserialize.js";
+import { type FieldError, type PublicError, publicErrorOf, publicValueOf } from "./parts.js";
 
 /** A Result as plain objects, for RPC and server actions. */
 export type PublicResult<T, K extends string = string> = { ok: true; value: T } | { ok: false; error: PublicError<K> };
