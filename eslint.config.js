@@ -14,6 +14,7 @@ const LAYERS = [
   "stored",
   "public",
   "parse",
+  "http",
   "format",
   "node",
   "migrate",

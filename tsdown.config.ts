@@ -7,7 +7,7 @@ const ENTRIES = {
   node: "src/node/index.ts",
   json: "src/parse/json/index.ts",
   yaml: "src/parse/yaml/index.ts",
-  http: "src/interop/http/index.ts",
+  http: "src/http/index.ts",
   otel: "src/interop/otel/index.ts",
   neverthrow: "src/interop/neverthrow/index.ts",
   "fp-ts": "src/interop/fp-ts/index.ts",

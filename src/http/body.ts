@@ -1,4 +1,4 @@
-import { isString, tryGet } from "../../internal/safe-read.js";
+import { isString, tryGet } from "../internal/safe-read.js";
 
 /** What was read of a body. */
 export interface Body {

@@ -1,18 +1,18 @@
 // What `fromRequest` and `fromResponse` share: their options, and checking a body with a schema that may be async.
 
-import { createFault } from "../../fault/create.js";
-import { withAwaiters } from "../../fault/stack/awaiters.js";
-import type { Fault, FaultInit } from "../../fault/types.js";
-import { tryGet } from "../../internal/safe-read.js";
-import { jsonFormat } from "../../parse/json/parse.js";
-import { problemFields, syntaxFields } from "../../parse/parse-text.js";
-import { err, ok } from "../../result/result.js";
-import type { Result } from "../../result/types.js";
-import { invalidValueFields } from "../../schema/issues.js";
-import { expectRedact, type RedactOptions } from "../../schema/privacy.js";
-import { problemsOf } from "../../schema/problems.js";
-import type { Schema } from "../../schema/standard-schema.js";
-import type { Source } from "../../source/types.js";
+import { createFault } from "../fault/create.js";
+import { withAwaiters } from "../fault/stack/awaiters.js";
+import type { Fault, FaultInit } from "../fault/types.js";
+import { tryGet } from "../internal/safe-read.js";
+import { jsonFormat } from "../parse/json/parse.js";
+import { problemFields, syntaxFields } from "../parse/parse-text.js";
+import { err, ok } from "../result/result.js";
+import type { Result } from "../result/types.js";
+import { invalidValueFields } from "../schema/issues.js";
+import { expectRedact, type RedactOptions } from "../schema/privacy.js";
+import { problemsOf } from "../schema/problems.js";
+import type { Schema } from "../schema/standard-schema.js";
+import type { Source } from "../source/types.js";
 
 /** One body that is being read. */
 export interface BodyCheck extends RedactOptions {

@@ -1,11 +1,11 @@
-import { type Path, pathText } from "../../fault/path.js";
-import { toProblem } from "../../public/problem.js";
-import { isList, isObject } from "../../internal/safe-read.js";
-import { throwUsageError } from "../../internal/usage.js";
-import { isResult } from "../../result/guards.js";
-import type { AsyncResult, Result } from "../../result/types.js";
-import { whenSettled } from "../../result/waiting.js";
-import { publicValueOf } from "../../public/parts.js";
+import { type Path, pathText } from "../fault/path.js";
+import { toProblem } from "../public/problem.js";
+import { isList, isObject } from "../internal/safe-read.js";
+import { throwUsageError } from "../internal/usage.js";
+import { isResult } from "../result/guards.js";
+import type { AsyncResult, Result } from "../result/types.js";
+import { whenSettled } from "../result/waiting.js";
+import { publicValueOf } from "../public/parts.js";
 import { isResponse } from "./is-response.js";
 
 type AnyResult = Result<unknown, unknown>;
