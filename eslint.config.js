@@ -6,6 +6,7 @@ import tseslint from "typescript-eslint";
 /** The folders of `src`, from the bottom up. Each may import only those before it. */
 const LAYERS = [
   "internal",
+  "privacy",
   "source",
   "fault",
   "result",

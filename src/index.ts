@@ -20,7 +20,7 @@ export type {
 } from "./fault/details.js";
 export { amend, at, fix, help, helpIf, label, note, noteAt, relate } from "./fault/enrich.js";
 export { defineFault, type FaultDefinition, type FaultKind, type FaultOf, matchFault } from "./fault/kinds.js";
-export { secret, type Secret } from "./fault/secret.js";
+export { secret, type Secret } from "./privacy/secret.js";
 export { serialize } from "./fault/serialize/serialize.js";
 export type { SerializedFault, SerializedLink } from "./fault/serialize/types.js";
 export { here } from "./fault/stack/locations.js";

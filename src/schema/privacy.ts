@@ -1,6 +1,6 @@
 // Which values are private, and how they are kept out of a validator's messages.
 
-import { CREDENTIAL } from "../fault/secret.js";
+import { isCredentialName } from "../privacy/credentials.js";
 import { cached } from "../internal/cached.js";
 import { isList, isObject, isString, tryCall, tryGet } from "../internal/safe-read.js";
 import { throwUsageError } from "../internal/usage.js";
@@ -33,7 +33,7 @@ export function privacyOf(redact: RedactOptions["redact"]): Privacy {
   const names = new Set(isList(redact) ? redact.map((name) => name.toLowerCase()) : []);
   return {
     hidesAll: redact === true,
-    hidesKey: (key) => redact !== false && (CREDENTIAL.test(key) || names.has(key.toLowerCase())),
+    hidesKey: (key) => redact !== false && (isCredentialName(key) || names.has(key.toLowerCase())),
   };
 }
 

@@ -11,7 +11,8 @@ import {
 } from "../../internal/safe-read.js";
 import { isErrorList, type Issue, issuesOf, isSuppressedError, membersOf } from "../inner.js";
 import { pathOf, pathText } from "../path.js";
-import { CREDENTIAL, REDACTED } from "../secret.js";
+import { isCredentialName } from "../../privacy/credentials.js";
+import { REDACTED } from "../../privacy/secret.js";
 import {
   type Budget,
   type Collection,
@@ -52,7 +53,7 @@ export function describeRecord(
     const field = tryGet(value, key, UNREADABLE);
     if (field === undefined) return [];
     // The path is empty or ends elsewhere for a Fault's own details, whose names their author chose.
-    const isCredential = budget.path.at(-1) === value && field !== Boolean(field) && CREDENTIAL.test(key);
+    const isCredential = budget.path.at(-1) === value && field !== Boolean(field) && isCredentialName(key);
     return [[describeKey(key), isCredential ? REDACTED : describe(field, budget, /headers$/i.test(key))]];
   };
   const entries = describeItems<[string, Json][]>(
@@ -74,7 +75,7 @@ function isPrimitive(value: unknown): boolean {
 /** Whether an object is flat, and has no credential in it. */
 export function holdsOnlyPrimitives(value: unknown): boolean {
   return tryCall(
-    () => Object.entries(value as object).every(([key, field]) => isPrimitive(field) && !CREDENTIAL.test(key)),
+    () => Object.entries(value as object).every(([key, field]) => isPrimitive(field) && !isCredentialName(key)),
     false,
   );
 }
@@ -87,7 +88,7 @@ export function describeFields(error: object, budget: Budget): JsonRecord {
   const isData = !isError(error);
   const isKept = (key: string) => {
     const field = tryGet(error, key);
-    if (STANDARD_FIELDS.includes(key) || CREDENTIAL.test(key)) return false;
+    if (STANDARD_FIELDS.includes(key) || isCredentialName(key)) return false;
     if (isPrimitive(field) || tryCall(() => tagOf(field)) === "Date") return true;
     if (isData) return key !== "issues";
     // The two errors of a SuppressedError are described as its cause and its related error.
@@ -163,7 +164,7 @@ function describeCollection(items: Collection, budget: Budget, areHeaders: boole
     budget,
     budget.isWhole ? Infinity : MOST_ITEMS,
     (item) => {
-      const isCredential = areHeaders && isString(previous) && CREDENTIAL.test(previous);
+      const isCredential = areHeaders && isString(previous) && isCredentialName(previous);
       previous = item;
       return isCredential ? REDACTED : describe(item, budget, areHeaders || tagOf(items) === "Map");
     },

@@ -1,5 +1,5 @@
 // Compares errors by all that they say. Test runners on their own compare little more than an error's message.
-import { isSecret, REDACTED } from "../../fault/secret.js";
+import { isSecret, REDACTED } from "../../privacy/secret.js";
 import { type Fault, isFault, position, type Span } from "../../index.js";
 
 type Tester = (a: unknown, b: unknown) => boolean | undefined;

@@ -1,6 +1,6 @@
 import { createFault } from "../../fault/create.js";
 import type { ExecDetails } from "../../fault/details.js";
-import type { Secret } from "../../fault/secret.js";
+import type { Secret } from "../../privacy/secret.js";
 import { withAwaiters } from "../../fault/stack/awaiters.js";
 import { type ApiFunction, captureTrace, keepingFrame } from "../../fault/stack/capture.js";
 import type { Fault, FaultInit } from "../../fault/types.js";

@@ -1,7 +1,7 @@
 import type { ChildProcess } from "node:child_process";
 import { statSync } from "node:fs";
 import type { ExecDetails } from "../../fault/details.js";
-import type { Secret } from "../../fault/secret.js";
+import type { Secret } from "../../privacy/secret.js";
 import { listenForAbort } from "../../internal/abort-listeners.js";
 import { tryCall, tryGet } from "../../internal/safe-read.js";
 import { startTimer } from "../../internal/timer.js";

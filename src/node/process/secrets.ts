@@ -1,4 +1,4 @@
-import { isSecret, REDACTED, type Secret } from "../../fault/secret.js";
+import { isSecret, REDACTED, type Secret } from "../../privacy/secret.js";
 import { isError, isString } from "../../internal/safe-read.js";
 
 /** Text for a program, which may be kept out of every Fault. */

@@ -4,13 +4,6 @@ import { tryGet } from "../internal/safe-read.js";
 /** What stands for a value that must not be shown. */
 export const REDACTED: string = "[redacted]";
 
-/**
- * The one rule for the names of credentials, as keys and as headers. It reads the end of a name, so `maxTokens` and
- * `tokenType` pass. Node keeps a request's whole head, as text, in `_header`.
- */
-export const CREDENTIAL: RegExp =
-  /((pass(word|wd|phrase)|pwd|secret|credential|cookie|(access|refresh|api|auth).?token|(api|access|auth|secret|private|signing|encryption|subscription|master).?key)s?.?(\d|hash|base|confirm(ation)?)?|token|authorization|(\b|_)(pass|jwt)|^_header)$/i;
-
 /** A value that shows as `[redacted]` in every output. */
 export interface Secret<T> {
   /** The value inside. */
