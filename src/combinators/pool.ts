@@ -1,4 +1,4 @@
-import { walkCauses } from "../fault/causes.js";
+import { walkCauses } from "../fault/walk.js";
 import { withAwaiters } from "../fault/stack/awaiters.js";
 import { rethrow, throwBoth } from "../fault/suppressed.js";
 import type { Fault } from "../fault/types.js";

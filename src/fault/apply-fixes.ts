@@ -6,10 +6,10 @@ import { linesOf } from "../source/keys.js";
 import { bomLength, countWhile } from "../source/offsets.js";
 import { isSource, source } from "../source/source.js";
 import type { Point, Source, Span } from "../source/types.js";
-import { walkErrors } from "./causes.js";
 import { membersOf } from "./inner.js";
 import { isFault } from "./state.js";
 import type { Fix } from "./types.js";
+import { searchErrors } from "./walk.js";
 
 /** More errors than this are not looked at, as a list of them may be endless. */
 const MOST_ERRORS = 1_000_000;
@@ -18,7 +18,7 @@ const MOST_ERRORS = 1_000_000;
 function firstFixes(e: unknown): Fix[] {
   const innerOf = (link: unknown) => (isFault(link) ? link.related : membersOf(link));
   const fixOf = (link: unknown) => (isFault(link) ? tryCall(() => link.fixes[0]) : undefined);
-  return Array.from(walkErrors(e, innerOf, MOST_ERRORS), (links) => links.map(fixOf).find(Boolean) ?? []).flat();
+  return Array.from(searchErrors(e, innerOf, MOST_ERRORS), (links) => links.map(fixOf).find(Boolean) ?? []).flat();
 }
 
 /** Whether a text has `shown` at an offset. A star there may be a mask, so it stands for any character of a line. */

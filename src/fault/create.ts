@@ -1,21 +1,14 @@
 import { isError, isString, tryCall } from "../internal/safe-read.js";
 import { throwUsageError } from "../internal/usage.js";
 import { faultFrom } from "./fault.js";
-import { copyFields, isTraced, type OwnFields } from "./fields.js";
+import { copyFields, isTraced, type OwnFields } from "./own-fields.js";
 import { type ApiFunction, captureTrace, depthOver, keepingFrame } from "./stack/capture.js";
-import { isFault, kindOf, stateOf } from "./state.js";
+import { isFault, kindOf } from "./state.js";
 import type { AnyFault, AsFault, Fault, FaultInit, Propagated } from "./types.js";
 
 /** A Fault from fields that nobody else holds. `trace` is anything whose `stack` tells where it was made. */
 export function createFault<K extends string>(kind: K, own: FaultInit, trace?: unknown): Fault<K> {
   return faultFrom({ kind, own, trace });
-}
-
-/** The link that gave a Fault its kind, unless that kind says nothing of the details. */
-export function makerOf(link: unknown): unknown {
-  const state = stateOf(link);
-  if (!state || state.kind === "Fault" || state.kind === "Caught") return undefined;
-  return state.maker ?? link;
 }
 
 /** The second argument of `fault` or of a kind, copied. An error there is the cause. */
@@ -29,7 +22,7 @@ export function linkOver(cause: unknown, init: string | FaultInit | undefined, t
   const own = copyFields(init);
   own.cause = cause;
   const kind = kindOf(cause) ?? "Caught";
-  return faultFrom({ kind, own, trace: isTraced(own) ? trace : undefined, isContext: true, maker: makerOf(cause) });
+  return faultFrom({ kind, own, trace: isTraced(own) ? trace : undefined, isContext: true });
 }
 
 /** A Fault as it is, and anything else under a link located where `apiFunction` was called. */

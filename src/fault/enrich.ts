@@ -4,7 +4,8 @@ import { isSpan } from "../source/keys.js";
 import type { Span } from "../source/types.js";
 import { ensureFault, linkOver } from "./create.js";
 import { faultFrom } from "./fault.js";
-import { copyFields, isTraced, mergeFields } from "./fields.js";
+import { copyFields, isTraced, mergeFields } from "./own-fields.js";
+import { addsContext } from "./older-copies.js";
 import { type ApiFunction, captureTrace, keepingFrame } from "./stack/capture.js";
 import { type FaultState, isFault, stateOf } from "./state.js";
 import type { AnyFault, AsFault, Edit, Fault, FaultInit } from "./types.js";
@@ -22,7 +23,7 @@ export function amendAt(apiFunction: ApiFunction, e: unknown, init: FaultInit): 
   const keepsTrace = isTraced(added);
   const base = isFault(e) ? e : linkOver(e, undefined, keepsTrace ? captureTrace(apiFunction) : undefined);
   const state = stateOf(base)!;
-  const { isContext, maker, trace, awaited, waits, frames } = state;
+  const { trace, awaited, waits, frames } = state;
   const own = mergeFields(currentFields(base, state), added);
   const keepsCause = added.cause === undefined;
   const copy: FaultState = {
@@ -32,8 +33,7 @@ export function amendAt(apiFunction: ApiFunction, e: unknown, init: FaultInit): 
     awaited: keepsTrace ? awaited : undefined,
     waits,
     frames: keepsTrace ? frames : undefined,
-    isContext: keepsCause && isContext,
-    maker: keepsCause ? maker : undefined,
+    isContext: keepsCause && addsContext(state),
   };
   return faultFrom(copy, keepsCause && added.message === undefined ? base.message : undefined);
 }

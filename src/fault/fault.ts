@@ -1,18 +1,20 @@
-import { isPlainAscii } from "../internal/escape.js";
 import { INSPECT } from "../internal/inspect.js";
 import { isError, isString } from "../internal/safe-read.js";
 import { setField } from "../internal/set-field.js";
-import { walkCauses } from "./causes.js";
-import { isTraced } from "./fields.js";
-import { initialFields, lazyDetailsOf } from "./inherit.js";
+import { walkCauses } from "./walk.js";
+import { isTraced } from "./own-fields.js";
+import { PROPERTY_FIELDS } from "./fields.js";
+import { mergeLayers } from "./detail-layers.js";
+import { linkWithKind } from "./older-copies.js";
+import { initialFields } from "./summary.js";
 import { causeOf, membersOf } from "./inner.js";
 import { holdsOnlyPrimitives } from "./serialize/describe.js";
 import { hostFieldsOf, serialize } from "./serialize/serialize.js";
 import type { SerializedFault } from "./serialize/types.js";
 import { swapStackLimit } from "./stack/capture.js";
 import { locationOf, originFrames } from "./stack/locations.js";
-import { hasRemarks, headlineOf, inspectedText, showStackToDevTools, stackText } from "./stack/print.js";
-import { type FaultState, type InitialFields, isFault, STATE, stateOf } from "./state.js";
+import { headlineOf, inspectedText, showStackToDevTools, stackText } from "./stack/print.js";
+import { type FaultState, type InitialFields, isFault, STATE } from "./state.js";
 import type { Fault, Fix, Label, Location, Note, Severity } from "./types.js";
 
 const NONE: readonly never[] = Object.freeze([]);
@@ -31,8 +33,16 @@ function lazyField(key: string, enumerable: boolean, read: (link: FaultImpl) => 
   };
 }
 
+/** Gives a Fault the details that were too many to merge when it was made. */
+function mergeDetailsNow(link: FaultImpl): object {
+  const initial = link[STATE]?.initial;
+  const details = { ...(initial && (initial.details ??= mergeLayers(initial.layers))) };
+  setField(link, "details", details, true);
+  return details;
+}
+
 const LAZY_STACK = lazyField("stack", false, (link) => (link[STATE] ? stackText(link) : headlineOf(link)));
-const LAZY_DETAILS = lazyField("details", true, (link) => lazyDetailsOf(link));
+const LAZY_DETAILS = lazyField("details", true, mergeDetailsNow);
 const HIDDEN_CAUSE = lazyField("cause", false, (link) => link[STATE]?.own.cause);
 
 /**
@@ -67,18 +77,11 @@ class FaultImpl<K extends string = string> extends Error implements Fault<K> {
     this.kind = state.kind;
     if (initial.details) this.details = { ...initial.details } as Fault<K>["details"];
     else Object.defineProperty(this, "details", LAZY_DETAILS);
-    if (initial.op !== undefined) this.op = initial.op;
-    if (initial.category !== undefined) this.category = initial.category;
-    if (initial.code !== undefined) this.code = initial.code;
-    if (initial.status !== undefined) this.status = initial.status;
-    if (initial.url !== undefined) this.url = initial.url;
+    for (const key of PROPERTY_FIELDS) {
+      if (key !== "message" && initial[key] !== undefined) (this as Record<string, unknown>)[key] = initial[key];
+    }
     if (!isCausePrintable && "cause" in own) Object.defineProperty(this, "cause", HIDDEN_CAUSE);
-
-    // A stack of one line is written at once, which makes a Fault with `trace: false` twice as fast as an accessor.
-    const isOneLine =
-      !state.trace && !("cause" in own || own.location || hasRemarks(own)) && isPlainAscii(initial.message);
-    if (isOneLine) this.stack = `${state.kind}: ${initial.message}`;
-    else Object.defineProperty(this, "stack", LAZY_STACK);
+    Object.defineProperty(this, "stack", LAZY_STACK);
     showStackToDevTools(this);
   }
 
@@ -100,11 +103,8 @@ class FaultImpl<K extends string = string> extends Error implements Fault<K> {
     return this.own.reason;
   }
 
-  // `expose` has no such getter. Koa and http-errors would read it as permission to send `message` to the client.
   get publicMessage(): string | undefined {
-    return walkCauses(this)
-      .links.map((link) => stateOf(link)?.own.publicMessage)
-      .find(Boolean);
+    return this[STATE]?.initial?.publicMessage;
   }
 
   get severity(): Severity {
@@ -173,6 +173,7 @@ class FaultImpl<K extends string = string> extends Error implements Fault<K> {
 export function faultFrom<K extends string>(state: FaultState<K>, inheritedMessage?: string): Fault<K> {
   const initial = initialFields(state, inheritedMessage);
   state.initial = initial;
+  if (state.isContext) state.maker = linkWithKind(state.own.cause);
   // The Error's own capture of a whole stack is turned off, as `state.trace` holds just as much as is needed.
   const limit = swapStackLimit(undefined);
   try {

@@ -1,81 +1,91 @@
-// The fields that a link is given: how they are copied in, and how they combine.
+// The one definition of a Fault's fields. The constructor, the serializer, the decoder and the public form read it.
 
-import { gather } from "../internal/lists.js";
-import { isList, isString, tryCall, tryGet, UNREADABLE } from "../internal/safe-read.js";
-import { throwUsageError } from "../internal/usage.js";
-import { growList } from "./growing-lists.js";
+import type { SerializedLink, StoredForms } from "./serialize/types.js";
 import type { FaultInit, Severity } from "./types.js";
 
-/** A link's fields while it is being made. */
-export type OwnFields = { -readonly [Key in keyof FaultInit]: FaultInit[Key] };
+/** The name of a field. */
+export type Field = keyof FaultInit;
 
-/** The fields that fall back to the cause's. */
-export const INHERITED_FIELDS = ["message", "op", "category", "code", "status", "url"] as const;
+/** What a field holds. It decides how the field is copied, stored and read back. */
+export type Form = keyof StoredForms;
 
-/** The fields that are lists. */
-export const LIST_FIELDS = ["notes", "helps", "labels", "fixes", "related"] as const;
+/** The forms that fit a field's type in `SerializedLink`. A field that is missing there has none. */
+type FormsOf<Key> = Key extends keyof SerializedLink
+  ? { [Each in Form]: StoredForms[Each] extends SerializedLink[Key] ? Each : never }[Form]
+  : never;
+
+/** How one field behaves. */
+export interface Rule<F = Form> {
+  /** Undefined for a field that is not stored. */
+  readonly form: F | undefined;
+  /** When a link that was not given the field takes its cause's. */
+  readonly inherited: "never" | "always" | "by context" | "merged";
+  /** What a link that is not context has, in place of a value that only context inherits. */
+  readonly otherwise?: string;
+  /** Whether `amend` adds to the list, and does not replace it. */
+  readonly grows?: true;
+  /** Whether it is an own property of the Fault, which loggers see, and stands at the top of the stored form. */
+  readonly isProperty?: true;
+  /** Whether the public form may read it. */
+  readonly isPublic?: true;
+  /** Whether hosts use the name for something else, so that a write to it is not a write to this field. */
+  readonly ignoresWrites?: true;
+}
+
+const RULES = {
+  message: { form: "text", inherited: "always", isProperty: true, isPublic: true },
+  reason: { form: "text", inherited: "never" },
+  op: { form: "text", inherited: "always", isProperty: true },
+  category: { form: "text", inherited: "always", isProperty: true },
+  code: { form: "textOrNumber", inherited: "always", isProperty: true },
+  status: { form: "number", inherited: "always", isProperty: true, isPublic: true },
+  url: { form: "text", inherited: "always", isProperty: true, isPublic: true },
+  publicMessage: { form: "text", inherited: "always", isPublic: true },
+  // Koa and http-errors read `expose` as permission to send `message` to the client.
+  expose: { form: "texts", inherited: "always", isPublic: true, ignoresWrites: true },
+  // Context keeps a warning a warning, while a new Fault over one is an error.
+  severity: { form: "severity", inherited: "by context", otherwise: "error" },
+  details: { form: "record", inherited: "merged" },
+  labels: { form: "labels", inherited: "never", grows: true },
+  notes: { form: "labels", inherited: "never", grows: true },
+  helps: { form: "texts", inherited: "never", grows: true },
+  fixes: { form: "fixes", inherited: "never", grows: true },
+  location: { form: "location", inherited: "never" },
+  related: { form: "errors", inherited: "never", grows: true },
+  cause: { form: undefined, inherited: "never" },
+  trace: { form: undefined, inherited: "never", ignoresWrites: true },
+} as const satisfies { readonly [Key in Field]: Rule<FormsOf<Key>> };
+
+/** The fields whose rules fit a pattern. */
+export type FieldsWhere<Pattern> = { [Key in Field]: (typeof RULES)[Key] extends Pattern ? Key : never }[Field];
+
+/** The rule of each field. It has no prototype, so any key can be looked up in it. */
+export const FIELDS: { readonly [key: string]: Rule | undefined } = /* @__PURE__ */ Object.assign(
+  Object.create(null) as object,
+  RULES,
+);
+
+/** The fields whose rules pass a test, in the table's order. */
+function fieldsWhere<Key extends Field>(test: (rule: Rule) => unknown): readonly Key[] {
+  return (Object.keys(RULES) as Key[]).filter((key) => test(RULES[key]));
+}
+
+/** A field that is an own property of a Fault, and stands at the top of its stored form. */
+export type PropertyField = FieldsWhere<{ isProperty: true }>;
+
+/** The fields that are own properties of a Fault, and stand at the top of its stored form. */
+export const PROPERTY_FIELDS: readonly PropertyField[] = /* @__PURE__ */ fieldsWhere((rule) => rule.isProperty);
+
+/** A field that is stored with its link. */
+export type StoredField = FieldsWhere<{ form: Form }>;
+
+/** The fields that are stored with a link. */
+export const STORED_FIELDS: readonly StoredField[] = /* @__PURE__ */ fieldsWhere((rule) => rule.form);
+
+/** The form that a stored field has. */
+export function formOf(key: StoredField): Form {
+  return RULES[key].form;
+}
 
 /** The values that `severity` takes. */
 export const SEVERITIES: readonly unknown[] = ["error", "warning", "info"] satisfies Severity[];
-
-function copyDetails(details: object): object {
-  try {
-    return { ...details };
-  } catch {
-    const keys = tryCall(() => Object.keys(details), ["details"]);
-    return Object.fromEntries(keys.map((key) => [key, tryGet(details, key, UNREADABLE)]));
-  }
-}
-
-function copyList<T>(list: readonly T[], name: string): readonly T[] {
-  if (!isList(list)) throwUsageError("a list", `${name}: […]`);
-  return Object.freeze(list.slice());
-}
-
-/** Checks a message or fields, and copies them so that the caller's later changes do not reach the Fault. */
-export function copyFields(init: string | FaultInit = {}): OwnFields {
-  if (isString(init)) return { message: init };
-  const isPromise = Boolean((init as Partial<PromiseLike<unknown>> | null)?.then);
-  if (typeof init !== "object" || isPromise) throwUsageError("a message or fields", '"…" or { message: "…" }');
-  // Fields are added to the copy, and V8 builds a new object shape each time that is done to a spread copy.
-  const own: OwnFields = Object.assign({}, init);
-  if (own.details) own.details = copyDetails(own.details);
-  if (own.notes) own.notes = copyList(own.notes, "notes");
-  if (own.helps) own.helps = copyList(own.helps, "helps");
-  if (own.labels) own.labels = copyList(own.labels, "labels");
-  if (own.fixes) own.fixes = copyList(own.fixes, "fixes");
-  if (own.expose) own.expose = copyList(own.expose, "expose");
-  if (own.related) own.related = copyList(own.related, "related");
-  return own;
-}
-
-/** Two sets of fields as one: details merge, lists grow, and other fields are replaced unless undefined. */
-export function mergeFields(base: FaultInit, added: FaultInit): OwnFields {
-  const own: OwnFields = {};
-  // The lists are not read here, as that would join a long one.
-  for (const fields of [base, added]) {
-    for (const key of Object.keys(fields) as (keyof FaultInit)[]) {
-      const isList = (LIST_FIELDS as readonly string[]).includes(key);
-      if (!isList && (fields === base || fields[key] !== undefined))
-        (own as Record<string, unknown>)[key] = fields[key];
-    }
-  }
-  if (added.details) own.details = { ...base.details, ...added.details };
-  for (const key of LIST_FIELDS) growList(own, key, base, added[key]);
-  return own;
-}
-
-/** The details of several links as one record, the outer link winning. */
-export function mergeDetails<T>(links: readonly { readonly details?: object | undefined }[]): Record<string, T> {
-  return Object.fromEntries<T>(
-    gather<(typeof links)[number], [string, T]>(
-      links.toReversed(),
-      ({ details }) => details && Object.entries(details),
-    ),
-  );
-}
-
-/** Whether a link that is given this message or these fields records where it was made. */
-export function isTraced(init: unknown): boolean {
-  return (init as FaultInit | undefined)?.trace !== false;
-}

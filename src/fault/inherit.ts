@@ -1,97 +1,66 @@
-// What a Fault takes from its causes. It is worked out once, from the Fault below, so a link costs the same however
-// many there are.
+// The one rule for what a link takes from its causes. It is the same for a live error and for a stored one.
 
-import { isString, UNREADABLE } from "../internal/safe-read.js";
-import { walkCauses } from "./causes.js";
-import { type INHERITED_FIELDS, mergeDetails } from "./fields.js";
-import { fieldsOf, systemFieldsOf } from "./foreign.js";
-import { describeText } from "./serialize/describe.js";
-import { type FaultState, type InitialFields, isFault, stateOf } from "./state.js";
-import type { Fault, FaultInit } from "./types.js";
+import { addLayer, type DetailLayers } from "./detail-layers.js";
+import { FIELDS, type FieldsWhere } from "./fields.js";
+import type { FaultInit } from "./types.js";
 
-/** Above this many details from below, a link merges them only when they are read. */
-const MOST_COPIED_DETAILS = 100;
+/** A field that a link may take whole from its cause. */
+export type InheritedField = FieldsWhere<{ inherited: "always" | "by context" }>;
 
-/** The fields that a cause hands up. */
-type Handed = Pick<FaultInit, (typeof INHERITED_FIELDS)[number] | "severity" | "details">;
-
-const firstGiven = <T>(own: T, below: T) => (own == null || own === "" ? below : own);
-
-/** The details that a link's kind was made with. They outrank any that a link over it adds. */
-function kindDetails({ maker }: FaultState): object | undefined {
-  return stateOf(maker)?.own.details;
+/** Whether a link may take a field whole from its cause. */
+export function isInheritedWhole(key: string): key is InheritedField {
+  const inherited = FIELDS[key]?.inherited;
+  return inherited === "always" || inherited === "by context";
 }
 
-/** A Fault's fields as they stand. Its details are left out while they have not been merged. */
-function handedByFault(cause: Fault, { initial }: FaultState): Handed {
-  const { message, op, category, code, status, url, severity } = cause;
+/** What one link was given, of the fields that are passed up. */
+export type GivenFields = Pick<FaultInit, InheritedField | "details">;
 
-  const details = initial && !initial.details ? undefined : (cause.details ?? {});
-  return { message, op, category, code, status, url, details, severity: severity === "error" ? undefined : severity };
+/** How a link was made. One that is not a Fault has no kind. */
+export interface LinkRole {
+  readonly kind?: string | undefined;
+  readonly isContext?: boolean | undefined;
 }
 
-/** What foreign errors hand up, with what they pass on from a Fault under them. */
-function handedByForeign(cause: unknown, message: string | undefined): Handed {
-  const { links } = walkCauses(cause, isFault);
-  const last = links.at(-1);
-  const below = isFault(last) ? handedByFault(last, stateOf(last)!) : { details: {} };
-  const systemFields = links.filter((link) => !isFault(link)).map(systemFieldsOf);
-  return {
-    ...below,
-    message: message ?? fieldsOf(cause).message,
-    code: systemFields.find(({ code }) => code)?.code ?? below.code,
-    details: below.details && { ...below.details, ...mergeDetails(systemFields) },
-  };
+/** What a link and all its causes come to. */
+export interface Summary extends Pick<FaultInit, InheritedField> {
+  readonly layers: DetailLayers | undefined;
+  /** The details that the failure's kind was made with. Context cannot change them, as the kind's type promises them. */
+  readonly kindDetails: object | undefined;
 }
 
-function combine(state: FaultState, below: Handed | undefined): InitialFields {
-  const { kind, own } = state;
-  const message = firstGiven(own.message, below?.message) ?? own.message ?? kind;
-  // Context keeps a warning a warning, while a new Fault over one is an error.
-  const severity = own.severity ?? (below?.severity && (state.isContext ? below.severity : "error"));
-  return {
-    message: isString(message) ? message : describeText(message),
-    op: firstGiven(own.op, below?.op),
-    category: firstGiven(own.category, below?.category),
-    code: firstGiven(own.code, below?.code),
-    status: firstGiven(own.status, below?.status),
-    url: firstGiven(own.url, below?.url),
-    severity,
-    details: below ? mergeIfFew(state, below.details) : (own.details ?? {}),
-  };
+/** Whether a kind's type says what its details are. */
+export function hasTypedDetails(kind: string | undefined): boolean {
+  return kind !== undefined && kind !== "Fault" && kind !== "Caught";
 }
 
-function mergeIfFew(state: FaultState, below: object | undefined): object | undefined {
-  if (!below || Object.keys(below).length > MOST_COPIED_DETAILS) return undefined;
-  return { ...below, ...state.own.details, ...kindDetails(state) };
+/** The details of a context link, without those that the kind has given a value. */
+function besideKind(details: object | undefined, kindDetails: object | undefined): object | undefined {
+  if (!details || !kindDetails) return details;
+  const isTaken = (key: string) => Object.getOwnPropertyDescriptor(kindDetails, key)?.value !== undefined;
+  return Object.fromEntries(Object.entries(details).filter(([key]) => !isTaken(key)));
 }
 
-/** The fields that a Fault starts with. Never throws. */
-export function initialFields(state: FaultState, inheritedMessage: string | undefined): InitialFields {
-  const { own } = state;
-  if (!("cause" in own)) return combine(state, undefined);
-  const { cause } = own;
-  const causeState = stateOf(cause);
-  try {
-    return combine(
-      state,
-      causeState ? handedByFault(cause as Fault, causeState) : handedByForeign(cause, own.message || inheritedMessage),
-    );
-  } catch {
-    return combine(state, { message: UNREADABLE, details: {} });
+/** The summary of a link, from its own fields and the summary of its cause. */
+export function inherit(own: GivenFields, { kind, isContext }: LinkRole, below: Summary | undefined): Summary {
+  const kindDetails = isContext ? below?.kindDetails : hasTypedDetails(kind) ? own.details : undefined;
+  const layers = addLayer(below?.layers, isContext ? besideKind(own.details, kindDetails) : own.details);
+  const summary: Record<string, unknown> = { layers, kindDetails };
+  for (const key in below) {
+    const rule = FIELDS[key];
+    const value = below[key as InheritedField];
+    if (rule?.inherited === "always") summary[key] = value;
+    else if (rule?.inherited === "by context") summary[key] = kind && !isContext ? value && rule.otherwise : value;
   }
+  for (const key in own) {
+    // Other fields are not read, as that would join a long list.
+    const value = isInheritedWhole(key) ? own[key] : undefined;
+    if (value != null && value !== "") summary[key] = value;
+  }
+  return summary as Partial<Summary> as Summary;
 }
 
-const mergedDetails = new WeakMap<FaultState, object>();
-
-/** The details of a Fault that had too many below it to merge when it was made. */
-export function lazyDetailsOf(link: unknown): object {
-  const state = stateOf(link);
-  if (!state?.initial) return {};
-  if (!state.initial.details) {
-    const links = walkCauses(link).links.map((each) => stateOf(each)?.own ?? systemFieldsOf(each));
-    state.initial.details = { ...mergeDetails(links), ...kindDetails(state) };
-    mergedDetails.set(state, { ...state.initial.details });
-  }
-  return mergedDetails.get(state)!;
+/** The summary of some links, outermost first, that each hold their own fields and their role, as stored links do. */
+export function summarize(links: readonly (GivenFields & LinkRole)[], below?: Summary): Summary {
+  return links.reduceRight((summary, link) => inherit(link, link, summary), below ?? inherit({}, {}, undefined));
 }

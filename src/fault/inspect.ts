@@ -6,6 +6,7 @@
 //
 // A place in a source never ends its line, so that no stack parser takes it for a frame.
 
+import { quotes } from "./quotes.js";
 import { jsonText } from "./serialize/describe.js";
 import { frameText } from "./stack/frame-text.js";
 import type { Json, SerializedFault, SerializedLabel, SerializedLink } from "./serialize/types.js";
@@ -24,7 +25,7 @@ export function fieldLines(fields: object): string {
 
 /** What a link says beside its message. Only with `isWhole` does that include its notes, details and other fields. */
 export function remarkLines(link: SerializedLink, { sources }: SerializedFault, isWhole?: boolean): string {
-  const { kind: _kind, name: _name, message: _message, location: _location, ...said } = link;
+  const { kind: _kind, name: _name, message: _message, location: _location, isContext: _isContext, ...said } = link;
   const { labels = [], notes = [], helps = [], fixes = [], related = [], details, fields, ...others } = said;
   const placed = ({ text = "here", span }: SerializedLabel) =>
     span ? `${sources![span.source]!.name}:${span.start.line}:${span.start.column}: ${text}` : text;
@@ -43,7 +44,7 @@ export function errorText(data: SerializedFault, isWhole?: boolean): string {
   let above = "";
   const links = data.chain.map((link, index) => {
     const { kind, name, message = index ? "" : data.message, location } = link;
-    const headline = [kind ?? name, !above.includes(message) && message].filter(Boolean).join(": ");
+    const headline = [kind ?? name, !quotes(above, message) && message].filter(Boolean).join(": ");
     above = message || above;
     return headline + remarkLines(link, data, isWhole) + (isWhole && location ? `\nin ${frameText(location)}` : "");
   });

@@ -1,7 +1,7 @@
 import { isObject, isString, tryCall } from "../internal/safe-read.js";
 import { throwUsageError } from "../internal/usage.js";
 import { createFault, fieldsOrCause } from "./create.js";
-import { copyFields, isTraced, mergeFields } from "./fields.js";
+import { copyFields, isTraced, mergeFields } from "./own-fields.js";
 import { captureTrace, depthOver } from "./stack/capture.js";
 import { isFault, kindOf } from "./state.js";
 import type { AnyFault, Fault, FaultInit, KindOf, OfKind } from "./types.js";

@@ -1,4 +1,5 @@
 import { isString, tryGet } from "../internal/safe-read.js";
+import type { Summary } from "./inherit.js";
 import type { Fault, FaultInit, Location, OfKind } from "./types.js";
 
 /** The key of a Fault's state. It is the same in every copy of the package, so it is also the brand. */
@@ -20,8 +21,8 @@ export interface FaultState<K extends string = string> {
   readonly json?: string;
   /** Whether `context` or `propagate` made this link, which then stands for the same failure as its cause. */
   readonly isContext?: boolean | undefined;
-  /** For such a link: the one below it that gave it its kind, if that kind has details of its own. */
-  readonly maker?: unknown;
+  /** For such a link: the one below it that gave it its kind. Only older copies of the package use it. */
+  maker?: unknown;
   /** Set as the Fault is made. */
   initial?: InitialFields | undefined;
   /** The link's frames as lines of a stack, once they have been asked for. */
@@ -29,9 +30,9 @@ export interface FaultState<K extends string = string> {
 }
 
 /** A Fault's fields when it was made, with those that it inherited. */
-export interface InitialFields extends Pick<FaultInit, "op" | "category" | "code" | "status" | "url" | "severity"> {
+export interface InitialFields extends Summary {
   readonly message: string;
-  /** Undefined for as long as they have not been merged. */
+  /** The merged `layers`. If there are many details, this is undefined until they are read. */
   details: object | undefined;
 }
 

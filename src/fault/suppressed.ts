@@ -1,4 +1,4 @@
-import { walkCauses } from "./causes.js";
+import { walkCauses } from "./walk.js";
 import { fieldsOf } from "./foreign.js";
 
 interface Runtime {

@@ -2,28 +2,23 @@
 // found by comparing the Fault with its initial fields, so that every format shows it.
 
 import { tryCall, tryGet } from "../internal/safe-read.js";
-import { INHERITED_FIELDS, LIST_FIELDS } from "./fields.js";
-import { type FaultState, stateOf } from "./state.js";
+import { mergeLayers } from "./detail-layers.js";
+import { FIELDS } from "./fields.js";
+import { type FaultState, type InitialFields, stateOf } from "./state.js";
 import type { Fault, FaultInit } from "./types.js";
 
-const WRITABLE_FIELDS = [
-  ...INHERITED_FIELDS,
-  ...LIST_FIELDS,
-  "reason",
-  "publicMessage",
-  "severity",
-  "location",
-  "cause",
-];
+const isWritable = (key: string) => FIELDS[key] !== undefined && !FIELDS[key].ignoresWrites;
+
+/** Whether a Fault's details are a record by now. Until they are, nobody can have written to them. */
+export function areDetailsMerged(link: unknown, initial: InitialFields): boolean {
+  return initial.details !== undefined || "value" in (Object.getOwnPropertyDescriptor(link, "details") ?? {});
+}
 
 /** The details that have been written since a Fault was made. One that was deleted is undefined. */
 export function writtenDetails(link: unknown): Record<string, unknown> | undefined {
   const state = stateOf(link);
-  if (!state?.initial) return undefined;
-  // Details that were never merged can only have been replaced whole.
-  const isUntouched = !state.initial.details && !("value" in (Object.getOwnPropertyDescriptor(link, "details") ?? {}));
-  if (isUntouched) return undefined;
-  const before: Record<string, unknown> = { ...(state.initial.details ?? state.own.details) };
+  if (!state?.initial || !areDetailsMerged(link, state.initial)) return undefined;
+  const before = (state.initial.details ?? mergeLayers(state.initial.layers)) as Record<string, unknown>;
   const now: Record<string, unknown> = tryCall(() => ({ ...(link as Fault).details }), before);
   const keys = Object.keys({ ...before, ...now }).filter((key) => !Object.is(before[key], now[key]));
   return keys.length > 0 ? Object.fromEntries(keys.map((key) => [key, now[key]])) : undefined;
@@ -34,7 +29,7 @@ export function currentFields(link: object, { own, initial }: FaultState): Fault
   if (!initial) return own;
   const initialValue = (key: string) => tryGet(key in initial ? initial : own, key);
   const keys = Object.getOwnPropertyNames(link).filter(
-    (key) => WRITABLE_FIELDS.includes(key) && !Object.is(tryGet(link, key), initialValue(key)),
+    (key) => key !== "details" && isWritable(key) && !Object.is(tryGet(link, key), initialValue(key)),
   );
   const details = writtenDetails(link);
   if (keys.length === 0 && !details) return own;
@@ -47,5 +42,5 @@ export function currentFields(link: object, { own, initial }: FaultState): Fault
 
 /** Whether a key of a Fault is one that a host added, such as a logger's `level`. */
 export function isHostField(key: string): boolean {
-  return !WRITABLE_FIELDS.includes(key) && !["kind", "details", "own", "frames", "sources"].includes(key);
+  return !isWritable(key) && !["kind", "own", "frames", "sources"].includes(key);
 }

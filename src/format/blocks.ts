@@ -1,9 +1,10 @@
+import { summarize } from "../fault/inherit.js";
 import type { SerializedFault, SerializedLabel, SerializedLink } from "../fault/serialize/types.js";
 import type { Severity } from "../fault/types.js";
 import { gather } from "../internal/lists.js";
 import type { EditorRange, Excerpt, Point } from "../source/types.js";
 import { type ExcerptFix, toExcerptFix } from "./fixes.js";
-import { codeText, isBareList, messageOf, relatedOf, severityOf } from "./messages.js";
+import { codeText, isBareList, messageOf, relatedOf } from "./messages.js";
 
 /** A place in a source that can be drawn. */
 export interface ExcerptSpan {
@@ -106,8 +107,7 @@ function toBlock(links: readonly SerializedLink[], { sources, kind }: Serialized
   const unplaced = allLabels.filter((label) => !label.span && label.text);
   const notes = [...unplaced, ...gather(links, (link) => link.notes)];
   const [message = kind, cause] = gather(links, headline);
-  const severity = severityOf(links);
-  const code = links.find((link) => link.code !== undefined)?.code;
+  const { severity = "error", code, url } = summarize(links);
   return {
     severity,
     code: code === undefined ? undefined : codeText(code, severity),
@@ -119,7 +119,7 @@ function toBlock(links: readonly SerializedLink[], { sources, kind }: Serialized
     notes: notes.map((note) => ({ text: note.text ?? "", span: spanOf(note) })),
     helps: gather(links, (link) => link.helps),
     fixes: gather(links, (link) => link.fixes).map((fix) => toExcerptFix(fix, sources)),
-    url: links.find((link) => link.url)?.url,
+    url,
     links,
   };
 }

@@ -1,18 +1,10 @@
 // Where every formatter gets what it prints.
 
-import { serialize, serializeWithoutLocations } from "../fault/serialize/serialize.js";
+import { quotes } from "../fault/quotes.js";
+import { serialize, serializeWith } from "../fault/serialize/serialize.js";
 import type { SerializedFault, SerializedLink } from "../fault/serialize/types.js";
 import { errorIn } from "../result/guards.js";
 import { withoutSharing } from "../stored/own-lines.js";
-
-const SHORTEST_QUOTE = 8;
-
-/** Whether a message holds another as whole words. A short one counts only at the end, after a colon. */
-function quotes(outer: string, inner: string): boolean {
-  if (outer === inner || outer.endsWith(`: ${inner}`)) return true;
-  const at = inner.length < SHORTEST_QUOTE ? -1 : outer.indexOf(inner);
-  return at >= 0 && !/\w/.test(outer.charAt(at - 1) + outer.charAt(at + inner.length));
-}
 
 /** An error without each message that the link above it quotes, so that it is said once. */
 function saidOnce(data: SerializedFault): SerializedFault {
@@ -37,5 +29,5 @@ export function readyToPrint(data: SerializedFault): SerializedFault {
 
 /** An error, or that of an Err, as plain data. Without locations, no stack is parsed. */
 export function dataOf(e: unknown, locations: "with locations" | "without locations"): SerializedFault {
-  return readyToPrint(locations === "with locations" ? serialize(errorIn(e)) : serializeWithoutLocations(errorIn(e)));
+  return readyToPrint(locations === "with locations" ? serialize(errorIn(e)) : serializeWith(errorIn(e)));
 }

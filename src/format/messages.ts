@@ -13,11 +13,6 @@ export function messagesOf({ chain, message }: SerializedFault): [string, ...str
   return [first, ...rest];
 }
 
-/** The severity of the outermost of these links that states one. */
-export function severityOf(links: readonly SerializedLink[]): Severity {
-  return links.find((link) => link.severity)?.severity ?? "error";
-}
-
 /** A code as it is printed: `E0404` for a number, or `W0404` in a warning. */
 export function codeText(code: string | number, severity: Severity): string {
   if (typeof code === "string") return code;

@@ -1,7 +1,7 @@
 // What every text format shares: checking the arguments, and the Faults for bad syntax and for a failed schema.
 
 import { createFault } from "../fault/create.js";
-import { copyFields } from "../fault/fields.js";
+import { copyFields } from "../fault/own-fields.js";
 import { type ApiFunction, captureTrace } from "../fault/stack/capture.js";
 import type { Fault, FaultInit, Label } from "../fault/types.js";
 import { isObject, isString } from "../internal/safe-read.js";

@@ -1,16 +1,17 @@
 // What a client may learn of an error. It is read from the error itself, as the serialized form may be cut short.
 
-import { walkCauses } from "../fault/causes.js";
-import { linkOver } from "../fault/create.js";
-import { fieldsOf } from "../fault/foreign.js";
+import { mergeLayers } from "../fault/detail-layers.js";
+import type { FieldsWhere } from "../fault/fields.js";
+import { type GivenFields, type LinkRole, summarize, type Summary } from "../fault/inherit.js";
 import { isErrorList } from "../fault/inner.js";
-import { createBudget, MOST_DEPTH } from "../fault/serialize/budget.js";
+import { type Budget, createBudget, ITEM_COST } from "../fault/serialize/budget.js";
 import { describeRecord, describeText } from "../fault/serialize/describe.js";
 import type { JsonRecord } from "../fault/serialize/types.js";
-import { isFault, kindOf, stateOf } from "../fault/state.js";
-import type { FaultInit } from "../fault/types.js";
+import { isFault, kindOf } from "../fault/state.js";
+import { readLink } from "../fault/summary.js";
+import { mapErrors, walkCauses } from "../fault/walk.js";
 import { gather } from "../internal/lists.js";
-import { isFiniteNumber, isList, tryCall, tryGet } from "../internal/safe-read.js";
+import { isFiniteNumber, isList, tryCall } from "../internal/safe-read.js";
 import { encodeUriPart } from "../internal/uri.js";
 import { replaceFaults } from "./nested-faults.js";
 import { statusTitle } from "./status-titles.js";
@@ -35,8 +36,8 @@ export interface PublicError<K extends string = string> {
   errorCount?: number;
 }
 
-/** What to tell of an error. */
-export interface Telling {
+/** How much a client may see, beyond what the error itself makes public. */
+export interface PublicOptions {
   /** More details to expose. */
   readonly expose?: readonly string[] | undefined;
   /** Without this, a Fault's own message stands in for a `publicMessage` when the status is below 500. */
@@ -56,39 +57,38 @@ export interface PublicParts {
 
 /** A response lists this many errors at most, so that a small bad request cannot ask for a huge answer. */
 const MOST_LISTED = 3000;
-/** A list of errors may be endless. */
+/** A getter can make a list of errors endless. */
 const MOST_MEMBERS = 200_000;
 
-/** An error's links and, if one of them is a list of errors, the same for each of its members. */
+/** An error as the public form reads it. */
 interface ErrorTree {
   readonly links: readonly unknown[];
-  /** The fields of each link that is a Fault. */
-  readonly fields: readonly (FaultInit | undefined)[];
+  /** Each link's own fields and role. */
+  readonly given: readonly (GivenFields & LinkRole)[];
+  /** What the links come to. Only the fields that the table calls public can be read. */
+  readonly summary: Pick<Summary, FieldsWhere<{ isPublic: true }> | "layers">;
+  /** If one of the links is a list of errors: those errors. */
   readonly members: readonly ErrorTree[];
 }
 
-function treeOf(e: unknown, path: readonly unknown[] = [], room: { left: number } = { left: MOST_MEMBERS }): ErrorTree {
+function treeOf(e: unknown, budget: Budget): ErrorTree {
   const { links } = walkCauses(e);
-  room.left -= links.length;
-  const fields = links.map((link) => (isFault(link) ? tryCall(() => fieldsOf(link)) : undefined));
-  const list = links.find(isErrorList);
-  if (!list || path.includes(list) || path.length > MOST_DEPTH) return { links, fields, members: [] };
-  const members: ErrorTree[] = [];
-  const length = tryGet(list, "length") as number;
-  for (let index = 0; index < length && room.left > 0; index++)
-    members.push(treeOf(tryGet(list, index), [...path, list], room));
-  return { links, fields, members };
-}
-
-/** A text of the outermost Fault that has it. */
-function outermostText(fields: ErrorTree["fields"], key: "message" | "publicMessage" | "url"): string | undefined {
-  const text = fields.find((own) => own?.[key])?.[key];
-  return text && describeText(text);
+  budget.left -= (links.length - 1) * ITEM_COST;
+  // A status that is not a number is not stored either.
+  const given = links
+    .map((link) => tryCall(() => readLink(link), {}))
+    .map((own: GivenFields) =>
+      own.status === undefined || isFiniteNumber(own.status) ? own : { ...own, status: undefined },
+    );
+  const list = links.find(isErrorList) ?? [];
+  // Once the budget is spent, what is left of the list is not an error, and says nothing of the status.
+  const treeOfMember = (member: unknown) => (budget.left < 0 ? [] : treeOf(member, budget));
+  const members = tryCall(() => mapErrors(list, budget, Infinity, treeOfMember).flat(), []);
+  return { links, given, summary: summarize(given), members };
 }
 
 /** A list of errors has the status that they share, else 400 if all are a client's, else 500. */
-function statusOf({ fields, members }: ErrorTree): number {
-  const status = fields.find((own) => isFiniteNumber(own?.status))?.status;
+function statusOf({ summary: { status }, members }: ErrorTree): number {
   if (status !== undefined || members.length === 0)
     return Number.isInteger(status) && status! >= 400 && status! <= 599 ? status! : 500;
   const statuses = [...new Set(members.map(statusOf))];
@@ -96,23 +96,20 @@ function statusOf({ fields, members }: ErrorTree): number {
   return Math.max(...statuses) < 500 ? 400 : 500;
 }
 
-function messageOf({ fields }: ErrorTree, status: number, { publicOnly }: Telling): string | undefined {
-  const publicMessage = outermostText(fields, "publicMessage");
-  if (publicMessage || publicOnly || status >= 500) return publicMessage;
-  // The message of a foreign cause was not written for a client.
-  const foreign = fields.indexOf(undefined);
-  return outermostText(foreign < 0 ? fields : fields.slice(0, foreign), "message");
+function messageOf({ given, summary }: ErrorTree, status: number, { publicOnly }: PublicOptions): string | undefined {
+  if (summary.publicMessage || publicOnly || status >= 500) return textOf(summary.publicMessage);
+  // The message of a foreign cause, and of anything under it, was not written for a client.
+  const foreign = given.findIndex((link) => !link.kind);
+  return textOf(summarize(foreign < 0 ? given : given.slice(0, foreign)).message);
+}
+
+function textOf(value: unknown): string | undefined {
+  return value ? describeText(value) : undefined;
 }
 
 /** The links that stand for the failure itself: those that only add context, and the one under them. */
-function ownLinks(links: readonly unknown[]): readonly unknown[] {
-  const addsContext = (link: unknown, index: number) => {
-    const state = stateOf(link);
-    // A stored Fault does not say how a link was made, but context keeps the kind.
-    const keepsKind = state?.kind === (kindOf(links[index + 1]) ?? "Caught");
-    return state?.isContext || (keepsKind && state.frames !== undefined);
-  };
-  const last = links.findIndex((link, index) => !addsContext(link, index));
+function ownLinks({ links, given }: ErrorTree): readonly unknown[] {
+  const last = given.findIndex((link) => !link.isContext);
   return last < 0 ? links : links.slice(0, last + 1);
 }
 
@@ -132,19 +129,23 @@ function issuesIn(link: unknown): FieldError[] {
 }
 
 /** The schema issues of the failure itself, or what a client may see of the errors in its list. */
-function errorsOf({ links, members }: ErrorTree, telling: Telling): FieldError[] {
-  const own = ownLinks(links);
+function errorsOf(tree: ErrorTree, options: PublicOptions): FieldError[] {
+  const own = ownLinks(tree);
   if (!isErrorList(own.at(-1))) return gather(own, (link) => tryCall(() => issuesIn(link)));
-  return gather(members, (member) => {
-    const inner = errorsOf(member, telling);
-    const detail = inner.length > 0 ? undefined : messageOf(member, statusOf(member), telling);
+  return gather(tree.members, (member) => {
+    const inner = errorsOf(member, options);
+    const detail = inner.length > 0 ? undefined : messageOf(member, statusOf(member), options);
     return detail ? { detail } : inner;
   });
 }
 
 /** A program reads these, so they are described without the cuts that keep a log short. */
-function exposedDetails(e: unknown, names: readonly string[], path: readonly unknown[]): JsonRecord {
-  const { details } = isFault(e) ? e : linkOver(e, undefined, undefined);
+function exposedDetails(
+  { links: [e], summary }: ErrorTree,
+  names: readonly string[],
+  path: readonly unknown[],
+): JsonRecord {
+  const details = isFault(e) ? e.details : mergeLayers(summary.layers);
   const exposed = Object.fromEntries(Object.entries(details).filter(([name]) => names.includes(name)));
   const toPublic = (inner: unknown) =>
     inner === e || path.includes(inner) ? "[circular]" : publicErrorOf(inner, [...path, e]);
@@ -152,20 +153,17 @@ function exposedDetails(e: unknown, names: readonly string[], path: readonly unk
 }
 
 /** The public parts of any error. `path` holds the errors that have this one among their exposed details. */
-export function publicPartsOf(e: unknown, telling: Telling, path: readonly unknown[] = []): PublicParts {
-  const tree = treeOf(e);
+export function publicPartsOf(e: unknown, options: PublicOptions, path: readonly unknown[] = []): PublicParts {
+  const tree = treeOf(e, { left: MOST_MEMBERS * ITEM_COST, path: [] });
   const status = statusOf(tree);
-  const exposed = tryCall(
-    () => [...(tree.fields.find((own) => own?.expose)?.expose ?? []), ...(telling.expose ?? [])],
-    [],
-  );
-  const errors = status < 500 ? errorsOf(tree, telling) : [];
+  const exposed = tryCall(() => [...(tree.summary.expose ?? []), ...(options.expose ?? [])], []);
+  const errors = status < 500 ? errorsOf(tree, options) : [];
   return {
     status,
-    message: messageOf(tree, status, telling),
+    message: messageOf(tree, status, options),
     // The page for a server's own failure is as private as its message.
-    url: status < 500 ? outermostText(tree.fields, "url") : undefined,
-    details: exposed.length > 0 ? tryCall(() => exposedDetails(e, exposed, path), {}) : {},
+    url: status < 500 ? textOf(tree.summary.url) : undefined,
+    details: exposed.length > 0 ? tryCall(() => exposedDetails(tree, exposed, path), {}) : {},
     listed: {
       ...(errors.length > 0 && { errors: errors.slice(0, MOST_LISTED) }),
       ...(errors.length > MOST_LISTED && { errorCount: errors.length }),

@@ -4,7 +4,7 @@
 // has exactly one reaction, added by a native `then`, and the `resolve` of an `await` is passed on as it is.
 
 import { createFault, linkOver } from "../fault/create.js";
-import { isTraced } from "../fault/fields.js";
+import { isTraced } from "../fault/own-fields.js";
 import { withAwaiters } from "../fault/stack/awaiters.js";
 import { engine, prepareTrace, swapStackLimit } from "../fault/stack/capture.js";
 import { rethrow, throwBoth } from "../fault/suppressed.js";
@@ -16,7 +16,6 @@ import { expectFunction, throwUsageError } from "../internal/usage.js";
 import { asPlainValue } from "./awaiting.js";
 import { expectMapError, hasResultBrand } from "./guards.js";
 import type { Branches, Context, Unwrapped } from "./methods.js";
-import type { Recoverable } from "./recoverable.js";
 import type { ResultImpl } from "./result.js";
 import type { MapError } from "./timing.js";
 import type { AsyncResult, Result } from "./types.js";
@@ -115,7 +114,7 @@ export class AsyncResultImpl<T, E> {
     return this.#add((result) => plain(result).orElse(step));
   }
 
-  recover<U, F>(kind: Recoverable, step: (error: E) => Eventual<U, F>): AsyncResult<T | U, E | F> {
+  recover<U, F>(kind: unknown, step: (error: E) => Eventual<U, F>): AsyncResult<T | U, E | F> {
     return this.#add((result) => plain(result).recover(kind, step));
   }
 

@@ -1,5 +1,5 @@
 import { createFault, linkOver } from "../fault/create.js";
-import { isTraced } from "../fault/fields.js";
+import { isTraced } from "../fault/own-fields.js";
 import { describeText } from "../fault/serialize/describe.js";
 import {
   type ApiFunction,
@@ -11,6 +11,7 @@ import {
   swapStackLimit,
 } from "../fault/stack/capture.js";
 import { rethrow } from "../fault/suppressed.js";
+import { testFor } from "../fault/select.js";
 import type { Fault } from "../fault/types.js";
 import { INSPECT, type Inspect, type InspectOptions } from "../internal/inspect.js";
 import { isError } from "../internal/safe-read.js";
@@ -28,7 +29,6 @@ import {
 import { hidesThen, isHiding, resolveWith, thenAsPromise } from "./awaiting.js";
 import { expectMapError, hasResultBrand } from "./guards.js";
 import type { Branches, Context, Unwrapped } from "./methods.js";
-import { type Recoverable, testFor } from "./recoverable.js";
 import type { MapError } from "./timing.js";
 import type { AnyResult, AsyncResult, Err, Ok, Result } from "./types.js";
 import { afterWork, isPending, onceAwaited } from "./waiting.js";
@@ -115,11 +115,11 @@ export abstract class ResultImpl<T, E> {
     return self.ok ? self : toChain(step(self.error));
   }
 
-  recover<U, F>(kind: Recoverable, step: (error: E) => Eventual<U, F>): AsyncResult<T | U, E | F> {
-    const tests = [kind].flat().map(testFor);
+  recover<U, F>(kind: unknown, step: (error: E) => Eventual<U, F>): AsyncResult<T | U, E | F> {
+    const isWanted = testFor(kind, 'recover("Kind", () => …)');
     expectFunction(step, "recover");
     const self = narrowable(this);
-    return tests.some((fits) => fits(self.error)) ? this.orElse(step) : self;
+    return !self.ok && isWanted(self.error) ? this.orElse(step) : self;
   }
 
   context(context: Context<E> = {}): Result<T, E | Fault> {

@@ -1,5 +1,5 @@
 import { createFault } from "../fault/create.js";
-import { copyFields } from "../fault/fields.js";
+import { copyFields } from "../fault/own-fields.js";
 import type { Issue } from "../fault/inner.js";
 import { pathText } from "../fault/path.js";
 import type { FaultInit } from "../fault/types.js";

@@ -1,9 +1,9 @@
-import { makerOf } from "../fault/create.js";
 import { faultFrom } from "../fault/fault.js";
-import { copyFields } from "../fault/fields.js";
-import type { Json, SerializedFault, SerializedLabel, SerializedLink } from "../fault/serialize/types.js";
+import { copyFields } from "../fault/own-fields.js";
+import { withOmittedAsLink } from "../fault/serialize/omitted.js";
+import type { Json, JsonRecord, SerializedFault, SerializedLabel, SerializedLink } from "../fault/serialize/types.js";
 import { frameLines } from "../fault/stack/frame-text.js";
-import { stateOf } from "../fault/state.js";
+import { kindOf, stateOf } from "../fault/state.js";
 import type { Edit, Fault, Label, Location } from "../fault/types.js";
 import { createSource } from "../source/source.js";
 import { StoredLines } from "../source/stored-lines.js";
@@ -56,12 +56,16 @@ function rebuildForeign(link: SerializedLink, below: Cause, frames: readonly Loc
   return error;
 }
 
-/** Where the link is that gave the outermost its kind: the deepest of that kind whose details are in the summary. */
-function makerIndex({ chain, kind, details }: SerializedFault): number {
-  const isInSummary = ([key, value]: [string, Json]) => JSON.stringify(value) === JSON.stringify(details[key]);
-  const end = chain.findIndex((link) => link.kind !== kind && !link.omitted);
-  const sameKind = end < 0 ? chain : chain.slice(0, end);
-  return sameKind.findLastIndex((link) => link.kind && Object.entries(link.details ?? {}).every(isInSummary));
+/**
+ * Older data does not say whether a link is context. It is taken to be if it has its cause's kind, unless the summary
+ * shows that it replaced one of that kind's details, which context cannot do.
+ */
+function seemsContext({ kind, details = {} }: SerializedLink, below: Cause, summary: SerializedFault): boolean {
+  const kindDetails = (stateOf(below.cause)?.initial?.kindDetails ?? {}) as JsonRecord;
+  const areEqual = (a: Json | undefined, b: Json | undefined) => JSON.stringify(a) === JSON.stringify(b);
+  const isReplaced = ([key, value]: [string, Json]) =>
+    Object.hasOwn(kindDetails, key) && areEqual(value, summary.details[key]) && !areEqual(value, kindDetails[key]);
+  return "cause" in below && kind === (kindOf(below.cause) ?? "Caught") && !Object.entries(details).some(isReplaced);
 }
 
 function rebuildError(data: SerializedFault): unknown {
@@ -69,12 +73,11 @@ function rebuildError(data: SerializedFault): unknown {
   const toLabel = ({ span, ...rest }: SerializedLabel) => ({ ...rest, ...(span && { span: toSpan(span) }) }) as Label;
   const origin = data.chain.findLast((link) => link.name !== undefined || link.location);
   let below: Cause = {};
-  const madeAt = makerIndex(data);
-  let maker: unknown;
-  for (const [index, link] of [...data.chain.entries()].reverse()) {
-    const { kind, omitted, labels, notes, fixes, related, name: _name, fields: _fields, ...plain } = link;
+  for (const link of withOmittedAsLink(data.chain).reverse()) {
+    const { kind, name: _name, fields: _fields, omitted, isContext = seemsContext(link, below, data), ...given } = link;
+    const { labels, notes, fixes, related, ...plain } = given;
     const frames = Object.freeze(link === origin ? data.frames : []);
-    if (kind === undefined && !omitted) {
+    if (kind === undefined) {
       below = { cause: rebuildForeign(link, below, frames) };
       continue;
     }
@@ -87,8 +90,7 @@ function rebuildError(data: SerializedFault): unknown {
       ...(omitted && { notes: [`… ${omitted} more causes`] }),
       ...(related && { related: related.map(rebuildError) }),
     });
-    below = { cause: faultFrom({ kind: kind ?? "Fault", own, trace: {}, frames, maker }) };
-    if (index === madeAt) maker = makerOf(below.cause);
+    below = { cause: faultFrom({ kind, own, trace: {}, frames, isContext }) };
   }
   return below.cause;
 }
@@ -96,6 +98,6 @@ function rebuildError(data: SerializedFault): unknown {
 /** The Fault that checked data describes. */
 export function rebuild(data: SerializedFault): Fault {
   const top = rebuildError(withoutSharing(data));
-  const state = stateOf(top) ?? { kind: "Caught", own: { cause: top }, trace: top };
+  const state = stateOf(top) ?? { kind: "Caught", own: { cause: top }, trace: top, isContext: true };
   return faultFrom({ ...state, json: JSON.stringify(data) });
 }

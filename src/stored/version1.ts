@@ -1,6 +1,12 @@
-import { SEVERITIES } from "../fault/fields.js";
-import type { SerializedFault, SerializedFix, SerializedLabel, SerializedLink } from "../fault/serialize/types.js";
-import type { Location, Severity } from "../fault/types.js";
+import { type Form, formOf, PROPERTY_FIELDS, SEVERITIES, STORED_FIELDS, type StoredField } from "../fault/fields.js";
+import type {
+  SerializedFault,
+  SerializedFix,
+  SerializedLabel,
+  SerializedLink,
+  StoredForms,
+} from "../fault/serialize/types.js";
+import type { Location } from "../fault/types.js";
 import { isString } from "../internal/safe-read.js";
 import type { EditorPoint, EditorRange, Excerpt, Piece, Point, Range, SharedStretch } from "../source/types.js";
 import {
@@ -64,17 +70,6 @@ export function createVersion1Decoder(): Decoder<SerializedFault> {
       (value) => Number.isInteger(value) && (value as number) >= least && (value as number) < 2 ** 32,
       `a whole number from ${least}`,
     );
-  const summary = {
-    kind: decodeIf<string>((value) => isString(value) && value !== "", "a name"),
-    message: text,
-    op: text,
-    category: text,
-    code: decodeIf<string | number>((value) => isString(value) || Number.isFinite(value), "a string or a number"),
-    status: number,
-    url: text,
-    details: decodeRecord,
-  };
-
   const location = decodeObject<Location>(
     { file: text, line: from(0), column: from(0), fn: text },
     "file",
@@ -97,25 +92,36 @@ export function createVersion1Decoder(): Decoder<SerializedFault> {
   const editor = decodeObject<EditorRange>({ start: editorPoint, end: editorPoint }, "start", "end");
   const span = decodeObject<Range>({ source: from(0), start: point, end: point, editor }, "source", "start", "end");
   const labels = decodeList(decodeObject<SerializedLabel>({ text, span, primary: flag }));
-  const link = decodeObject<SerializedLink>({
-    ...summary,
-    name: text,
-    reason: text,
-    publicMessage: text,
-    expose: decodeList(text),
-    severity: decodeIf<Severity>((value) => SEVERITIES.includes(value), "a severity"),
-    fields: decodeRecord,
-    notes: labels,
-    helps: decodeList(text),
+  const forms: { [Each in Form]: Decoder<StoredForms[Each]> } = {
+    text,
+    number,
+    textOrNumber: decodeIf((value) => isString(value) || Number.isFinite(value), "a string or a number"),
+    severity: decodeIf((value) => SEVERITIES.includes(value), "a severity"),
+    location,
+    record: decodeRecord,
+    texts: decodeList(text),
     labels,
     fixes: decodeList(decodeObject<SerializedFix>({ message: text, edits: labels }, "message", "edits")),
-    related: decodeList((value, decoding) => whole(value, decoding)),
-    location,
+    errors: decodeList((value, decoding) => whole(value, decoding)),
+  };
+  const decodersOf = <Key extends StoredField>(keys: readonly Key[]) =>
+    Object.fromEntries(keys.map((key) => [key, forms[formOf(key)]])) as {
+      [Each in Key]: Decoder<NonNullable<SerializedLink[Each]>>;
+    };
+  const kind = decodeIf<string>((value) => isString(value) && value !== "", "a name");
+  const link = decodeObject<SerializedLink>({
+    ...decodersOf(STORED_FIELDS),
+    kind,
+    name: text,
+    isContext: flag,
+    fields: decodeRecord,
     omitted: from(1),
   });
   const shape = decodeObject<SerializedFault>(
     {
-      ...summary,
+      ...decodersOf(PROPERTY_FIELDS),
+      kind,
+      details: decodeRecord,
       faultline: decodeIf((value) => value === 1, "1"),
       chain: decodeList(link, MOST_LINKS),
       frames: decodeList(location),

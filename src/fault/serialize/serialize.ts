@@ -1,162 +1,88 @@
-import { isFiniteNumber, isString, tryCall, tryGet, tryParseJson, UNREADABLE } from "../../internal/safe-read.js";
-import { isSpan, type SourceImpl, TAKE_EXCERPTS } from "../../source/keys.js";
-import type { SpanRequest } from "../../source/types.js";
-import { foldCauses, LINKS_AT_EACH_END } from "../causes.js";
-import { INHERITED_FIELDS, mergeDetails, SEVERITIES } from "../fields.js";
-import { fieldsOf } from "../foreign.js";
-import { isErrorLike, isErrorList } from "../inner.js";
+import { tryCall, tryParseJson, UNREADABLE } from "../../internal/safe-read.js";
+import { type SourceImpl, TAKE_EXCERPTS } from "../../source/keys.js";
+import { mergeLayers } from "../detail-layers.js";
+import { PROPERTY_FIELDS } from "../fields.js";
+import { fieldsOf, type LinkFields } from "../foreign.js";
+import { summarize } from "../inherit.js";
+import { addsContext } from "../older-copies.js";
 import { locationOf, originFrames } from "../stack/locations.js";
 import { kindOf, stateOf } from "../state.js";
-import type { Edit, Fix, Location } from "../types.js";
+import type { Label, Location } from "../types.js";
+import { foldCauses, LINKS_AT_EACH_END, mapErrors } from "../walk.js";
 import { isHostField, writtenDetails } from "../writes.js";
-import { type Budget, type Collection, createBudget, describeInside, describeItems, ITEM_COST } from "./budget.js";
+import { type Budget, createBudget, ITEM_COST } from "./budget.js";
 import { describeFields, describeRecord, describeText } from "./describe.js";
-import type { Json, JsonRecord, SerializedFault, SerializedFix, SerializedLabel, SerializedLink } from "./types.js";
+import { addFields, type LinkWriter, serializeLocation } from "./link.js";
+import { serializeOmitted, withOmittedAsLink } from "./omitted.js";
+import type { Json, JsonRecord, SerializedFault, SerializedLink } from "./types.js";
 
 const LINK_COST = 30 * ITEM_COST;
 const OMITTED_LINK_COST = 10 * ITEM_COST;
-const LOCATION_COST = 10 * ITEM_COST;
 
-/**
- * Some formats print locations, and some spare the time that parsing stacks takes. Locations are paid for apart from
- * everything else, so that both kinds of format cut a huge error at the same point.
- */
-interface Budgets {
+/** How to serialize an error and those inside it. */
+export interface SerializeOptions {
   readonly content: Budget;
-  /** Without this, locations are left out. */
+  /**
+   * Without this, locations are left out, and no stack is parsed. They have a budget of their own, so that a huge error
+   * is cut at the same point with them and without.
+   */
   readonly locations?: Budget | undefined;
   /** How many related errors of each link are kept. All that fit, by default. */
   readonly mostRelated?: number;
-  /** Takes each list of related errors, for a caller that goes through them itself. */
-  readonly takeRelated?: (errors: Collection) => SerializedFault[];
+  /** Sees each link, and gives the labels for it to have if it has none. `index` is its place among the causes. */
+  readonly labelsFor?: (link: unknown, index: number) => Label[] | undefined;
+  /** Called once an error's own links are written, before its related errors are. */
+  readonly afterLinks?: (error: unknown) => void;
 }
 
-function serializeLocation({ file, line, column, fn }: Location, budget: Budget): Location {
-  budget.left -= LOCATION_COST;
-  // The stored format takes whole numbers below 2 ** 32.
-  const storable = (count: number) => (count > 0 && count < Infinity ? Math.floor(count) % 2 ** 32 : 0);
-  return {
-    file: describeText(file, budget),
-    line: storable(line),
-    column: storable(column),
-    ...(fn && { fn: describeText(fn, budget) }),
-  };
-}
-
-/** A label or a note. Its span is filled in later, with all the others, through `spans`. */
-function serializeLabel(label: unknown, budget: Budget, spans: SpanRequest[]): SerializedLabel {
-  const text = isString(label) ? label : tryGet(label, "text");
-  const span = tryGet(label, "span");
-  const data: SerializedLabel = {};
-  if (text != null) data.text = describeText(text, budget);
-  if (tryGet(label, "primary")) data.primary = true;
-  if (isSpan(span)) spans.push([data, span]);
-  return data;
-}
-
-function serializeFix(fix: unknown, budget: Budget, spans: SpanRequest[]): SerializedFix {
-  const { message = fix, edits = [] } = fix as Partial<Fix>;
-  const serializeEdit = (edit: unknown) => {
-    const { span, text = "" } = edit as Partial<Edit>;
-    const data: SerializedLabel = { text: describeText(text, budget) };
-    // Text that was cut short must never be applied.
-    if (isSpan(span) && data.text === text) spans.push([data, span, edits.length]);
-    return data;
-  };
-  return { message: describeText(message, budget), edits: describeItems(edits, budget, Infinity, serializeEdit) };
-}
-
-function serializeRelated(other: unknown, outer: Budgets): SerializedFault {
-  const { content, locations } = outer;
-  const budgets = locations && locations.left <= 0 ? { content } : outer;
-  // A value that is not an error is described whole, and must not be met on the path as if it held itself.
-  const data = describeInside(isErrorLike(other) || isErrorList(other) ? other : {}, content, () =>
-    serializeError(other, budgets),
-  );
-  // Text, such as "[circular]", stands for an error that could not be entered.
-  return isString(data) ? serializeError(data, { content }) : data;
-}
-
-/** A link's details, with the values that a host has written over them on the outermost link. */
-function withWritten(details: object, written: Record<string, unknown> | undefined): object {
-  if (!written) return details;
+/** Details with the values that a host has written over them, on this link or one above it. */
+function withWritten(details: object, written: Record<string, unknown>): object {
   const entries = Object.entries(details) as [string, unknown][];
   return Object.fromEntries(entries.map(([key, value]) => [key, Object.hasOwn(written, key) ? written[key] : value]));
 }
 
-function serializeLink(
-  link: unknown,
-  budgets: Budgets,
-  spans: SpanRequest[],
-  written: Record<string, unknown> | undefined,
-): SerializedLink {
-  const { content, locations } = budgets;
-  const kind = kindOf(link);
-  const fields = fieldsOf(link, content);
-  const severity = fields.severity ?? stateOf(link)?.initial?.severity;
-  const data: SerializedLink = {};
-
-  /** A field that is empty, cannot be read or has no valid form is left out. */
-  function add<Key extends keyof SerializedLink, T>(
-    key: Key,
-    value: T,
-    describe: (value: NonNullable<T>) => SerializedLink[Key],
-  ): void {
-    if (value == null || value === "") return;
-    const described = tryCall(() => describe(value));
-    if (described !== undefined) data[key] = described;
-  }
-  const text = (value: unknown) => describeText(value, content);
-  const label = (value: unknown) => serializeLabel(value, content, spans);
-  const related = (value: unknown) => serializeRelated(value, budgets);
-  const listOf =
-    <T>(describe: (item: unknown) => T, most: number = Infinity) =>
-    (items: Collection) =>
-      describeItems(items, content, most, describe);
-
-  add("kind", kind, text);
-  add("name", fields.name, text);
-  add("message", fields.message, text);
-  add("reason", fields.reason, text);
-  add("op", fields.op, text);
-  add("category", fields.category, text);
-  add("url", fields.url, text);
-  add("publicMessage", fields.publicMessage, text);
-  add("expose", fields.expose, listOf(text));
-  add("code", fields.code, (code) => (isFiniteNumber(code) ? code : text(code)));
-  add("status", fields.status, (status) => (isFiniteNumber(status) ? status : undefined));
-  add("severity", severity, () => (SEVERITIES.includes(severity) ? severity : undefined));
-  add("details", fields.details, (details) => describeRecord(withWritten(details, written), content, Infinity));
-  if (!kind) {
-    add("fields", fields.name, () => {
-      const described = describeFields(link as object, content);
-      return Object.keys(described).length > 0 ? described : undefined;
-    });
-  }
-  add("labels", fields.labels, listOf(label));
-  add("notes", fields.notes, listOf(label));
-  add("helps", fields.helps, listOf(text));
-  add(
-    "fixes",
-    fields.fixes,
-    listOf((fix) => serializeFix(fix, content, spans)),
-  );
-  if (kind && locations)
-    add("location", fields.location ?? locationOf(link), (location) => serializeLocation(location, locations));
-  add("related", fields.related, budgets.takeRelated ?? listOf(related, budgets.mostRelated));
-  return data;
+/** The fields to store of each link. */
+function fieldsToStore(links: readonly unknown[], { content, locations, labelsFor }: SerializeOptions): LinkFields[] {
+  let written: Record<string, unknown> | undefined;
+  const read = (link: unknown, index: number): LinkFields => {
+    const state = stateOf(link);
+    const own = fieldsOf(link, content);
+    const writtenHere = writtenDetails(link);
+    if (writtenHere) written = { ...writtenHere, ...written };
+    const labels = labelsFor?.(link, index);
+    return {
+      ...own,
+      details: own.details && written ? withWritten(own.details, written) : own.details,
+      // A reader that does not know `isContext` could not work out the severity.
+      severity: own.severity ?? state?.initial?.severity,
+      location: own.location ?? (state && locations && tryCall(() => locationOf(link))),
+      labels: own.labels?.length ? own.labels : (labels ?? own.labels),
+    };
+  };
+  return links.map((link, index) => tryCall(() => read(link, index), { message: UNREADABLE }));
 }
 
-/** The links under the fields that sum them up for queries. `maker` is the link whose details outrank the others. */
-function withSummary(chain: SerializedLink[], maker: SerializedLink | undefined, frames: Location[]): SerializedFault {
-  const kind = chain[0]?.kind ?? "Caught";
-  const summary: Record<string, unknown> = { faultline: 1, kind, message: kind };
-  for (const key of INHERITED_FIELDS) {
-    const link = chain.find((each) => each[key] !== undefined);
-    if (link) summary[key] = link[key];
+function serializeLink(link: unknown, fields: LinkFields, writer: LinkWriter): SerializedLink {
+  const state = stateOf(link);
+  if (state) {
+    const data = addFields({ kind: describeText(kindOf(link), writer.content) }, fields, writer);
+    if ("cause" in fields) data.isContext = addsContext(state);
+    return data;
   }
-  const details = mergeDetails<Json>(maker ? [maker, ...chain] : chain);
-  return Object.assign(summary, { details, chain, frames }) as Partial<SerializedFault> as SerializedFault;
+  if (!fields.name) return addFields({}, fields, writer);
+  const data = addFields({ name: describeText(fields.name, writer.content) }, fields, writer);
+  const others = tryCall(() => describeFields(link as object, writer.content), {});
+  return Object.keys(others).length > 0 ? Object.assign(data, { fields: others }) : data;
+}
+
+/** The links under the fields that sum them up for queries. */
+function withSummary(chain: SerializedLink[], frames: Location[]): SerializedFault {
+  const kind = chain[0]?.kind ?? "Caught";
+  const summary = summarize(withOmittedAsLink(chain));
+  const data: Record<string, unknown> = { faultline: 1, kind, message: kind };
+  for (const key of PROPERTY_FIELDS) if (summary[key] !== undefined) data[key] = summary[key];
+  const details = mergeLayers<Json>(summary.layers);
+  return Object.assign(data, { details, chain, frames }) as Partial<SerializedFault> as SerializedFault;
 }
 
 function serializeFrames(links: readonly unknown[], budget: Budget | undefined): Location[] {
@@ -164,22 +90,32 @@ function serializeFrames(links: readonly unknown[], budget: Budget | undefined):
   return tryCall(() => originFrames(links).map((frame) => serializeLocation(frame, budget)), []);
 }
 
-function serializeError(e: unknown, budgets: Budgets): SerializedFault {
-  const { links, omitted } = foldCauses(e);
-  const written = writtenDetails(e);
-  const spans: SpanRequest[] = [];
-  const chain = links.map((link): SerializedLink =>
-    tryCall(() => serializeLink(link, budgets, spans, written), { message: UNREADABLE }),
+function serializeRelated(errors: readonly unknown[], options: SerializeOptions): SerializedFault[] {
+  const { content, locations, mostRelated = Infinity } = options;
+  return mapErrors(errors, content, mostRelated, (error) =>
+    serializeError(error, locations && locations.left <= 0 ? { ...options, locations: undefined } : options),
   );
-  const maker = chain[links.indexOf(stateOf(e)?.maker)];
-  if (omitted) chain.splice(LINKS_AT_EACH_END, 0, { omitted });
-  budgets.content.left -= links.length * LINK_COST + omitted * OMITTED_LINK_COST;
+}
 
-  const data = withSummary(chain, maker, serializeFrames(links, budgets.locations));
-  const [firstRequest] = spans;
-  if (firstRequest) {
-    const [, { source }] = firstRequest;
-    data.sources = tryCall(() => (source as SourceImpl)[TAKE_EXCERPTS](spans, budgets.content), []);
+function serializeError(e: unknown, options: SerializeOptions): SerializedFault {
+  const { content, locations } = options;
+  const writer: LinkWriter = { content, locations, spans: [] };
+  const { links, omitted } = foldCauses(e);
+  const fields = fieldsToStore(links, options);
+  const stored = links.map((link, index) => serializeLink(link, fields[index]!, writer));
+  const chain = [...stored];
+  if (omitted.length > 0) {
+    const entry = tryCall(() => serializeOmitted(omitted, stored.slice(0, LINKS_AT_EACH_END), writer));
+    chain.splice(LINKS_AT_EACH_END, 0, entry ?? { omitted: omitted.length });
+  }
+  content.left -= links.length * LINK_COST + omitted.length * OMITTED_LINK_COST;
+
+  const data = withSummary(chain, serializeFrames(links, locations));
+  const source = writer.spans[0]?.[1].source as SourceImpl | undefined;
+  if (source) data.sources = tryCall(() => source[TAKE_EXCERPTS](writer.spans, content), []);
+  options.afterLinks?.(e);
+  for (const [index, link] of stored.entries()) {
+    link.related &&= tryCall(() => serializeRelated(fields[index]!.related!, options), []);
   }
   return data;
 }
@@ -191,9 +127,9 @@ function storedFormOf(e: unknown): SerializedFault | undefined {
   return tryParseJson(state.json) as SerializedFault | undefined;
 }
 
-/** As `serialize`, for a format that prints no locations. It parses no stack. */
-export function serializeWithoutLocations(e: unknown, budgets: Budgets = { content: createBudget() }): SerializedFault {
-  return storedFormOf(e) ?? serializeError(e, budgets);
+/** As `serialize`, for a format. By default it has no locations, and so parses no stack. */
+export function serializeWith(e: unknown, options: SerializeOptions = { content: createBudget() }): SerializedFault {
+  return storedFormOf(e) ?? serializeError(e, options);
 }
 
 /**
@@ -203,7 +139,7 @@ export function serializeWithoutLocations(e: unknown, budgets: Budgets = { conte
  */
 export function serialize(e: unknown): SerializedFault {
   const content = createBudget();
-  const data = storedFormOf(e) ?? serializeError(e, { content, locations: createBudget() });
+  const data = serializeWith(e, { content, locations: createBudget() });
   content.shareLines?.(data);
   return data;
 }

@@ -22,10 +22,26 @@ export interface SerializedFix {
   edits: SerializedLabel[];
 }
 
+/** What a field of each form is in the stored format. */
+export interface StoredForms {
+  text: string;
+  number: number;
+  textOrNumber: string | number;
+  severity: Severity;
+  location: Location;
+  record: JsonRecord;
+  texts: string[];
+  labels: SerializedLabel[];
+  fixes: SerializedFix[];
+  errors: SerializedFault[];
+}
+
 /** What one link alone holds. A Fault has a `kind`, a foreign error a `name`, and any other value neither. */
 export interface SerializedLink {
   kind?: string;
   name?: string;
+  /** On a Fault that has a cause: whether `context` or `propagate` made it. Older data lacks this. */
+  isContext?: boolean;
   message?: string;
   reason?: string;
   op?: string;

@@ -1,4 +1,4 @@
-import { isTraced } from "../fields.js";
+import { isTraced } from "../own-fields.js";
 import { stateOf } from "../state.js";
 import type { Fault } from "../types.js";
 import { captureTrace } from "./capture.js";

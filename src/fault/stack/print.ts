@@ -8,24 +8,21 @@
 //       at main (/app/main.js:8:2)
 
 import { escapeControls } from "../../internal/escape.js";
-import { isString, tryCall, tryGet, UNREADABLE } from "../../internal/safe-read.js";
-import { foldCauses, LINKS_AT_EACH_END } from "../causes.js";
+import { tryCall, UNREADABLE } from "../../internal/safe-read.js";
+import { foldCauses, LINKS_AT_EACH_END } from "../walk.js";
 import { fieldsOf } from "../foreign.js";
 import { errorText, fieldLines, plainLine, remarkLines } from "../inspect.js";
 import { type Budget, createBudget } from "../serialize/budget.js";
 import { describeText } from "../serialize/describe.js";
-import { hostFieldsOf, serialize, serializeWithoutLocations } from "../serialize/serialize.js";
-import { type FaultState, isFault, stateOf } from "../state.js";
+import { hostFieldsOf, serialize, serializeWith } from "../serialize/serialize.js";
+import { isFault, stateOf } from "../state.js";
 import type { Location } from "../types.js";
 import { frameLines } from "./frame-text.js";
 import { framesOf } from "./locations.js";
-import { parseFrame } from "./parse.js";
 
 const MOST_RELATED = 10;
 /** Pages and their workers have this, and server runtimes do not. */
 const IS_BROWSER = "isSecureContext" in globalThis;
-/** Frames of which the first is in a file of the program, and not in the runtime. */
-const STARTS_IN_A_FILE = /^\n {4}at (?:[^(\n]*\()?(?:file:)?\//;
 
 /** The first line of any error's stack: its name and its message. */
 export function headlineOf(link: unknown, budget: Budget = createBudget()): string {
@@ -41,31 +38,15 @@ function framesFromOwnLine(link: unknown): readonly Location[] {
   return frames.includes(location) ? frames.slice(frames.indexOf(location)) : [location];
 }
 
-/**
- * A Fault's frames as V8 wrote them, if they can stand as they are. Not parsing them takes a third off the time to
- * log a Fault.
- */
-function framesAsCaptured({ trace, own, awaited }: FaultState): string | undefined {
-  if (awaited || trace === own.cause) return undefined;
-  const stack = tryGet(trace, "stack");
-  if (!isString(stack) || !stack.startsWith("Error\n    at ")) return undefined;
-  const mayBeOurs = (text: string) => text.includes("faultline.") || text.includes("Impl");
-  const all = stack.slice("Error".length);
-  const lines = mayBeOurs(all)
-    ? all.replace(/\n.*/g, (line) => (mayBeOurs(line) && !parseFrame(line) ? "" : line))
-    : all;
-  return STARTS_IN_A_FILE.test(lines) ? lines : undefined;
-}
-
 function frameLinesOf(link: unknown): string {
   const state = stateOf(link);
   // A logger reads the stack of each cause too, so a link's lines are asked for once for every link over it.
-  if (state && !state.own.location) state.frameLines ??= framesAsCaptured(state);
-  return state?.frameLines ?? frameLines(framesFromOwnLine(link));
+  if (!state || state.own.location) return frameLines(framesFromOwnLine(link));
+  return (state.frameLines ??= frameLines(framesFromOwnLine(link)));
 }
 
-/** Whether a link's stack may have more than its headline and its frames. A loop here adds a fifth to a cheap Fault. */
-export function hasRemarks(fields: object): boolean {
+/** Whether a link's part of the stack may have more than its headline and its frames. */
+function hasRemarks(fields: object): boolean {
   return "labels" in fields || "helps" in fields || "fixes" in fields || "related" in fields;
 }
 
@@ -79,14 +60,14 @@ export function stackText(fault: unknown): string {
   // Most errors have no remarks, and are spared the serializing.
   const data =
     links.some((link) => hasRemarks(stateOf(link)?.own ?? fieldsOf(link, budget))) &&
-    serializeWithoutLocations(fault, { content: budget, mostRelated: MOST_RELATED });
+    serializeWith(fault, { content: budget, mostRelated: MOST_RELATED });
   const chain = data && data.chain.filter((link) => !link.omitted);
   const sections = links.map((link, index) => {
     const headline = tryCall(() => headlineOf(link, budget), UNREADABLE);
     const body = tryCall(() => frameLinesOf(link) + (chain ? remarkLines(chain[index]!, data) : ""), "");
     return (index === 0 ? headline : plainLine(`caused by ${headline}`)) + body;
   });
-  if (omitted) sections.splice(LINKS_AT_EACH_END, 0, `\n… ${omitted} more causes`);
+  if (omitted.length > 0) sections.splice(LINKS_AT_EACH_END, 0, `\n… ${omitted.length} more causes`);
   return escapeControls(sections.join(""));
 }
 

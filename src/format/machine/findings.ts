@@ -1,9 +1,11 @@
-import { type Collection, createBudget, describeItems, MOST_DEPTH } from "../../fault/serialize/budget.js";
-import { serializeWithoutLocations } from "../../fault/serialize/serialize.js";
+import { summarize } from "../../fault/inherit.js";
+import { issuesOf } from "../../fault/inner.js";
+import { createBudget, describeItems } from "../../fault/serialize/budget.js";
+import { serializeWith } from "../../fault/serialize/serialize.js";
 import type { SerializedFault } from "../../fault/serialize/types.js";
 import { isFault } from "../../fault/state.js";
 import type { Severity } from "../../fault/types.js";
-import { isError, isList, isObject, isString, tryCall, tryGet } from "../../internal/safe-read.js";
+import { isError, isList, isString, tryCall } from "../../internal/safe-read.js";
 import { errorIn } from "../../result/guards.js";
 import { type Block, causeBlocks, type ExcerptSpan } from "../blocks.js";
 import { readyToPrint } from "../data.js";
@@ -40,7 +42,7 @@ function toFinding(blocks: readonly Block[], block: Block, kind: string): Findin
   ];
   return {
     // Context that makes an error a warning, or a warning an error, speaks for all of it.
-    severity: blocks[0]!.links.find((link) => link.severity)?.severity ?? block.severity,
+    severity: summarize(blocks[0]!.links).severity ?? block.severity,
     path: block.links.map((link) => link.details?.path).find(isString),
     kind: block.links.find((link) => link.kind)?.kind ?? kind,
     code: block.code ?? blocks.find((each) => each.code)?.code,
@@ -73,69 +75,39 @@ function findingsWith(data: SerializedFault, related: Finding[]): Finding[] {
   return [...own, ...related];
 }
 
-function storedFindings(data: SerializedFault): Finding[] {
-  return findingsWith(data, relatedOf(data).flatMap(storedFindings));
+function findingsIn(data: SerializedFault): Finding[] {
+  return findingsWith(data, relatedOf(data).flatMap(findingsIn));
 }
 
-/** A list of errors may be endless. */
+/** A getter can make a list of errors endless. */
 const MOST_ERRORS = 100_000;
 /** What each error adds to the budget: enough for a message, a label and a fix on the longest line that is kept whole. */
 const ALLOWANCE = 15_000;
 
-/** Serializes each error by itself, so that the limit on one printed error does not cut a long list of them. */
-class FindingsWalk {
-  readonly #budget = createBudget();
-  readonly #fullBudget = this.#budget.left;
-  readonly #path: unknown[] = [];
-  readonly #seen = new Set<unknown>();
-  readonly #root: unknown;
-  #count = 0;
-
-  constructor(root: unknown) {
-    this.#root = root;
-  }
-
-  findingsOf(error: unknown): Finding[] {
-    const lists: Collection[] = [];
-    const takeRelated = (errors: Collection) => {
-      lists.push(errors);
-      return [];
-    };
-    const data = readyToPrint(serializeWithoutLocations(error, { content: this.#budget, takeRelated }));
-    this.#budget.excerpts = [];
-    this.#refill(error);
-    const related = lists.flatMap((errors) => tryCall(() => this.#findingsOfList(errors), []));
-    return findingsWith(data, [...relatedOf(data).flatMap(storedFindings), ...related]);
-  }
-
-  #findingsOfList(errors: Collection): Finding[] {
-    const findingsOfItem = (item: unknown) => {
-      this.#count++;
-      if (isObject(item) && this.#path.includes(item)) return this.findingsOf("[circular]");
-      if (this.#path.length > MOST_DEPTH) return this.findingsOf("[too deep]");
-      // An item of a plain list is printed as if it stood alone, as its stored form would be.
-      this.#path.push(errors === this.#root ? undefined : item);
-      const findings = this.findingsOf(errors === this.#root ? errorIn(item) : item);
-      this.#path.pop();
-      return findings;
-    };
-    return describeItems(errors, this.#budget, MOST_ERRORS, findingsOfItem).flat();
-  }
-
-  /** Only a Fault, or an item of the outermost list, adds to the budget. A getter can make other errors without end. */
-  #refill(error: unknown): void {
-    const isListed = this.#path.length === 1 && (isError(error) || isString(error));
-    if (this.#count >= MOST_ERRORS || !(isFault(error) || isListed) || this.#seen.has(error)) return;
-    this.#seen.add(error);
-    // One huge Fault must not cut the rest. A foreign error's debt stays, as its causes may be made as they are read.
-    const left = isFault(error) ? Math.max(this.#budget.left, 0) : this.#budget.left;
-    this.#budget.left = Math.min(left + ALLOWANCE, this.#fullBudget);
-  }
-}
-
 /** A finding for each labelled error in `e` and its related errors. An error with no label gets one with no place. */
 export function findingsOf(e: unknown): Finding[] {
+  const content = createBudget();
+  const fullBudget = content.left;
+  const refilledBy = new Set<unknown>();
+  // A tool wants every problem, and one budget would cut a long list of them. So each error adds to the budget, once.
+  const refill = (error: unknown, left: number) => {
+    if (refilledBy.has(error) || refilledBy.size >= MOST_ERRORS) return;
+    refilledBy.add(error);
+    content.left = Math.min(left + ALLOWANCE, fullBudget);
+  };
+  // What a Fault overspent is forgiven, so that one huge Fault does not cut the rest. Foreign errors inside it add
+  // nothing, as a getter could make them without end.
+  const afterLinks = (error: unknown) => isFault(error) && refill(error, Math.max(content.left, 0));
+  const findingsOfOne = (error: unknown) =>
+    findingsIn(readyToPrint(serializeWith(error, { content, mostRelated: MOST_ERRORS, afterLinks })));
+  // Each item of a plain list gives the findings that it would give alone.
+  const findingsOfItem = (item: unknown) => {
+    const error = errorIn(item);
+    if (!isFault(error) && (isError(error) || isString(error))) refill(error, content.left);
+    return findingsOfOne(error);
+  };
+
   const error = errorIn(e);
-  const isEmptyList = isList(error) && tryGet(error, "length") === 0;
-  return isEmptyList ? [] : new FindingsWalk(error).findingsOf(error);
+  if (!isList(error) || issuesOf(error)) return findingsOfOne(error);
+  return tryCall(() => describeItems(error, content, MOST_ERRORS, findingsOfItem).flat(), []);
 }

@@ -1,5 +1,6 @@
+import { summarize } from "../../fault/inherit.js";
 import { dataOf } from "../data.js";
-import { messagesOf, severityOf } from "../messages.js";
+import { messagesOf } from "../messages.js";
 import { type FormatOptions, indentContinuation, styleOf } from "../style.js";
 import { placeText } from "./place.js";
 
@@ -11,7 +12,7 @@ import { placeText } from "./place.js";
  */
 export function formatBrief(e: unknown, options?: FormatOptions): string {
   const data = dataOf(e, "without locations");
-  const severity = severityOf(data.chain);
+  const { severity = "error" } = summarize(data.chain);
   const parts = [severity.toUpperCase(), ...(data.op ? [data.op] : []), ...messagesOf(data)];
   const style = styleOf(options);
   return style.paint(severity, indentContinuation(parts.join(": "), "")) + placeText(data, style);

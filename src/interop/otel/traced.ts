@@ -1,6 +1,6 @@
 import { type Span, type SpanOptions, SpanStatusCode, trace, type Tracer } from "@opentelemetry/api";
-import { walkCauses } from "../../fault/causes.js";
-import { serializeWithoutLocations } from "../../fault/serialize/serialize.js";
+import { walkCauses } from "../../fault/walk.js";
+import { serializeWith } from "../../fault/serialize/serialize.js";
 import { stackText } from "../../fault/stack/print.js";
 import { isFault } from "../../fault/state.js";
 import { isError, isString, tryGet } from "../../internal/safe-read.js";
@@ -29,7 +29,7 @@ function thrownClass(error: unknown): string | undefined {
 
 /** Ends a span as OpenTelemetry's conventions say for an error. No detail goes on it. */
 function endWithError(span: Span, error: unknown): void {
-  const { kind, message } = serializeWithoutLocations(error);
+  const { kind, message } = serializeWith(error);
   const type = (kind === "Caught" && thrownClass(error)) || kind;
   span.setAttribute("error.type", type);
   span.setStatus({ code: SpanStatusCode.ERROR, message });

@@ -1,7 +1,7 @@
 import { createFault, ensureFault } from "../../fault/create.js";
 import { amendAt } from "../../fault/enrich.js";
-import { copyFields } from "../../fault/fields.js";
-import { serializeWithoutLocations } from "../../fault/serialize/serialize.js";
+import { copyFields } from "../../fault/own-fields.js";
+import { serializeWith } from "../../fault/serialize/serialize.js";
 import { type ApiFunction, captureTrace } from "../../fault/stack/capture.js";
 import { formatGithub } from "../../format/machine/github.js";
 import { indentContinuation, oneLine, styleOf } from "../../format/style.js";
@@ -89,7 +89,7 @@ export function reporterWith(defaults: () => ReportOptions): Reporter {
   /** Amends, counts and prints an error, and gives the amended one. */
   function print(error: unknown, options: ReportOptions, apiFunction: ApiFunction): unknown {
     const e = amended(error, options, apiFunction);
-    const data = serializeWithoutLocations(e);
+    const data = serializeWith(e);
     count(data.category);
     const text = textOf(options.showCode ? withCodeLabels(e) : e, options, !isInputMistake(data));
     writeText(options.writer ?? process.stderr, `${text}\n`);

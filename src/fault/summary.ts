@@ -1,0 +1,67 @@
+// Reads live errors for `inherit`. Each Fault keeps its summary, so a new link costs the same however many are below it.
+
+import { isString, tryCall, UNREADABLE } from "../internal/safe-read.js";
+import { addLayer, mergeLayers } from "./detail-layers.js";
+import { FIELDS } from "./fields.js";
+import { fieldsOf, systemFieldsOf } from "./foreign.js";
+import { type GivenFields, inherit, isInheritedWhole, type LinkRole, summarize, type Summary } from "./inherit.js";
+import { addsContext } from "./older-copies.js";
+import { describeText } from "./serialize/describe.js";
+import { type FaultState, type InitialFields, isFault, kindOf, stateOf } from "./state.js";
+import type { Fault } from "./types.js";
+import { walkCauses } from "./walk.js";
+import { areDetailsMerged, currentFields } from "./writes.js";
+
+/** With more details than this below it, a Fault merges its details only when they are read. */
+const MOST_MERGED_AT_ONCE = 100;
+
+/** Any link as `summarize` takes it. A foreign error passes up only its code and details. */
+export function readLink(link: unknown): GivenFields & LinkRole {
+  const state = stateOf(link);
+  if (!state) return systemFieldsOf(link);
+  return { ...currentFields(link as Fault, state), kind: kindOf(link), isContext: addsContext(state) };
+}
+
+/** The summary that a Fault was made with. A Fault from an older copy of the package has none. */
+function keptSummary(link: unknown): InitialFields | undefined {
+  const initial = stateOf(link)?.initial;
+  return initial && "layers" in initial ? initial : undefined;
+}
+
+/** A Fault's summary, with what a host has written to the Fault since. */
+function withWrites(fault: Fault, initial: InitialFields): Summary {
+  const layers = areDetailsMerged(fault, initial) ? addLayer(undefined, { ...fault.details }) : initial.layers;
+  // A write makes an own property, and only `message` is one that is not enumerable.
+  const summary: Summary & Record<string, unknown> = { ...initial, layers, message: fault.message };
+  for (const key of Object.keys(fault)) {
+    if (isInheritedWhole(key) && !FIELDS[key]!.ignoresWrites) summary[key as string] = fault[key as keyof Fault];
+  }
+  return summary;
+}
+
+/** The summary of any cause. Describing a foreign value takes time, so `message` is used if the caller has one. */
+function summaryOfCause(cause: unknown, message: string | undefined): Summary {
+  const kept = keptSummary(cause);
+  if (kept) return withWrites(cause as Fault, kept);
+  const { links } = walkCauses(cause, keptSummary);
+  const below = keptSummary(links.at(-1)) && summaryOfCause(links.pop(), undefined);
+  return {
+    ...summarize(links.map(readLink), below),
+    message: message ?? (isFault(cause) ? cause : fieldsOf(cause)).message,
+  };
+}
+
+/** The fields that a Fault starts with. `inheritedMessage` is its cause's message, if that is known. Never throws. */
+export function initialFields(state: FaultState, inheritedMessage: string | undefined): InitialFields {
+  const { kind, own } = state;
+  const below =
+    "cause" in own
+      ? (tryCall(() => summaryOfCause(own.cause, own.message || inheritedMessage)) ??
+        summarize([{ message: UNREADABLE }]))
+      : undefined;
+  const initial = inherit(own, state, below) as { -readonly [Key in keyof InitialFields]: InitialFields[Key] };
+  const message = initial.message ?? own.message ?? kind;
+  initial.message = isString(message) ? message : describeText(message);
+  initial.details = (below?.layers?.count ?? 0) > MOST_MERGED_AT_ONCE ? undefined : mergeLayers(initial.layers);
+  return initial;
+}
