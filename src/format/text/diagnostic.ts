@@ -1,5 +1,7 @@
+import { mergeLayers } from "../../fault/detail-layers.js";
+import { type GivenFields, summarize } from "../../fault/inherit.js";
 import { jsonText } from "../../fault/serialize/describe.js";
-import type { JsonRecord } from "../../fault/serialize/types.js";
+import type { Json, JsonRecord } from "../../fault/serialize/types.js";
 import { gather } from "../../internal/lists.js";
 import { allBlocks, type Block } from "../blocks.js";
 import { dataOf } from "../data.js";
@@ -23,16 +25,19 @@ export interface DiagnosticOptions extends FormatOptions {
 /** The gutter of a block that draws no source. */
 const PLAIN_GUTTER = 2;
 
-/** A block's context as names and values. The outer link wins, and a foreign error's fields come last. */
+/** A block's context as names and values, those of the outer links first. A foreign error's fields come last. */
 function contextOf({ links }: Block): [name: string, value: string][] {
+  const summary = summarize(links);
+  const details = mergeLayers<Json>(summary.layers);
   const rows = new Map<string, [string, string]>();
-  const add = (group: string, record: Partial<JsonRecord> | undefined) => {
-    for (const [name, value] of Object.entries(record ?? {})) {
-      if (value !== undefined && !rows.has(group + name)) rows.set(group + name, [name, jsonText(value)]);
+  const add = (group: string, given: Partial<JsonRecord> = {}, values: Partial<JsonRecord> = given) => {
+    for (const name of Object.keys(given)) {
+      if (given[name] !== undefined && !rows.has(group + name)) rows.set(group + name, [name, jsonText(values[name]!)]);
     }
   };
-  for (const { op, category, status } of links) add("field ", { op, category, status });
-  for (const { details } of links) add("detail ", details);
+  const shownOf = ({ op, category, status }: GivenFields) => ({ op, category, status });
+  for (const link of links) add("field ", shownOf(link), shownOf(summary));
+  for (const link of links) add("detail ", link.details, details);
   // A string code is already in the header.
   for (const { fields, code } of links) add("detail ", code ? { ...fields, code: undefined } : fields);
   return [...rows.values()];
