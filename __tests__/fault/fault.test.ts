@@ -293,3 +293,8 @@ test("text too long to be a mistyped name gets no suggestion", () => {
   const helpsFor = (length: number) => suggest(fault("x"), "a".repeat(length), [`${"a".repeat(length - 1)}b`]).helps;
   expect([helpsFor(200).length, helpsFor(201).length]).toEqual([1, 0]);
 });
+
+test("console.log drops a cause's message only where the message above quotes it", () => {
+  expect(inspect(fault("cannot save order 4040", { cause: 404 }))).toContain("caused by 404");
+  expect(inspect(fault("cannot save: disk full", { cause: "disk full" }))).not.toContain("caused by");
+});
