@@ -16,40 +16,21 @@ const ENTRIES = {
   cli: "src/migrate/cli.ts",
 };
 
-// A default Jest set-up cannot load string-width, which is ESM only, and picocolors' browser build has no colours.
-// Finding signal-exit in node_modules would add a sixth to the time that `faultline/node` takes to import.
+// These libraries are copied into the build. A default Jest set-up cannot load string-width, which is ESM only, and
+// picocolors' browser build has no colours. Finding signal-exit in node_modules would add a sixth to the time that
+// `faultline/node` takes to import.
 const BUNDLED = ["picocolors", "string-width", "get-east-asian-width", "strip-ansi", "ansi-regex", "signal-exit"];
 
 const SHARED_BY_MOST =
   /src[/\\](internal|privacy[/\\](secret|credentials)|source|fault|result|stored[/\\](own-lines|rebuild)|public[/\\](?!result)\w+)\b(?!.*\.d\.ts$)/;
-/** These two go in one file with all that they import. */
+/** These two formatters, and everything that they import, go in one file. */
 const SHARED_BY_PRINTERS = /src[/\\]format[/\\](text[/\\]diagnostic|machine[/\\]github)\.ts$/;
-
-/**
- * string-width builds a segmenter and some large patterns as it loads, which takes longer than loading all the rest.
- * This moves that to its first call. The patterns become strings, as V8 builds a literal's sets when it parses the file.
- */
-function setUpOnFirstCall(code: string): string {
-  const imports = /^import .*$/gm;
-  const body = code
-    .replace(imports, "")
-    .replace(
-      /= \/(.*\\p\{.*)\/([a-z]+);$/gm,
-      (_, pattern: string, flags: string) => `= new RegExp(${JSON.stringify(pattern)}, "${flags}");`,
-    )
-    .replace("export default ", "return ");
-  return `${code.match(imports)!.join("\n")}
-    function setUp() {${body}}
-    let measure;
-    export default (text) => (measure ??= setUp())(text);`;
-}
 
 const bundledLibraries: Rolldown.Plugin = {
   name: "bundled-libraries",
   transform(code, id) {
     // picocolors reads `process` as it loads: that throws in a browser, and needs a permission in Deno.
     if (id.endsWith("picocolors.js")) return `let process;${code}`;
-    if (/string-width[/\\]index\.js$/.test(id)) return setUpOnFirstCall(code);
   },
   generateBundle({ format }, files) {
     const modules = Object.values(files).flatMap((file) => (file.type === "chunk" ? file.moduleIds : []));
@@ -85,6 +66,7 @@ export default defineConfig({
   }),
   format: ["esm", "cjs"],
   platform: "neutral",
+  // This target also turns string-width's `/…/v` patterns into `new RegExp` calls, which cost nothing until they run.
   target: "es2022",
   fixedExtension: true,
   dts: true,

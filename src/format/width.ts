@@ -1,4 +1,4 @@
-import stringWidth from "string-width";
+import type * as StringWidth from "string-width";
 import { isPlainAscii } from "../internal/escape.js";
 
 // A flag, or a character with its marks, modifiers and joined emoji. Intl.Segmenter would do, but on Node 20 it
@@ -10,6 +10,15 @@ let clusterPattern: RegExp | undefined;
 /** Text cut into the pieces that a terminal draws as one. */
 export function clusters(text: string): string[] {
   return text.match((clusterPattern ??= new RegExp(CLUSTER, "gu"))) ?? [];
+}
+
+/**
+ * string-width takes longer to load than all the rest of the package, and ASCII text never needs it. The bundler copies
+ * a `require`d module into the build and runs it on first use, so no `require` is left at run time.
+ */
+function stringWidth(text: string): number {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- an `import` would run the module at start-up
+  return (require("string-width") as typeof StringWidth).default(text);
 }
 
 const MOST_KNOWN = 65_536;
