@@ -1,7 +1,9 @@
-/** The callbacks that wait for each signal. They share one listener, as Node warns of more than ten. */
+/**
+ * The callbacks that wait for each signal. They share one listener, because Node warns when a signal has more than ten.
+ */
 const waiting = new WeakMap<AbortSignal, { readonly callbacks: Set<() => void>; readonly listener: () => void }>();
 
-/** Calls back when a signal is aborted, unless the function it returns is called first. */
+/** Calls `callback` when the signal is aborted. Returns a function that stops listening. */
 export function listenForAbort(signal: AbortSignal, callback: () => void): () => void {
   let shared = waiting.get(signal);
   if (!shared) {

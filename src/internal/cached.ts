@@ -1,4 +1,4 @@
-/** What a cache holds for a key. `make` is called the first time. */
+/** The cached value for a key. If there is none yet, it calls `make` and stores the result. */
 export function cached<K, V>(cache: Map<K, V>, key: K, make: () => V): V {
   if (!cache.has(key)) cache.set(key, make());
   return cache.get(key) as V;

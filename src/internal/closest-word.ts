@@ -3,12 +3,12 @@ import { isString } from "./safe-read.js";
 
 /** Longer text is not a mistyped name, and comparing it takes quadratic time. */
 const LONGEST_WORD = 200;
-/** Shorter words are one edit from too many others, as `ro` is from `rw`. */
+/** A shorter word is one edit away from too many others to be sure what was meant: think of `ro` and `rw`. */
 const SHORTEST_SURE_WORD = 3;
 
 /**
- * Edits between two words, or Infinity once there must be more than `most`. Swapping two neighbours counts as one,
- * which plain Levenshtein distance counts as two.
+ * The number of edits between two words, or Infinity as soon as it is sure to exceed `most`. Swapping two neighbouring
+ * letters counts as one edit, where plain Levenshtein distance counts two.
  */
 function editDistance(typed: string, word: string, most: number): number {
   // `rows[i][j]` is the distance between the first i letters of `typed` and the first j of `word`.
@@ -50,7 +50,7 @@ export function closestWord(typed: string, candidates: Iterable<string>): string
   return best;
 }
 
-/** Whether two words that are not too short are one edit apart. It takes linear time. */
+/** Whether two words are one edit apart, and long enough for that to mean something. It takes linear time. */
 function isOneEditAway(a: string, b: string): boolean {
   if (Math.abs(a.length - b.length) > 1 || Math.max(a.length, b.length) < SHORTEST_SURE_WORD) return false;
   let start = 0;
@@ -65,14 +65,14 @@ function isOneEditAway(a: string, b: string): boolean {
   return isSwap || Math.max(endA, endB) === start + 1;
 }
 
-const withoutStyle = (word: string) => word.toLowerCase().replace(/[-_]/g, "");
-/** A capital O beside a digit or a point is a mistyped zero. */
+const bareLetters = (word: string) => word.toLowerCase().replace(/[-_]/g, "");
+/** The numbers in a word. A capital O after a digit or a point counts as a mistyped zero. */
 const numbersIn = (word: string) => String(word.replace(/(?<=[\d.])O(?![a-z])/g, "0").match(/\d+/g));
 
-/** The words that are right in some place, ready to be compared with many typed ones. */
+/** A set of valid words, indexed so that many typed words can be checked against it quickly. */
 export class Vocabulary {
   readonly words: ReadonlySet<string>;
-  /** One edit leaves the first letter or the last as it was, so only these words need comparing. */
+  /** One edit cannot change both the first letter and the last, so only words that share one of them are compared. */
   readonly #byFirst = new Map<string, string[]>();
   readonly #byLast = new Map<string, string[]>();
   readonly #byLetters = new Map<string, string[]>();
@@ -82,17 +82,17 @@ export class Vocabulary {
     for (const word of this.words) {
       cached(this.#byFirst, word.charAt(0), () => []).push(word);
       cached(this.#byLast, word.slice(-1), () => []).push(word);
-      cached(this.#byLetters, withoutStyle(word), () => []).push(word);
+      cached(this.#byLetters, bareLetters(word), () => []).push(word);
     }
   }
 
   /**
    * The word that was surely meant: the only one that is one edit away, or that differs only in case, `-` and `_`.
-   * A word with another number in it is another word, as `eu-west-3` is beside `eu-west-1`.
+   * Words with different numbers never match, as `eu-west-3` is not a typo for `eu-west-1`.
    */
   sureWordFor(typed: string): string | undefined {
     if (this.words.has(typed)) return undefined;
-    const near = [...(this.#byLetters.get(withoutStyle(typed)) ?? [])];
+    const near = [...(this.#byLetters.get(bareLetters(typed)) ?? [])];
     for (const word of this.#byFirst.get(typed.charAt(0)) ?? []) if (isOneEditAway(typed, word)) near.push(word);
     for (const word of this.#byLast.get(typed.slice(-1)) ?? []) if (isOneEditAway(typed, word)) near.push(word);
     const word = near[0];

@@ -1,6 +1,6 @@
-/** Control characters but tab and newline, line separators, and the marks that reorder text. */
+/** Line separators, the marks that reorder text, and all control characters except tab and newline. */
 const CONTROL = /[\0-\b\v-\x1f\x7f-\x9f\p{Bidi_C}\u2028\u2029]/u;
-/** Unicode has a picture for each of the first 32 control characters, from here on. */
+/** Unicode has a visible symbol for each of the first 32 control characters. They start at this code point. */
 const FIRST_CONTROL_PICTURE = 0x2400;
 
 /** Whether every character is printable ASCII, and so is safe and takes exactly one column. */
@@ -13,11 +13,11 @@ function escapeOf(control: string): string {
   return code < 32 ? String.fromCharCode(FIRST_CONTROL_PICTURE + code) : `\\u${code.toString(16).padStart(4, "0")}`;
 }
 
-/** Text that a terminal only displays: ESC becomes `␛`, and a bidirectional override `\u202e`. */
+/** Makes text safe to print in a terminal: ESC becomes `␛`, and a bidirectional override becomes `\u202e`. */
 export function escapeControls(text: string): string {
-  // The full pattern takes several times as long as this one, which clears most text.
+  // Most text is plain ASCII, and this test for it is several times as fast as `CONTROL`.
   if (!/[^\n -~]/.test(text)) return text;
-  // There is one pass for each distinct character, which bounds the work on a megabyte of them.
+  // Each pass replaces every copy of one character, so even a megabyte of control characters takes few passes.
   let escaped = text;
   for (let match = CONTROL.exec(escaped); match; match = CONTROL.exec(escaped)) {
     escaped = escaped.replaceAll(match[0], escapeOf(match[0]));

@@ -1,4 +1,6 @@
-/** What `pick` gives for each item, joined and without `undefined`. In place of `flatMap`, it takes a seventh off drawing a label. */
+/**
+ * Like `flatMap`, but it also drops `undefined`. Using it instead of `flatMap` makes drawing a label a seventh faster.
+ */
 export function gather<T, U>(items: readonly T[], pick: (item: T) => U | readonly U[] | undefined): U[] {
   const gathered: U[] = [];
   for (const item of items) {
@@ -9,7 +11,7 @@ export function gather<T, U>(items: readonly T[], pick: (item: T) => U | readonl
   return gathered;
 }
 
-/** A number of things, with their name: `1 error`, `2 errors`. */
+/** A count with its noun, in the singular or the plural: `1 error`, `2 errors`. */
 export function countOf(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

@@ -38,17 +38,19 @@ export function isObject(value: unknown): value is object {
   return typeof value === "object" && value !== null;
 }
 
-/** Whether a value is a list. A revoked Proxy, on which `Array.isArray` throws, is none. */
+/** Whether a value is an array. Unlike `Array.isArray`, it does not throw on a revoked Proxy. */
 export function isList(value: unknown): value is readonly unknown[] {
   return tryCall(() => Array.isArray(value), false);
 }
 
-/** The built-in class of a value, such as `Map`, from whichever realm. Throws for a revoked Proxy. */
+/**
+ * The name of a value's built-in class, such as `Map`, even if it comes from another realm. Throws for a revoked Proxy.
+ */
 export function tagOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice("[object ".length, -"]".length);
 }
 
-/** Whether a value is an Error, from whichever realm. */
+/** Whether a value is an Error, even one from another realm. */
 export function isError(value: unknown): value is Error {
   return tryCall(() => value instanceof Error || ["Error", "DOMException"].includes(tagOf(value)), false);
 }

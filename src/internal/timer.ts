@@ -1,7 +1,10 @@
-/** setTimeout fires at once when given more than this. A literal, as esbuild keeps an unused `2 ** 31 - 1`. */
+/**
+ * `setTimeout` fires at once when given a longer delay. It is written as a literal because esbuild cannot drop an
+ * unused `2 ** 31 - 1` from a bundle.
+ */
 const LONGEST_DELAY = 0x7fff_ffff;
 
-/** Calls back after any number of milliseconds, unless the function it returns is called first. */
+/** Calls `onTime` after `ms` milliseconds, however many that is. Returns a function that cancels the timer. */
 export function startTimer(ms: number, onTime: () => void): () => void {
   let timer: ReturnType<typeof setTimeout> | undefined;
   const wait = (left: number) => {
@@ -11,7 +14,7 @@ export function startTimer(ms: number, onTime: () => void): () => void {
   return () => clearTimeout(timer);
 }
 
-/** Stops this thread for a while. */
+/** Blocks this thread for `ms` milliseconds. */
 export function sleepBlocking(ms: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
 }

@@ -4,10 +4,10 @@ export const slashed = (path: string): string => path.replaceAll("\\", "/");
 /** A path with forward slashes, and one at its end. */
 export const asFolder = (root: string): string => slashed(root).replace(/\/?$/, "/");
 
-/** Two letters at least, as one is a Windows drive. */
+/** A scheme needs at least two letters here, because a single letter is a Windows drive. */
 const SCHEME = /^[a-z][a-z\d+.-]+:(?!\s)/i;
 
-/** Percent-encodes what no URI may hold, and leaves all else, escapes included, as it is. */
+/** Percent-encodes the characters that a URI may not contain. Existing escapes are left as they are. */
 export function encodeUriText(text: string): string {
   const isHostInBrackets = /^[^/]*\/\/\[/.test(text);
   return text.replace(/%(?![\da-f]{2})|[^\w\-.~:/?#@!$&'()*+,;=%]/giu, (character) =>
@@ -15,7 +15,7 @@ export function encodeUriText(text: string): string {
   );
 }
 
-/** As `encodeURIComponent`, which would throw on half a surrogate pair. */
+/** Like `encodeURIComponent`, but it does not throw on half a surrogate pair. */
 export function encodeUriPart(text: string): string {
   return encodeURIComponent(text.replace(/\p{Cs}/gu, "\ufffd"));
 }

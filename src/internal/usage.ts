@@ -10,7 +10,7 @@ export function throwUsageError(expected: string, write: string): never {
   throw usageError(expected, write);
 }
 
-/** Checks the callback of the function or method `name`. */
+/** Checks that a callback is a function. `name` is the function or method that it was passed to. */
 export function expectFunction(value: unknown, name: string): void {
   if (typeof value !== "function") throwUsageError("a function", `${name}(() => …)`);
 }
