@@ -22,7 +22,10 @@ declare const result: Result<Value, Failure>;
 declare const resultImpl: ResultImpl<Value, Failure>;
 declare const pendingImpl: AsyncResultImpl<Value, Failure>;
 
-/** What a class may return where the public type says `R`. Only the public type tracks which Faults are left. */
+/**
+ * What a class may return where the public type says `R`. It may name any Fault, because only the public type tracks
+ * which kinds `recover` has removed.
+ */
 type Allowed<R> = [R] extends [AnyAsyncResult] ? AsyncResult<ValueOf<R>, ErrorOf<R> | Fault> : R | Promise<R>;
 
 declare function agree<Args extends unknown[], R>(

@@ -1,7 +1,8 @@
 // A pending chain is one native promise of a Result, and each step is one `then` on it.
 //
-// That is what keeps the awaiting functions in a stack. V8 finds them by following promises, and it stops unless each
-// has exactly one reaction, added by a native `then`, and the `resolve` of an `await` is passed on as it is.
+// This is what keeps the awaiting functions in a stack trace. V8 finds them by following promises. It gives up unless
+// each promise has exactly one reaction, added by a native `then`, and the `resolve` of an `await` is passed on
+// unwrapped.
 
 import { createFault, linkOver } from "../fault/create.js";
 import { isTraced } from "../fault/own-fields.js";
@@ -24,38 +25,42 @@ import { afterWork, isPending } from "./waiting.js";
 /** A chain, or a promise of a Result. */
 export type Eventual<T, E> = AsyncResult<T, E> | PromiseLike<Result<T, E>>;
 
-/** What a chain says when it is printed in place of its Result, which is a forgotten `await`. */
+/** What a pending chain prints as. Printing one usually means that an `await` was forgotten. */
 const NOT_AWAITED = "[AsyncResult: await it first]";
 
-/** A promise takes a Result for a thenable, which is slow, so the promises between steps carry it in this. */
+/**
+ * Carries a Result from one step's promise to the next. A promise would treat a bare Result as a thenable, which is
+ * slow.
+ */
 interface Box<T = unknown, E = unknown> {
   readonly result: Result<T, E>;
-  /** This spares the promise a search of the prototypes. */
+  /** With this field, a promise need not search the box's prototypes for a `then`. */
   readonly then: undefined;
 }
 
 /** The class behind an AsyncResult. Most methods add a step that calls the Result's method of the same name. */
 export class AsyncResultImpl<T, E> {
   readonly #boxed: Promise<Box<T, E>>;
-  /** What `toPromise` gave. */
+  /** The promise that `toPromise` returned, if it has been called. */
   #promise: Promise<Result<T, E>> | undefined;
-  #isContinued = false;
+  #hasNextStep = false;
 
   constructor(boxed: Promise<Box<T, E>>) {
     this.#boxed = boxed;
   }
 
-  /** The promise of a chain that a step has returned. */
+  /** The inner promise of a chain, for when a step returns that chain. */
   static boxedOf(chain: AsyncResultImpl<unknown, unknown>): Promise<Box> {
-    return chain.#continued();
+    return chain.#forNextStep();
   }
 
-  /** Vue puts no Proxy around an object that has a tag, and a Proxy could not reach the promise. */
+  /** The tag stops Vue from wrapping the chain in a Proxy, through which its private fields could not be reached. */
   get [Symbol.toStringTag](): string {
     return "AsyncResult";
   }
 
-  // Read as undefined, these three would make a success look like a failure.
+  // Reading `ok`, `value` or `error` before `await` throws. If they were undefined, a success would look like a
+  // failure.
   get ok(): never {
     return throwNotAwaited("ok");
   }
@@ -84,38 +89,38 @@ export class AsyncResultImpl<T, E> {
 
   andThen<U, F>(step: (value: T) => Eventual<U, F>): AsyncResult<U, E | F> {
     expectFunction(step, "then");
-    return chainOf(this.#continued().then((box) => (box.result.ok ? toBox(step(box.result.value)) : box)));
+    return chainOf(this.#forNextStep().then((box) => (box.result.ok ? toBox(step(box.result.value)) : box)));
   }
 
   andThrough<F>(step: (value: T) => Eventual<unknown, F>): AsyncResult<T, E | F> {
-    return this.#add((result) => plain(result).andThrough(step));
+    return this.#addStep((result) => asImpl(result).andThrough(step));
   }
 
   ensure<F>(test: (value: T) => unknown, makeError: (value: T) => F): AsyncResult<T, E | F> {
-    return this.#add((result) => plain(result).ensure(test, makeError));
+    return this.#addStep((result) => asImpl(result).ensure(test, makeError));
   }
 
   thenFn<U, F>(fn: (value: T) => U | PromiseLike<U>, mapError?: MapError<F>): AsyncResult<U, E | F | Fault<"Caught">> {
     expectFunction(fn, "thenFn");
     expectMapError(mapError);
     const toError: MapError<F | Fault<"Caught">> = mapError ?? caughtAfterWait;
-    return this.#add((result) => plain(result).thenFn(fn, toError));
+    return this.#addStep((result) => asImpl(result).thenFn(fn, toError));
   }
 
   map<U>(fn: (value: T) => U | PromiseLike<U>): AsyncResult<U, E> {
-    return this.#add((result) => plain(result).map(fn));
+    return this.#addStep((result) => asImpl(result).map(fn));
   }
 
   mapErr<F>(fn: (error: E) => F | PromiseLike<F>): AsyncResult<T, F> {
-    return this.#add((result) => plain(result).mapErr(fn));
+    return this.#addStep((result) => asImpl(result).mapErr(fn));
   }
 
   orElse<U, F>(step: (error: E) => Eventual<U, F>): AsyncResult<T | U, F> {
-    return this.#add((result) => plain(result).orElse(step));
+    return this.#addStep((result) => asImpl(result).orElse(step));
   }
 
   recover<U, F>(kind: unknown, step: (error: E) => Eventual<U, F>): AsyncResult<T | U, E | F> {
-    return this.#add((result) => plain(result).recover(kind, step));
+    return this.#addStep((result) => asImpl(result).recover(kind, step));
   }
 
   context(context: Context<E> = {}): AsyncResult<T, E | Fault> {
@@ -124,8 +129,8 @@ export class AsyncResultImpl<T, E> {
         error == null ? error : withAwaiters(linkOver(error, contextFor(error, context), trace)),
       );
     if (!isTraced(context)) return addLink(undefined);
-    // The caller's line will be gone when the Result is known, so its one frame is taken now. This is `captureTrace`
-    // written out, for the reason given there.
+    // The caller will be off the stack by the time the Result is known, so its frame is captured now. This is an
+    // inlined copy of `captureTrace`, because skipping that function's own frame is slow.
     const { trace, limit } = prepareTrace("one frame");
     try {
       // eslint-disable-next-line @typescript-eslint/unbound-method -- marks where the trace starts
@@ -138,17 +143,17 @@ export class AsyncResultImpl<T, E> {
   }
 
   onSuccess(fn: (value: T) => unknown): AsyncResult<T, E> {
-    return this.#add((result) => plain(result).onSuccess(fn));
+    return this.#addStep((result) => asImpl(result).onSuccess(fn));
   }
 
   onError(fn: (error: E) => unknown): AsyncResult<T, E> {
-    return this.#add((result) => plain(result).onError(fn));
+    return this.#addStep((result) => asImpl(result).onError(fn));
   }
 
   always(fn: () => unknown): AsyncResult<T, E> {
     expectFunction(fn, "always");
-    return this.#add(
-      (result) => plain(result).always(fn),
+    return this.#addStep(
+      (result) => asImpl(result).always(fn),
       (thrown) =>
         afterWork(
           fn,
@@ -159,36 +164,38 @@ export class AsyncResultImpl<T, E> {
   }
 
   or<U>(fallback: U): Promise<T | U> {
-    return this.#continued().then(({ result }) => result.or(fallback));
+    return this.#forNextStep().then(({ result }) => result.or(fallback));
   }
 
   orWith<U>(makeFallback: (error: E) => U): Promise<T | U> {
-    return this.#end((result) => plain(result).orWith(makeFallback));
+    return this.#endWith((result) => asImpl(result).orWith(makeFallback));
   }
 
   must(message?: string | ((error: E) => unknown)): Promise<T> {
-    return this.#end((result) => plain(result).must(message));
+    return this.#endWith((result) => asImpl(result).must(message));
   }
 
   mustErr(message?: string): Promise<E> {
-    return this.#end((result) => plain(result).mustErr(message));
+    return this.#endWith((result) => asImpl(result).mustErr(message));
   }
 
   unwrap(): Promise<Unwrapped<T, E>> {
-    return this.#end((result) => plain(result).unwrap());
+    return this.#endWith((result) => asImpl(result).unwrap());
   }
 
   match<A, B>(branches: Branches<T, E, A, B>): Promise<A | B> {
-    return this.#end((result) => plain(result).match(branches));
+    return this.#endWith((result) => asImpl(result).match(branches));
   }
 
   toPromise(): Promise<Result<T, E>> {
     this.#promise ??= this.#boxed.then(({ result }) => asPlainValue(result));
-    if (this.#isContinued) void this.#promise.catch(ignore);
+    if (this.#hasNextStep) void this.#promise.catch(ignore);
     return this.#promise;
   }
 
-  /** Refused, as is `isErr`, because a promise of a boolean would pass every `if`. */
+  /**
+   * `isOk` and `isErr` throw before `await`. They cannot return a promise of a boolean, as that would pass every `if`.
+   */
   isOk(): never {
     return throwNotAwaited("isOk()");
   }
@@ -205,29 +212,35 @@ export class AsyncResultImpl<T, E> {
     return NOT_AWAITED;
   }
 
-  /** For `gen`, which does the waiting. */
+  /** Hands the chain to `gen`, which waits for it. */
   *[Symbol.iterator](): Generator<[AsyncResultImpl<T, E>], T, T> {
     return yield [this];
   }
 
-  /** The promise for a next step. That step takes over a rejection, so `toPromise`'s copy of it is not reported. */
-  #continued(): Promise<Box<T, E>> {
-    this.#isContinued = true;
+  /**
+   * The promise to add the next step to. That step now passes on any rejection, so the same rejection of the promise
+   * from `toPromise` must not be reported as unhandled.
+   */
+  #forNextStep(): Promise<Box<T, E>> {
+    this.#hasNextStep = true;
     void this.#promise?.catch(ignore);
     return this.#boxed;
   }
 
-  #add<U, F>(
+  #addStep<U, F>(
     onResult: (result: Result<T, E>) => Eventual<U, F>,
     onThrow?: (thrown: unknown) => Eventual<U, F>,
   ): AsyncResult<U, F> {
     return chainOf(
-      this.#continued().then(({ result }) => toBox(onResult(result)), onThrow && ((thrown) => toBox(onThrow(thrown)))),
+      this.#forNextStep().then(
+        ({ result }) => toBox(onResult(result)),
+        onThrow && ((thrown) => toBox(onThrow(thrown))),
+      ),
     );
   }
 
-  #end<R>(finish: (result: Result<T, E>) => R): Promise<R> {
-    return this.#continued().then(({ result }) => finish(result));
+  #endWith<R>(finish: (result: Result<T, E>) => R): Promise<R> {
+    return this.#forNextStep().then(({ result }) => finish(result));
   }
 }
 
@@ -237,13 +250,13 @@ function throwNotAwaited(member: string): never {
   return throwUsageError("a Result, but the chain is still pending", `(await result).${member}`);
 }
 
-/** A Result with the plain signatures of its class, which generic code can call without choosing an overload. */
-export function plain<T, E>(result: Result<T, E>): ResultImpl<T, E> {
-  // It is an instance of that class, from this copy of the package or another.
+/** Casts a Result to its class, whose methods have no overloads and so can be called from generic code. */
+function asImpl<T, E>(result: Result<T, E>): ResultImpl<T, E> {
+  // Every Result is an instance of that class, in this copy of the package or in another.
   return result as unknown as ResultImpl<T, E>;
 }
 
-/** An AsyncResult that waits for `source`, and goes on with what a handler makes of its value or its rejection. */
+/** An AsyncResult that waits for `source`, and then continues with the Result of `onValue` or `onThrow`. */
 export function waitFor<T, E>(source: Eventual<T, E>): AsyncResult<T, E>;
 export function waitFor<V, T, E>(
   source: PromiseLike<V>,
@@ -264,33 +277,39 @@ export function waitFor(
 }
 
 function chainOf<T, E>(promise: Promise<Box>): AsyncResult<T, E> {
-  // The public type has overloads that no one signature fits. `agreement.ts` checks the two against each other.
+  // The cast is needed because no single signature fits the public overloads. `agreement.ts` checks that it is safe.
   return new AsyncResultImpl(promise) as unknown as AsyncResult<T, E>;
 }
 
-/** What a step returned, as what the step's promise is resolved with. */
+/** Puts the Result that a step returned in a Box, waiting for it first if it is pending. */
 function toBox(returned: unknown): Box | Promise<Box> {
   if (hasResultBrand(returned)) return { result: returned, then: undefined };
   if (returned instanceof AsyncResultImpl) return AsyncResultImpl.boxedOf(returned);
   return isPending(returned) ? Promise.resolve(returned).then(toBox) : throwNotResult();
 }
 
-/** An Error from `always` keeps the failure before it. Frameworks throw other values to steer, so those stay bare. */
+/**
+ * Passes on a throw from the callback of `always`. An Error is thrown together with the earlier failure. Any other
+ * value is thrown unchanged, because frameworks throw such values for control flow.
+ */
 export function throwFromAlways(earlier: unknown, thrown: unknown): never {
   return isError(thrown) ? throwBoth(earlier, thrown) : rethrow(thrown);
 }
 
-/** Refuses what a step gave in place of a Result. */
+/** Throws the usage error for a step that did not return a Result. */
 export function throwNotResult(): never {
   return throwUsageError("a Result", "ok(value), or use map or thenFn");
 }
 
-/** The Fault for a rejection. The line that began the wait is gone, so it starts from the frames of its cause. */
+/**
+ * The Fault for a rejection. The line that started the wait is no longer on the stack, so the Fault takes the frames of
+ * its cause.
+ */
 export function caughtAfterWait(cause: unknown): Fault<"Caught"> {
   return withAwaiters(createFault("Caught", { cause }, cause));
 }
 
-/** What the argument of `context` says of an error. */
+/** The message or fields that the argument of `context` gives for an error. */
 export function contextFor<E>(error: E, context: Context<E>): string | FaultInit {
   return typeof context === "function" ? context(error) : context;
 }

@@ -9,19 +9,24 @@
 //       resolve(result)
 //         reads result.then        the getter gives undefined, and the promise settles with `result`
 
-/** The Result whose `then` reads as undefined, once. */
+/** The Result whose `then` will be undefined the next time it is read. */
 let hidden: object | undefined;
-/** Whether there is one. Testing this before calling `hidesThen` takes a quarter off a chain of sync steps. */
+/**
+ * Whether a Result is hiding its `then`. Testing this before calling `hidesThen` makes a sync chain a quarter faster.
+ */
 export let isHiding: boolean = false;
 
-/** Goes around a Result that a promise's callback returns, so that the promise takes it for a plain value. */
+/**
+ * Hides a Result's `then` from the next read. Call it on a Result that a promise's callback is about to return, so that
+ * the promise treats the Result as a plain value.
+ */
 export function asPlainValue<R extends object>(result: R): R {
   hidden = result;
   isHiding = true;
   return result;
 }
 
-/** Calls a promise's `resolve` with a Result, so that it takes the Result for a plain value. */
+/** Calls a promise's `resolve` with a Result, so that the promise treats the Result as a plain value. */
 export function resolveWith<R extends object, T>(result: R, resolve: (result: R) => T): T {
   try {
     return resolve(asPlainValue(result));
@@ -42,10 +47,16 @@ export function hidesThen(result: object): boolean {
   return true;
 }
 
-/** A promise's own `resolve` returns nothing. Sharing one promise for that takes a tenth off an async step. */
+/**
+ * What `then` returns when its callback returns nothing, which is always so under `await`. Reusing one promise makes an
+ * async step a tenth faster.
+ */
 const RESOLVED = /* @__PURE__ */ Promise.resolve();
 
-/** A Result's `then` when a promise calls it. As a promise's own does, it gives a promise of what the callback returns. */
+/**
+ * What a Result's `then` does when a promise calls it. Like a native `then`, it returns a promise of the callback's
+ * result.
+ */
 export function thenAsPromise(result: object, onResult: unknown): Promise<unknown> {
   if (typeof onResult !== "function") return Promise.resolve(result);
   try {

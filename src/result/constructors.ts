@@ -22,7 +22,7 @@ export function fromPair(pair: Pair): UnknownResult {
 }
 
 /**
- * Err with what `makeError` returns for null and undefined, and Ok for every other value.
+ * Ok with the value, unless it is null or undefined. Then it is Err with what `makeError` returns.
  * @see faultline/docs/results.md
  * @example
  * fromNullable(new Map().get("id"), () => "no id"); // => Err('no id')
@@ -75,7 +75,7 @@ export function errAsync<_T = never, E = _T>(error: E): AsyncResult<never, E> {
 }
 
 /**
- * A function with the same parameters and `this`, whose promise of a Result comes back as an AsyncResult.
+ * Wraps an async function so that it returns an AsyncResult. Its parameters and `this` stay the same.
  * @see faultline/docs/results.md
  * @example
  * const load = asyncResultFn(async (id: number) => ok(`user ${id}`));

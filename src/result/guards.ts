@@ -5,10 +5,10 @@ import type { Result } from "./types.js";
 /** A Result with any value and any error. */
 export type UnknownResult = Result<unknown, unknown>;
 
-/** Whether what a callback returned is an Ok or Err. A getter's throw reaches the caller. */
+/** Whether a value is an Ok or an Err. Unlike `isResult`, it does not catch a throw from a getter. */
 export function hasResultBrand(value: unknown): value is UnknownResult {
   const candidate = value as Partial<UnknownResult> | undefined;
-  // JSON can hold the brand, but not a method.
+  // Parsed JSON could contain the brand, so this also looks for a method.
   return candidate?.["~result"] === true && typeof candidate.andThen === "function";
 }
 

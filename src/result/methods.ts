@@ -22,7 +22,10 @@ export type Selector =
 
 type InstanceOf<C> = C extends abstract new (...args: never[]) => infer Instance ? Instance : never;
 
-/** The errors among `E` that are sure to be instances of `I`. Every error fits a class that adds nothing to Error. */
+/**
+ * The errors among `E` that are sure to be instances of `I`. If `I` adds nothing to Error, every error is assignable to
+ * it, so being assignable proves nothing.
+ */
 type SurelyInstances<E, I> = I extends unknown
   ? E extends I
     ? Error extends I
@@ -54,14 +57,18 @@ export interface Branches<T, E, A, B> {
 /** What `unwrap` gives. */
 export type Unwrapped<T, E> = [value: T, error: undefined] | [value: undefined, error: E];
 
-/** A type that nothing fits. The compiler prints its text, which says what to write, unless it is given an alias. */
+/**
+ * A type that no value fits. It is there for its text, which the compiler prints in an error to say what to write. Do
+ * not give it an alias, or the compiler prints the alias instead.
+ */
 interface Hint<Text extends string> {
   readonly "~hint": Text;
 }
 
 /**
- * Always `never`. In a return type it lets a declared type guide what a step's Result `R` is inferred as, so that
- * `err("zero")` keeps its literal. The compiler infers from both branches of a condition.
+ * This always evaluates to `never`, but the compiler infers from both branches of a conditional type. In a return type,
+ * it lets the type that the caller declared guide the inference of the step's Result `R`, so that `err("zero")` keeps
+ * its literal type.
  */
 type GuidedBy<R> = [R] extends [unknown] ? never : { readonly "~settled": R };
 
@@ -250,7 +257,7 @@ export interface Methods {
     kind: D | readonly D[],
     step: (fault: FaultOf<D>) => R,
   ): AsyncResult<ValueOf<S> | ValueOf<R>, Without<ErrorOf<S>, D["kind"]> | ErrorOf<R>>;
-  // These come last, as the compiler explains a misspelt name by the last overload.
+  // These overloads come last, because the compiler uses the last one to explain a misspelt kind.
   /**
    * Runs a step on the Faults of a kind, or of a list of kinds, and removes them from the error type.
    * @example
@@ -382,7 +389,7 @@ export interface Methods {
   readonly finally: Hint<"a chain has no finally: write always">;
 }
 
-/** The methods that need the Result to be there. An AsyncResult has them once it is awaited. */
+/** The methods that only a finished Result has. Await an AsyncResult to use them. */
 export interface SettledMethods {
   /**
    * Whether this is an Ok. Narrows the type.

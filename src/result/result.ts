@@ -35,7 +35,7 @@ import { afterWork, isPending, onceAwaited } from "./waiting.js";
 
 /* eslint-disable @typescript-eslint/unbound-method -- a method is named to mark where a trace starts, not to call it */
 
-/** How deep an inspected Result goes when no depth is set. */
+/** The most levels that `inspect` prints of what a Result holds. */
 const DEEPEST_INSPECTED = 9;
 
 const seenByReact = new WeakSet<object>();
@@ -48,14 +48,14 @@ export abstract class ResultImpl<T, E> {
 
   abstract or<U>(fallback: U): T | U;
 
-  /** The brand, in every copy of the package. */
+  /** Marks a Result. Every copy of the package uses the same key, so each recognises the Results of the others. */
   get "~result"(): true {
     return true;
   }
 
-  // React takes anything with a `then` for a promise, and writes "pending" to its `status`. Left alone, it would
-  // overwrite `value`, and unwrap a Result forever. So from then on the Result says that it was rejected. A throw
-  // would not do, as React's server never ends its response after one.
+  // React treats anything with a `then` as a promise, and writes "pending" to its `status`. It would then overwrite
+  // `value`, and keep unwrapping the Result forever. To stop that, a Result that React has seen claims to be rejected,
+  // with a usage error as its `reason`. We cannot throw instead, because React's server then never ends its response.
   set status(status: unknown) {
     if (status === "pending") seenByReact.add(this);
     else setField(this, "status", status, true);
@@ -73,7 +73,7 @@ export abstract class ResultImpl<T, E> {
     return seenByReact.has(this) ? usageError("plain data for React", "toPublic(result)") : undefined;
   }
 
-  /** `inheritFromResult` puts it on each class. */
+  /** Only declared here. `inheritFromResult` defines it on the prototypes of Ok and Err. */
   declare readonly then: typeof then | undefined;
 
   andThrough<F>(step: (value: T) => Eventual<unknown, F>): AsyncResult<T, E | F> {
@@ -86,7 +86,7 @@ export abstract class ResultImpl<T, E> {
       throwUsageError("two functions", "ensure((value) => …, (value) => fault(…))");
     }
     return this.andThen((value) =>
-      continueWith<unknown, T, F>(test(value), (holds) => (holds ? ok(value) : err(makeError(value)))),
+      continueWith<unknown, T, F>(test(value), (passed) => (passed ? ok(value) : err(makeError(value)))),
     );
   }
 
@@ -127,7 +127,7 @@ export abstract class ResultImpl<T, E> {
     if (self.ok || self.error == null) return self;
     const init = contextFor<E>(self.error, context);
     if (!isTraced(init)) return err(linkOver(self.error, init, undefined));
-    // This is `captureTrace` written out, for the reason given there.
+    // This is an inlined copy of `captureTrace`. Saving its stack frame makes a failure a tenth faster.
     const { trace, limit } = prepareTrace(depthOver(self.error));
     try {
       engine.captureStackTrace?.(trace, this.context);
@@ -174,7 +174,7 @@ export abstract class ResultImpl<T, E> {
     const { error } = self;
     if (typeof message === "function") throw message(error);
     if (message === undefined && isError(error)) throw error;
-    // After an async step the caller is only found below this package's frames, so one frame is not enough.
+    // This takes a whole stack, because after an async step the caller's frame lies below several of our own.
     throw linkOver(error, { message }, captureTrace(this.must));
   }
 
@@ -228,7 +228,8 @@ export abstract class ResultImpl<T, E> {
 
   [INSPECT](depth: number | null, options: InspectOptions, inspect: Inspect | undefined = options?.inspect): string {
     const self = narrowable(this);
-    // The depth is finite, as a nested call of `inspect` does not see cycles through this Result.
+    // The depth must be limited, because the nested call of `inspect` cannot detect a cycle that runs through this
+    // Result.
     const levels = Math.min(depth ?? DEEPEST_INSPECTED, DEEPEST_INSPECTED);
     const content = self.ok ? self.value : self.error;
     const inside = levels < 0 ? "…" : (inspect?.(content, { ...options, depth: levels - 1 }) ?? describeText(content));
@@ -237,7 +238,8 @@ export abstract class ResultImpl<T, E> {
 }
 
 // Ok and Err are written so that V8 inlines a whole chain of sync steps, which makes it three times as fast. They
-// inherit without `extends`, whose call to `super` is not inlined, and `andThen` calls nothing but its step.
+// inherit without `extends`, because V8 does not inline the call to `super`. For the same reason, `andThen` calls
+// nothing but its step.
 
 /* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type -- each class does inherit what its interface says */
 
@@ -295,8 +297,8 @@ interface ErrImpl<E> extends ResultImpl<never, E> {}
 
 function inheritFromResult(prototype: object): void {
   Object.setPrototypeOf(prototype, ResultImpl.prototype);
-  // `then` is a getter, so that it can hide from a promise: see `awaiting.ts`. Each `await` looks it up twice, and
-  // having it on the nearest prototype takes a tenth off an async step.
+  // `then` is a getter so that it can hide from a promise: see `awaiting.ts`. Each `await` looks it up twice, so
+  // putting it on the nearest prototype makes an async step a tenth faster.
   Object.defineProperty(prototype, "then", { get: getThen });
 }
 
@@ -308,13 +310,13 @@ function throwBadStep(): never {
   return throwUsageError("a function", "then(() => …)");
 }
 
-/** A Result as its public type, on which a test of `ok` narrows. */
+/** Casts a Result to its public type, so that testing `ok` narrows it to an Ok or an Err. */
 function narrowable<T, E>(result: ResultImpl<T, E>): Result<T, E> {
-  // The public type has overloads that no one signature fits. `agreement.ts` checks the two against each other.
+  // The cast is needed because no single signature fits the public overloads. `agreement.ts` checks that it is safe.
   return result as unknown as Result<T, E>;
 }
 
-/** The chain step or, with two arguments, what a promise calls. */
+/** With one argument, `then` is a chain step. With two, it is being called by `await` or by a promise. */
 function then<T, E, U, F>(
   this: ResultImpl<T, E>,
   first: (value: T) => Eventual<U, F>,
@@ -336,7 +338,7 @@ export function ok(): Ok<void>;
  */
 export function ok<T, _E = never>(value: T): Ok<T>;
 export function ok<T>(value?: T): Result<T | undefined, never> {
-  // This is `narrowable` written out, so that V8 inlines it into a chain.
+  // This casts directly, without calling `narrowable`, so that V8 can inline it into a chain.
   return new OkImpl(value) as unknown as Ok<T | undefined>;
 }
 
@@ -346,17 +348,19 @@ export function ok<T>(value?: T): Result<T | undefined, never> {
  * err("no user"); // => Err('no user')
  */
 export function err<_T = never, E = _T>(error: E): Err<E> {
-  // As in `ok`.
+  // This casts directly, without calling `narrowable`, so that V8 can inline it into a chain.
   return new ErrImpl(error) as unknown as Err<E>;
 }
 
-/** What a step returned, as the rest of the chain. */
+/** Turns what a step returned into a chain. Throws if it is not a Result, an AsyncResult or a promise. */
 export function toChain<T, E>(returned: Eventual<T, E>): AsyncResult<T, E> {
   if (hasResultBrand(returned) || returned instanceof AsyncResultImpl) return returned as AsyncResult<T, E>;
   return isPending(returned) ? waitFor(returned) : throwNotResult();
 }
 
-/** Goes on with what a callback returned, once it is there. */
+/**
+ * Passes what a callback returned to `next`: at once if it is a plain value, or when it resolves if it is a promise.
+ */
 export function continueWith<V, T, E>(
   returned: V | PromiseLike<V>,
   next: (value: V) => AsyncResult<T, E>,
@@ -364,7 +368,7 @@ export function continueWith<V, T, E>(
   return isPending(returned) ? waitFor(returned, next) : next(returned);
 }
 
-/** An AsyncResult of a promise's value, or of the error for its rejection. */
+/** Waits for a promise, and turns its value into an Ok or its rejection into an Err. */
 export function waitCatching<T, E>(
   promise: PromiseLike<T>,
   mapError?: MapError<E>,
@@ -373,7 +377,7 @@ export function waitCatching<T, E>(
   return waitFor<T, T, E | Fault<"Caught">>(promise, ok, (thrown) => onceAwaited(() => err(toError(thrown))));
 }
 
-/** Calls `fn`, and makes an Err of its throw or its rejection. */
+/** Calls `fn`, and turns its value into an Ok, or its throw or rejection into an Err. */
 export function callCatching<T, E>(
   fn: () => T | PromiseLike<T>,
   mapError: MapError<E> | undefined,

@@ -1,5 +1,6 @@
-// A function that takes a callback has up to three overloads: one for a callback that returns `T & IfSync<T>`, one
-// for `T & IfAsync<T>`, and a last one for a type parameter, which passes neither test and counts as sync.
+// The types that tell a sync callback from an async one. A function that takes a callback has up to three overloads.
+// The first takes a callback that returns `T & IfSync<T>`, and the second one that returns `T & IfAsync<T>`. The third
+// is for generic code, where `T` is a type parameter and passes neither test. That counts as sync.
 
 import type { AnyAsyncResult, AnyResult, AsyncResult, ErrorOf, Result, ValueOf } from "./types.js";
 
@@ -21,11 +22,14 @@ export type Resolved<T> = T extends AnyResult
       ? Value
       : T;
 
-/** Makes an error of what was thrown. */
+/** Turns a thrown value into an error. */
 export type MapError<E> = (thrown: unknown) => E;
 
-/** What a sync step makes of the chain `S`: a Result if `S` is sure to be one, else an AsyncResult. */
+/** The type of the chain `S` after a sync step: a Result if `S` is sure to be one, else an AsyncResult. */
 export type Chained<S, T, E> = [S] extends [AnyResult] ? Result<T, E> : AsyncResult<T, E>;
 
-/** What ends the chain `S`. An AsyncResult may turn out to be a plain Result, so its end may or may not be a promise. */
+/**
+ * The return type of a method that ends the chain `S`, such as `or`. An AsyncResult may turn out to be a plain Result
+ * at run time, so it gives either a value or a promise.
+ */
 export type Ended<S, T> = [S] extends [AnyResult] ? T : T | Promise<T>;

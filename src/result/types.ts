@@ -43,7 +43,7 @@ export type ErrorOf<R> = R extends AnyResult
       ? ErrorOf<Inner>
       : never;
 
-/** What `yield*` hands to `gen`. The fields are only in the types. */
+/** What `yield*` hands to `gen`. These fields exist only in the types. */
 export interface Yielded<E, Async extends boolean> {
   readonly "~error": E;
   readonly "~waits": Async;
@@ -52,14 +52,15 @@ export interface Yielded<E, Async extends boolean> {
 /** The form of `then` that `await` and promises call. */
 export type Protocol<R> = (resolve: (result: R) => unknown, reject: (reason: unknown) => unknown) => Promise<unknown>;
 
-// TypeScript unwraps thenables until it meets a `then` that is not callable, so after `await` it is a message.
+// TypeScript keeps unwrapping a thenable until it meets a `then` that is not callable. So after `await`, `then` is
+// typed as an object, whose key tells the user what to write.
 type Then<Awaited extends boolean, R> = [Awaited] extends [true]
   ? { readonly "after await, write andThen": never }
   : Step & Protocol<R>;
 
 /** A Result that holds a value. The second parameter is `true` after `await`; leave it out. */
 export interface Ok<out T, out Awaited extends boolean = boolean> extends AnyResult, Methods, SettledMethods {
-  /** Only in the types: these two make an Ok fit an AsyncResult. */
+  /** These two fields exist only in the types. They make an Ok assignable to an AsyncResult. */
   readonly "~async": readonly [T, never];
   readonly "~settled": never;
   readonly ok: true;
@@ -82,7 +83,7 @@ export interface Ok<out T, out Awaited extends boolean = boolean> extends AnyRes
 
 /** A Result that holds an error. The second parameter is `true` after `await`; leave it out. */
 export interface Err<out E, out Awaited extends boolean = boolean> extends AnyResult, Methods, SettledMethods {
-  /** Only in the types: these two make an Err fit an AsyncResult. */
+  /** These two fields exist only in the types. They make an Err assignable to an AsyncResult. */
   readonly "~async": readonly [never, E];
   readonly "~settled": Err<E>;
   readonly ok: false;
@@ -97,7 +98,7 @@ export interface Err<out E, out Awaited extends boolean = boolean> extends AnyRe
 
 /** A Result that may not be there yet. It chains as a Result does, and `await` gives the Result. Any Result fits it. */
 export interface AsyncResult<out T, out E = Fault> extends Methods {
-  /** Only in the types: these two carry `T` and `E`. */
+  /** These two fields exist only in the types, where they carry `T` and `E`. */
   readonly "~async": readonly [T, E];
   readonly "~settled": Result<T, E>;
   /** Runs a step that returns a Result, an AsyncResult or a promise of a Result. Error types add up. */

@@ -1,4 +1,4 @@
-// The one place that tells a value from a promise of it, and goes on after either.
+// Helpers for code that must stay sync when it is given a plain value, and wait when it is given a promise.
 
 import { hasResultBrand } from "./guards.js";
 
@@ -7,7 +7,7 @@ export function isPending(value: unknown): value is PromiseLike<unknown> {
   return !hasResultBrand(value) && typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === "function";
 }
 
-/** Goes on with a value at once or, if it is pending, when it settles. Only then does it give a promise. */
+/** Calls `onValue` at once with a plain value. Given a pending one, it waits for it first, and returns a promise. */
 export function whenSettled<V, R>(
   value: V | PromiseLike<V>,
   onValue: (value: V) => R,
@@ -16,7 +16,7 @@ export function whenSettled<V, R>(
   return isPending(value) ? Promise.resolve(value).then(onValue, onThrow) : onValue(value);
 }
 
-/** As `whenSettled`, for what `work` gives. `onThrow` gets its throw as well as its rejection. */
+/** Calls `work`, and passes what it returns to `whenSettled`. `onThrow` handles both a throw and a rejection. */
 export function afterWork<V, R>(
   work: () => V | PromiseLike<V>,
   onValue: (value: V) => R,
@@ -31,7 +31,10 @@ export function afterWork<V, R>(
   return whenSettled(returned, onValue, onThrow);
 }
 
-/** Calls `fn` two ticks later. An `await` of a chain takes a tick to begin, and until then V8 cannot see who waits. */
+/**
+ * Calls `fn` two ticks later, so that a stack taken in it includes the awaiting functions. An `await` on a chain takes
+ * a tick to start, and until then V8 cannot see who is waiting.
+ */
 export function onceAwaited<R>(fn: () => R): Promise<R> {
   return Promise.resolve().then().then(fn);
 }

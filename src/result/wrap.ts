@@ -8,8 +8,9 @@ import type { AsyncResult, Result } from "./types.js";
 import { isPending } from "./waiting.js";
 
 /**
- * A promise. The compiler types an argument by the first overload that it tries, so `new Promise(…)` needs this to come
- * first. The second member fits nothing, and is there so that a function still gets its expected return type.
+ * The parameter of `wrap`'s first overloads, which is in effect a promise. The compiler infers an argument's type from
+ * the first overload that it tries, so the promise must come first for `new Promise(…)` to be typed correctly. No value
+ * fits the second member of the union. It only lets a function argument still get its expected return type.
  */
 type FirstTried<T> = Promise<T> | ((() => T) & { readonly "~hint": "a function or a promise" });
 
@@ -64,7 +65,7 @@ type Fn<This, Args extends unknown[], R> = (this: This, ...args: Args) => R;
 export type Wrapped<This, Args extends unknown[], R> = unknown extends This ? (...args: Args) => R : Fn<This, Args, R>;
 
 /**
- * A function with the same parameters and `this` as `fn`, whose every call is wrapped as by `wrap`.
+ * Wraps a function so that every call of it goes through `wrap`. Its parameters and `this` stay the same.
  * @see faultline/docs/results.md
  * @example
  * const parseUrl = wrapFn((text: string) => new URL(text), () => "bad URL");
