@@ -18,11 +18,14 @@ export type AbortedIf<O> = "signal" extends keyof O
     : Fault<"Aborted", Details>
   : never;
 
-/** A caller's signal, with the line that passed it: that line is gone by the time the signal fires. */
+/**
+ * Watches a caller's signal. It remembers the line that passed the signal, which is off the stack by the time of an
+ * abort.
+ */
 export interface AbortWatcher {
   /** The Fault for the abort, if there has been one. */
   aborted(): Fault<"Aborted"> | undefined;
-  /** Calls back on an abort, until the function it returns is called. */
+  /** Calls `onAbort` when the signal is aborted. Returns a function that stops listening. */
   listen(onAbort: (aborted: Fault<"Aborted">) => void): () => void;
 }
 
@@ -38,7 +41,10 @@ export function watchSignal(signal: AbortSignal | undefined, apiFunction: ApiFun
   };
 }
 
-/** The Result of `work`, unless it calls `stop` first, which ends the wait with that Fault. `cleanUp` runs either way. */
+/**
+ * Runs `work` and gives its Result. If `work` calls `stop` first, it gives an Err with that Fault at once. `cleanUp`
+ * runs in both cases.
+ */
 export function runUntilStopped(
   work: (stop: (fault: Fault) => void) => unknown,
   cleanUp: () => void,

@@ -18,7 +18,7 @@ function splitResults(results: readonly unknown[]): [values: unknown[], errors: 
 
 /** The Results of the items in order, up to the first for which `isLast` holds. A throw rejects at once. */
 function waitInOrder(list: readonly unknown[], isLast: (result: UnknownResult) => boolean): Promise<UnknownResult[]> {
-  // The length is kept, as the caller may go on to change the list.
+  // The length is read now, because the caller may change the list while we wait.
   const { length } = list;
   const arrived = new Array<UnknownResult | undefined>(length);
   const inOrder: UnknownResult[] = [];
@@ -35,7 +35,9 @@ function waitInOrder(list: readonly unknown[], isLast: (result: UnknownResult) =
   });
 }
 
-/** The values of a list that holds only Oks, else undefined. This one pass is three times as fast as the general way. */
+/**
+ * The values of a list that holds only Oks, else undefined. This shortcut is three times as fast as the general path.
+ */
 function valuesIfAllOk(list: readonly unknown[]): unknown[] | undefined {
   const values = new Array<unknown>(list.length);
   for (let index = 0; index < list.length; index++) {

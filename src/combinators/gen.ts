@@ -1,6 +1,6 @@
 import { rethrow, throwBoth } from "../fault/suppressed.js";
 import { isList } from "../internal/safe-read.js";
-import { throwUsageError } from "../internal/usage.js";
+import { throwUsageError, usageError } from "../internal/usage.js";
 import { hasResultBrand, type UnknownResult } from "../result/guards.js";
 import { ok, toChain } from "../result/result.js";
 import type { IfAsync, IfSync, Resolved } from "../result/timing.js";
@@ -16,7 +16,7 @@ type Stop = IteratorResult<unknown, unknown>;
 /** Runs one generator to its end. */
 class GeneratorDriver {
   readonly #body: Body;
-  /** The first Err, which stands while `finally` blocks run. */
+  /** The first Err. It is kept while the `finally` blocks run, and wins over any Result that they give. */
   #firstErr: UnknownResult | undefined;
 
   constructor(body: Body) {
@@ -36,22 +36,25 @@ class GeneratorDriver {
   /** What the generator returns, or a promise of that. */
   #runToEnd(): unknown {
     let stop = this.#body.next();
-    while (!isPending(stop) && !stop.done) stop = this.#answer(stop.value);
+    while (!isPending(stop) && !stop.done) stop = this.#handleYield(stop.value);
     return isPending(stop) ? this.#runAsync(stop) : stop.value;
   }
 
   async #runAsync(first: Promise<Stop>): Promise<unknown> {
     let stop = await first;
-    while (!stop.done) stop = await this.#answer(stop.value);
+    while (!stop.done) stop = await this.#handleYield(stop.value);
     return stop.value;
   }
 
-  /** A Result's iterator yields a list with the Result first, and an AsyncResult's does the same. */
-  #answer(yielded: unknown): Stop | Promise<Stop> {
+  /**
+   * Resumes the generator after a `yield*`. Results and AsyncResults both yield a list with themselves as its first
+   * item.
+   */
+  #handleYield(yielded: unknown): Stop | Promise<Stop> {
     const item = isList(yielded) ? yielded[0] : undefined;
     if (hasResultBrand(item)) return this.#resume(item);
     if (!isPending(item)) {
-      return this.#body.throw(new TypeError("expected yield* before a Result: write const value = yield* result"));
+      return this.#body.throw(usageError("yield* before a Result", "const value = yield* result"));
     }
     return Promise.resolve(item).then(
       (result) => this.#resume(result as UnknownResult),

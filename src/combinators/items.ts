@@ -11,7 +11,7 @@ export type Fields<I, R> = { readonly [K in keyof I]: R };
 /** A thenable that never settles. A promise that is resolved with it stays pending. */
 export const NEVER: PromiseLike<never> = { then: () => NEVER };
 
-/** What an item gave, which must be a Result. */
+/** Returns the value if it is a Result, and throws a usage error if not. */
 export function expectResult(value: unknown): UnknownResult {
   return hasResultBrand(value) ? value : throwUsageError("a Result", "ok(value), or wrap(…) around code that throws");
 }
@@ -21,7 +21,7 @@ export function resultOf(item: unknown): UnknownResult | Promise<UnknownResult> 
   return whenSettled(item, expectResult);
 }
 
-/** Whether a value holds items. A Result is iterable for `gen`, but is not a list. */
+/** Whether a value is a list, a record or an iterable of items. A Result is iterable, for `gen`, but does not count. */
 export function isCollection(value: unknown): value is object {
   return isObject(value) && !hasResultBrand(value) && !isPending(value);
 }
@@ -32,7 +32,7 @@ export interface Items {
   readonly reshape: (values: unknown[]) => unknown;
 }
 
-/** Checks the items that the function `name` was given. */
+/** Reads a list, an iterable or a record as Items. `name` is the calling function, for the usage error. */
 export function listItems(items: unknown, name: string): Items {
   if (!isCollection(items)) throwUsageError("a list or record of Results", `${name}([first, second])`);
   if (Array.isArray(items)) return { list: items, reshape: (values) => values };
@@ -45,8 +45,9 @@ export function listItems(items: unknown, name: string): Items {
 }
 
 /**
- * Gives each item's Result to `receive` as it arrives, until that returns an answer. A throw rejects at once, and none
- * that comes later goes unhandled. It is a race, as V8 follows one to the functions that await it.
+ * Passes each item's Result to `receive` as it arrives, until `receive` returns an answer. A throw rejects at once, and
+ * later throws are not reported as unhandled. It uses `Promise.race` because V8 can follow a race to the functions that
+ * await it.
  */
 export function waitForAnswer<Answer extends unknown[]>(
   list: readonly unknown[],

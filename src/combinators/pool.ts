@@ -38,11 +38,11 @@ export class TaskPool {
 
   #sourceState: "ready" | "reading" | "closing" | "closed" = "ready";
   readonly #values: unknown[] = [];
-  /** A controller for each task under way, so that one that has finished is never aborted. */
+  /** Each running task has its own controller, so that a task that has finished is never aborted. */
   readonly #running = new Set<AbortController>();
   /** The reasons that tasks were aborted with. */
   readonly #abortReasons = new Set<unknown>();
-  /** The first Err, or the one for an abort. */
+  /** The first Err from a task, or the Err for an abort if that came first. */
   #firstErr: Err<unknown> | undefined;
   /** The first throw. It is a bug, so it outranks an Err. */
   #firstThrow: { readonly thrown: unknown } | undefined;
@@ -62,8 +62,8 @@ export class TaskPool {
       abortedBy = aborted;
       this.#firstErr ??= err(aborted);
       this.#abortTasks(aborted.cause);
-      // This waits, as the abort may have come from inside a task that is still running. Fake timers would hold
-      // back `queueMicrotask`.
+      // Advance a tick later, because the abort may have come from inside a task that is still running. This uses a
+      // promise, as fake timers would hold back `queueMicrotask`.
       void Promise.resolve().then(() => this.#advance());
     });
     const finish = (): Result<unknown[], unknown> => {
@@ -121,7 +121,7 @@ export class TaskPool {
   }
 
   #closeSource(): void {
-    // A read that is under way may never end, and the source cannot close before it does, so that is not waited for.
+    // A source cannot close during a read, and that read may never end. So in that case we do not wait for it to close.
     this.#sourceState = this.#sourceState === "reading" ? "closed" : "closing";
     this.#call(() => this.#source.return?.(), {
       onEnd: () => {
@@ -176,7 +176,8 @@ export class TaskPool {
       this.#abortTasks();
       return;
     }
-    // A task that throws because it was told to stop has no bug, and must not hide why it was told.
+    // A task that throws because we aborted it has no bug. Its throw is dropped, so that it cannot hide why we aborted
+    // it.
     const isAbort = (link: unknown) => tryGet(link, "name") === "AbortError" || this.#abortReasons.has(link);
     if (!walkCauses(thrown).links.some(isAbort)) this.#firstThrow ??= { thrown };
   }

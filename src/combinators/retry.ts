@@ -12,11 +12,12 @@ export interface RetryOptions<E = unknown> {
   /** How many times to try in all. 3 by default. */
   readonly attempts?: number | undefined;
   /**
-   * The milliseconds before the second attempt, 100 by default. A function gives each wait from the error, or
-   * undefined for the usual one. Only `maxDelay` changes what it gives.
+   * The milliseconds to wait before the second attempt, 100 by default. A function chooses each wait from the error, or
+   * returns undefined for the usual wait. What it returns is limited by `maxDelay`, but `factor` and `jitter` do not
+   * apply.
    */
   readonly delay?: number | ((error: E, attempt: number) => number | undefined) | undefined;
-  /** What each wait is multiplied by for the next. 2 by default. */
+  /** Each wait is this many times as long as the one before. 2 by default. */
   readonly factor?: number | undefined;
   /** The longest wait, in milliseconds. */
   readonly maxDelay?: number | undefined;
@@ -65,20 +66,20 @@ export function retry(task: Attempt<unknown>, options: RetryOptions = {}): Async
 
   let lastErr: Err<unknown> | undefined;
 
-  function waitAfter(error: unknown, attempt: number, usual: number): number {
+  function delayAfter(error: unknown, attempt: number, usual: number): number {
     const given = delayFor?.(error, attempt);
     if (given == null) return Math.min(usual, maxDelay) * (1 - jitter * Math.random());
     expectAmount(given, "the delay", "{ delay: (error) => milliseconds }");
     return Math.min(given, maxDelay);
   }
 
-  async function attemptAll(): Promise<UnknownResult> {
+  async function runAttempts(): Promise<UnknownResult> {
     for (let attempt = 1, wait = delay; ; attempt++, wait *= factor) {
       const result = expectResult(await task(attempt, controller.signal));
       if (result.ok || attempt >= attempts || controller.signal.aborted) return result;
       lastErr = result;
       if (!(await when(result.error, attempt)) || controller.signal.aborted) return result;
-      const ms = waitAfter(result.error, attempt, wait);
+      const ms = delayAfter(result.error, attempt, wait);
       if (controller.signal.aborted) return result;
       await new Promise<void>((resolve) => (cancelWait = startTimer(ms, resolve)));
       if (controller.signal.aborted) return result;
@@ -93,7 +94,7 @@ export function retry(task: Attempt<unknown>, options: RetryOptions = {}): Async
       cancelWait?.();
       controller.abort(aborted.cause);
     });
-    return attemptAll();
+    return runAttempts();
   }
 
   return runUntilStopped(start, () => stopListening?.());

@@ -19,7 +19,10 @@ export type Throwing<A extends unknown[], R> = (
   ...args: A
 ) => [R] extends [AnyResult] ? ValueOf<R> : Promise<ValueOf<R>>;
 
-/** How one run of the work failed, and what the host was thrown for it. A throw of the work's own has no Err. */
+/**
+ * How one run of the work failed. `thrown` is what was thrown to the host. `err` is set if the work returned an Err,
+ * and absent if it threw.
+ */
 interface Failure {
   readonly thrown: unknown;
   readonly err?: Err<unknown>;
@@ -49,7 +52,8 @@ class Runs {
         (thrown: unknown) => this.#fail({ thrown }),
       )
       .finally(() => {
-        // A host may not wait for the work. A second reaction any sooner would hide the awaiting functions from V8.
+        // The host might never wait for the work, so a rejection must not count as unhandled. The handler is added this
+        // late because a second reaction on the promise would hide the awaiting functions from V8.
         outcome.catch(() => {});
         onEnd();
       });
@@ -69,22 +73,22 @@ class Runs {
     throw failure.thrown;
   }
 
-  /** The Err of the last run, if it failed. If it threw, so does this. */
+  /** The Err that the last run returned, if any. If that run threw, this throws the same value. */
   lastErr(): Err<unknown> | undefined {
-    return this.#lastFailure && errOf(this.#lastFailure);
+    return this.#lastFailure && errOrRethrow(this.#lastFailure);
   }
 
-  /** The Err of the run that made the host throw, if one did. If that run threw, so does this. */
-  errBehind(hostThrew: unknown): UnknownResult | undefined {
+  /** The Err of the run that made the host throw, if there is one. If that run threw, this throws too. */
+  errThatCaused(hostThrew: unknown): UnknownResult | undefined {
     const passedOn = this.#failures.findLast(({ thrown }) => holds(hostThrew, thrown));
-    if (passedOn) return errOf(passedOn);
+    if (passedOn) return errOrRethrow(passedOn);
     // The host has a failure of its own as well, as when a rollback fails.
     const last = this.#lastFailure;
     return last && (last.err ? afterCleanup(last.err, err(hostThrew)) : throwBoth(last.thrown, hostThrew));
   }
 }
 
-function errOf(failure: Failure): Err<unknown> {
+function errOrRethrow(failure: Failure): Err<unknown> {
   return failure.err ?? rethrow(failure.thrown);
 }
 
@@ -119,7 +123,7 @@ export function viaThrow(
     const outcome = runs.run(() => work.apply(this, args));
     // Knex commits only if it is given a promise. Otherwise it waits for a call of `commit`, which never comes.
     const needsPromise = hasHostReturned && typeof tryGet(args[0], "commit") === "function";
-    // The type of what `run` gives is only known to the caller.
+    // Only the caller knows the type that `run` returns.
     return (needsPromise ? Promise.resolve(outcome) : outcome) as never;
   };
   const caught = (fault: Fault) => (hasHostReturned ? onceAwaited(() => err(withAwaiters(fault))) : err(fault));
@@ -127,7 +131,7 @@ export function viaThrow(
     () => host(run),
     // A host may swallow the throw, or return without waiting for the work.
     (value) => whenSettled(runs.pending, () => runs.lastErr() ?? ok(value)),
-    (cause) => runs.errBehind(cause) ?? caught(createFault("Caught", { cause }, trace)),
+    (cause) => runs.errThatCaused(cause) ?? caught(createFault("Caught", { cause }, trace)),
   );
   hasHostReturned = true;
   return toChain(outcome as AsyncResult<unknown, unknown>);
