@@ -1,7 +1,10 @@
 import type { SerializedFault } from "../../fault/serialize/types.js";
 import { relatedOf } from "../../format/messages.js";
 
-/** Whether a failure comes down to labels in a source, or to a file that cannot be read. The program is not at fault. */
+/**
+ * Whether the input is to blame for a failure, rather than the program: it has a label in a source, or a file could not
+ * be read.
+ */
 export function isInputMistake(data: SerializedFault): boolean {
   const isAboutInput = data.chain.some(
     ({ kind, labels }) => kind === "Unreadable" || labels?.some((label) => label.span),

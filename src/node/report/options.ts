@@ -4,7 +4,10 @@ import { tryGet } from "../../internal/safe-read.js";
 import { throwUsageError } from "../../internal/usage.js";
 import type { Writer } from "./writer.js";
 
-/** It is a method's type, so that the function may name the type of error that it expects. */
+/**
+ * This is written as a method, whose parameter the compiler checks loosely, so that the user's function can declare a
+ * narrower error type.
+ */
 type ExitCodeOf = { method(error: unknown): number }["method"];
 
 /** How to report. `root` defaults to the working directory, and `color` to whether the writer is a terminal. */
@@ -35,7 +38,7 @@ export interface ReportOptions extends FormatOptions {
   readonly indent?: number | string | undefined;
 }
 
-/** Whether a value is from 0 to 255. The shell would get 256 as 0, a success. */
+/** Whether a value is a whole number from 0 to 255. The shell would see 256 as 0, which means success. */
 export function isExitCode(code: unknown): code is number {
   return typeof code === "number" && Number.isInteger(code) && code >= 0 && code <= 255;
 }
@@ -54,7 +57,7 @@ export function checkReportOptions(options: ReportOptions = {}): ReportOptions {
   return options;
 }
 
-/** One call's options over the defaults. Details merge, and an undefined option leaves the default in place. */
+/** Fills in one call's options from the defaults. Details are merged, and an undefined option keeps its default. */
 export function withDefaults(defaults: ReportOptions, options: ReportOptions | undefined): ReportOptions {
   const given = Object.entries(checkReportOptions(options)).filter(([, value]) => value !== undefined);
   const [base, added] = [defaults.details, options?.details];

@@ -8,7 +8,7 @@ import { indentContinuation, oneLine, styleOf } from "../../format/style.js";
 import { formatDiagnostic } from "../../format/text/diagnostic.js";
 import { isError, isString, tryCall } from "../../internal/safe-read.js";
 import { expectFunction, throwUsageError } from "../../internal/usage.js";
-import { isResult } from "../../result/guards.js";
+import { errorIn, isResult } from "../../result/guards.js";
 import type { IfSync, Resolved, Thenable } from "../../result/timing.js";
 import type { AnyResult, ValueOf } from "../../result/types.js";
 import { afterWork, isPending, whenSettled } from "../../result/waiting.js";
@@ -18,7 +18,7 @@ import { withCodeLabels } from "./show-code.js";
 import { withoutWorkflowCommands } from "./workflow-commands.js";
 import { wantsColor, whenFlushed, writeText } from "./writer.js";
 
-/** What `checkErr` returns for `X`: an Ok's value, and nothing for null or undefined. On the rest it exits. */
+/** What `checkErr` returns for `X`: an Ok's value, or undefined for null and undefined. For anything else it exits. */
 type Checked<X> = X extends AnyResult
   ? ValueOf<X>
   : X extends null | undefined | void
@@ -29,7 +29,10 @@ type Checked<X> = X extends AnyResult
 /** What `main` returns when its function returns `X`. */
 type Returned<X> = X extends AnyResult ? ValueOf<X> : X extends Error ? never : X;
 
-/** The same for a function that may be async. `main` has no overloads, so that the compiler names a wrong option. */
+/**
+ * What `main` returns for a function that may be async. This is a conditional type rather than overloads, so that the
+ * compiler can point at a wrong option.
+ */
 type Finished<X> = [IfSync<X>] extends [never] ? Returned<Resolved<X>> | Promise<Returned<Resolved<X>>> : Returned<X>;
 
 /** The reporting functions, with defaults and counts of their own. */
@@ -52,12 +55,12 @@ export interface Reporter {
 
 const detailsOf = ({ details }: ReportOptions) => (typeof details === "object" ? details : undefined);
 
-function amended(e: unknown, options: ReportOptions, apiFunction: ApiFunction): unknown {
+function amendWithOptions(e: unknown, options: ReportOptions, apiFunction: ApiFunction): unknown {
   const fields = { op: options.op, category: options.category, message: options.message, details: detailsOf(options) };
   return Object.values(fields).some((field) => field !== undefined) ? amendAt(apiFunction, e, fields) : e;
 }
 
-function textOf(e: unknown, options: ReportOptions, isBug: boolean): string {
+function reportText(e: unknown, options: ReportOptions, isBug: boolean): string {
   const { writer = process.stderr, color = wantsColor(writer), root = tryCall(() => process.cwd()) } = options;
   const formatOptions = {
     ...options,
@@ -74,55 +77,56 @@ function textOf(e: unknown, options: ReportOptions, isBug: boolean): string {
 
 function exitWith(e: unknown, { exit, exitCode }: ReportOptions, apiFunction: ApiFunction): undefined {
   if (exit === "throw") throw ensureFault(e, apiFunction);
-  // A function that fails must not turn the failure into a success or a crash.
+  // If the user's function throws or returns a bad code, the process must still exit as a failure.
   const chosen = typeof exitCode === "function" ? tryCall(() => exitCode(e)) : exitCode;
   const code = isExitCode(chosen) ? chosen : 1;
   if (exit) exit(code);
   else process.exit(code);
 }
 
-/** A Reporter that asks for its defaults on every call. */
+/** A Reporter that calls `defaults` each time, so that it sees later changes to them. */
 export function reporterWith(defaults: () => ReportOptions): Reporter {
   const counts = new Map<string, number>();
   const count = (category = "unknown") => counts.set(category, (counts.get(category) ?? 0) + 1);
 
   /** Amends, counts and prints an error, and gives the amended one. */
   function print(error: unknown, options: ReportOptions, apiFunction: ApiFunction): unknown {
-    const e = amended(error, options, apiFunction);
+    const e = amendWithOptions(error, options, apiFunction);
     const data = serializeWith(e);
     count(data.category);
-    const text = textOf(options.showCode ? withCodeLabels(e) : e, options, !isInputMistake(data));
+    const text = reportText(options.showCode ? withCodeLabels(e) : e, options, !isInputMistake(data));
     writeText(options.writer ?? process.stderr, `${text}\n`);
     return e;
   }
 
   function report(x: unknown, options?: ReportOptions): void {
-    const all = withDefaults(defaults(), options);
+    const settings = withDefaults(defaults(), options);
     if (x == null || (isResult(x) && x.ok)) return;
-    print(isResult(x) ? x.error : x, all, report);
+    print(errorIn(x), settings, report);
   }
 
   function checkErr(x: unknown, options?: ReportOptions): unknown {
-    const all = withDefaults(defaults(), options);
+    const settings = withDefaults(defaults(), options);
     if (tryCall(() => isPending(x))) return whenSettled(x, (resolved) => checkErr(resolved, options));
     if (x == null) return undefined;
     if (isResult(x) && x.ok) return x.value;
-    return exitWith(print(isResult(x) ? x.error : x, all, checkErr), all, checkErr);
+    return exitWith(print(errorIn(x), settings, checkErr), settings, checkErr);
   }
 
   function main(fn: () => unknown, options?: ReportOptions): unknown {
     expectFunction(fn, "main");
     checkReportOptions(options);
     const fail = (error: unknown) => {
-      // Read now, as the program may have called `configure`.
-      const all = withDefaults(defaults(), options);
-      if (all.exit) return exitWith(print(error, all, main), all, main);
-      // Nothing runs after `main`, so it can wait for the program's own output, before and after the report.
-      const writers = [process.stdout, process.stderr, ...(all.writer ? [all.writer] : [])];
+      // The defaults are read only now, because the program may have called `configure`.
+      const settings = withDefaults(defaults(), options);
+      if (settings.exit) return exitWith(print(error, settings, main), settings, main);
+      // Nothing runs after `main`, so it can afford to wait for output to flush: first the program's own, then the
+      // report.
+      const writers = [process.stdout, process.stderr, ...(settings.writer ? [settings.writer] : [])];
       const whenDrained = (next: () => unknown) => whenSettled(whenFlushed(writers), next);
       return whenDrained(() => {
-        const e = print(error, all, main);
-        return whenDrained(() => exitWith(e, all, main));
+        const e = print(error, settings, main);
+        return whenDrained(() => exitWith(e, settings, main));
       });
     };
     const finish = (x: unknown) => {
@@ -134,12 +138,12 @@ export function reporterWith(defaults: () => ReportOptions): Reporter {
 
   function panic(op: string, message: string, options?: ReportOptions): never {
     if (!isString(op) || !isString(message)) throwUsageError("an op and a message", 'panic("Load", "…")');
-    const all = withDefaults(defaults(), options);
-    const { writer = process.stderr, color = wantsColor(writer), category } = all;
-    const { paint } = styleOf({ ...all, color });
+    const settings = withDefaults(defaults(), options);
+    const { writer = process.stderr, color = wantsColor(writer), category } = settings;
+    const { paint } = styleOf({ ...settings, color });
     const text = `${paint("error", `Panic [${oneLine(op)}]`)}: ${paint("message", indentContinuation(message, ""))}`;
     writeText(writer, `${withoutWorkflowCommands(text)}\n`);
-    const own = copyFields({ op, message, category, details: detailsOf(all) });
+    const own = copyFields({ op, message, category, details: detailsOf(settings) });
     throw createFault("Panic", own, captureTrace(panic));
   }
 

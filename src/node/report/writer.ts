@@ -12,14 +12,14 @@ export interface Writer {
 
 const RETRY_MS = 2;
 
-/** One write to a pipe may take only a part, or nothing while the reader is behind. */
+/** Writes all of the text. A single write to a pipe may take only part of it, or none while the reader is behind. */
 function writeFully(fd: number, text: string): void {
   const bytes = Buffer.from(text);
   for (let written = 0; written < bytes.length;) {
     try {
       written += writeSync(fd, bytes, written);
     } catch (error) {
-      if (tryGet(error, "code") !== "EAGAIN") return; // the reader has gone
+      if (tryGet(error, "code") !== "EAGAIN") return; // The reader has gone.
       sleepBlocking(RETRY_MS);
     }
   }
@@ -34,7 +34,9 @@ function descriptorOf(writer: Writer): number | undefined {
   return isStandard && !writer.isTTY && !isReplaced ? fd : undefined;
 }
 
-/** Writes text, and never throws. To stdout and stderr it is all written on return, so the process may exit. */
+/**
+ * Writes text, and never throws. Text for stdout or stderr is fully written when this returns, so the process can exit.
+ */
 export function writeText(writer: Writer, text: string): void {
   const fd = descriptorOf(writer);
   if (fd !== undefined) return writeFully(fd, text);
@@ -45,7 +47,9 @@ export function writeText(writer: Writer, text: string): void {
   });
 }
 
-/** Resolves when these writers have passed on all they were given. Undefined if they already have. */
+/**
+ * A promise that resolves when these writers have flushed their buffers. Undefined if the buffers are already empty.
+ */
 export function whenFlushed(writers: readonly Writer[]): Promise<unknown> | undefined {
   const busy = writers.filter(
     (writer) => writer instanceof Writable && writer.writable && writer.writableLength > 0,
@@ -61,7 +65,7 @@ export function wantsColor(writer: Writer): boolean {
   return !environmentVariable("NO_COLOR") && environmentVariable("TERM") !== "dumb" && writer.isTTY === true;
 }
 
-/** A variable's value. Deno throws when the environment is read without permission. */
+/** An environment variable's value, or undefined if it cannot be read. Deno throws when it lacks the permission. */
 export function environmentVariable(name: string): string | undefined {
   return tryCall(() => process.env[name]);
 }
