@@ -14,15 +14,18 @@ import {
 const RETURNS_RECEIVER = ["sort", "reverse", "fill", "copyWithin"];
 const RETURNS_ARGUMENT = ["freeze", "seal", "preventExtensions", "assign", "defineProperty", "defineProperties"];
 
-/** Whether a call only gives back something that the program still has under a name. */
-function returnsWhatIsKept(file: TypedFile, call: TSESTree.CallExpression): boolean {
+/**
+ * Whether a call just returns an object that the program still holds in a variable or a field, as `results.sort()`
+ * does.
+ */
+function returnsHeldObject(file: TypedFile, call: TSESTree.CallExpression): boolean {
   const method = methodCalledBy(call) ?? "";
   const receiver = RETURNS_RECEIVER.includes(method) ? (call.callee as TSESTree.MemberExpression).object : undefined;
   const returned = RETURNS_ARGUMENT.includes(method) ? call.arguments[0] : receiver;
   if (!returned || !file.isBuiltIn(call)) return false;
   return (
     /^(Identifier|MemberExpression)$/.test(returned.type) ||
-    returnsWhatIsKept(file, returned as TSESTree.CallExpression)
+    returnsHeldObject(file, returned as TSESTree.CallExpression)
   );
 }
 
@@ -44,20 +47,23 @@ function droppedParts(file: TypedFile, node: TSESTree.Expression): TSESTree.Expr
     case "AwaitExpression":
       return partsOf((node as TSESTree.AwaitExpression).argument).length > 0 ? [node] : [];
     case "CallExpression":
-      return returnsWhatIsKept(file, node as TSESTree.CallExpression) ? [] : [node];
+      return returnsHeldObject(file, node as TSESTree.CallExpression) ? [] : [node];
     default:
       return [node];
   }
 }
 
-/** Whether an expression is `chain.unwrap()`, awaited or not. That does not throw: the error is in the pair. */
+/**
+ * Whether an expression is `chain.unwrap()`, awaited or not. `unwrap` never throws, so dropping its pair drops the
+ * error.
+ */
 function isUnwrapping(file: TypedFile, node: TSESTree.Expression): boolean {
   const call = ((node as TSESTree.AwaitExpression).argument ?? node) as TSESTree.CallExpression;
   if (methodCalledBy(call) !== "unwrap") return false;
   return mayBeChain(file, (call.callee as TSESTree.MemberExpression).object);
 }
 
-/** Flags a Result or AsyncResult that is dropped or only tested for truth, and with it the error it may hold. */
+/** Flags a Result or an AsyncResult that is dropped or only tested for truth, as either loses its error. */
 export const mustUse: TSESLint.RuleModule<"dropped" | "discard" | "alwaysTrue"> = typedRule(
   "must-use",
   {
@@ -72,7 +78,7 @@ export const mustUse: TSESLint.RuleModule<"dropped" | "discard" | "alwaysTrue"> 
   (context, file) => {
     function checkCondition(node: TSESTree.Expression | null): void {
       if (!node) return;
-      // The left side of `&&` and `||` is checked wherever it stands, and the right side only in a condition.
+      // For `&&` and `||`, only the right side is checked here. The left side has its own listener below.
       if ("operator" in node && ["&&", "||"].includes(node.operator))
         return checkCondition((node as TSESTree.LogicalExpression).right);
       if (membersOf(file.checker, file.typeOf(node)).every(isChainType))

@@ -12,7 +12,7 @@ import {
   typedRule,
 } from "./types.js";
 
-/** The nodes that pass a value on to whatever takes them. */
+/** The expressions that only pass a value on to the expression around them. */
 const PASSES_ON = /^((Array|Chain|Conditional|Logical|Sequence|TSAs|TSNonNull|TSSatisfies)Expression|SpreadElement)$/;
 
 /** Whether a value goes to an async function's caller or to a native promise. Those call `then` with two arguments. */
@@ -25,7 +25,7 @@ function goesToNativePromise(file: TypedFile, node: TSESTree.Node): boolean {
   return returnedFrom ? returnedFrom.async || goesToNativePromise(file, returnedFrom) : false;
 }
 
-/** Code that names AsyncResult beside PromiseLike knows how to take a chain. */
+/** Whether the expected type is a PromiseLike. If it also names AsyncResult, that code knows how to handle a chain. */
 function wantsOnlyPromise(expected: readonly Type[]): boolean {
   const knowsChains = expected.some((type) => isChainType(type) && !isResultType(type));
   return !knowsChains && expected.some((type) => type.getSymbol()?.name === "PromiseLike");

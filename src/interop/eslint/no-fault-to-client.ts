@@ -4,20 +4,20 @@ import { enclosingFunction, isChainType, membersOf, methodCalledBy, type TypedFi
 
 const DEEPEST_FIELD = 6;
 const CONTAINERS = ["Promise", "Map", "Set", "ReadonlyMap", "ReadonlySet"];
-/** What a response is called, and its type, in Express, Fastify, Hono, Next.js and the Fetch API. */
+/** The usual variable names and type names of a response in Express, Fastify, Hono, Next.js and the Fetch API. */
 const RESPONSE_NAMES = ["res", "response", "reply", "c", "Response", "NextResponse"];
 const RESPONSE_TYPES = ["Response", "FastifyReply", "NextApiResponse"];
 
 const isFaultType = (type: Type) => ["kind", "own", "frames"].every((key) => type.getProperty(key));
 
-/** Whether a type is that of `toPublic`, which has dealt with the Faults in its value. */
+/** Whether a type is what `toPublic` returns. Any Faults inside such a value have already been made safe to send. */
 function isPublicForm(checker: TypeChecker, members: readonly Type[]): boolean {
   const errors = members.flatMap((member) => member.getProperty("error") ?? []);
   return errors.some((error) => checker.getTypeOfSymbol(error).getSymbol()?.name === "PublicError");
 }
 
-/** The types of what a serializer would send of a value. Methods and the like have no fields, so they end the walk. */
-function partsOf(checker: TypeChecker, type: Type): readonly Type[] {
+/** The types of the items or fields that a serializer would send. A function, or a value with `toJSON`, has none. */
+function serializedPartsOf(checker: TypeChecker, type: Type): readonly Type[] {
   const isContainer =
     checker.isArrayType(type) || checker.isTupleType(type) || CONTAINERS.includes(type.getSymbol()?.name ?? "");
   if (isContainer) return checker.getTypeArguments(type as TypeReference);
@@ -29,12 +29,12 @@ function partsOf(checker: TypeChecker, type: Type): readonly Type[] {
 /** Whether a type is a Result or a Fault, or has one in it. */
 function holdsFault(checker: TypeChecker, root: Type): boolean {
   const depths = new Map([[root, 0]]);
-  // The map grows as it is read.
+  // The loop also visits the types that it adds to the map.
   for (const [type, depth] of depths) {
     const members = membersOf(checker, type);
     if (isPublicForm(checker, members)) continue;
     if (members.some((member) => isChainType(member) || isFaultType(member))) return true;
-    const parts = depth < DEEPEST_FIELD ? members.flatMap((member) => partsOf(checker, member)) : [];
+    const parts = depth < DEEPEST_FIELD ? members.flatMap((member) => serializedPartsOf(checker, member)) : [];
     for (const part of parts) if (!depths.has(part)) depths.set(part, depth + 1);
   }
   return false;

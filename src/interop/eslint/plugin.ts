@@ -56,7 +56,7 @@ export const plugin: Plugin = {
         "faultline/no-chain-as-promise": "error",
         "faultline/no-fault-to-client": "error",
         "faultline/return-await": "error",
-        // Ours stands in for this one, which would ask for `await` on a sync Result.
+        // Our `return-await` replaces this rule, which would ask for `await` on a sync Result.
         "@typescript-eslint/return-await": "off",
         // This one would remove the `void` that `must-use` asks for, in `void (await chain)`.
         "@typescript-eslint/no-meaningless-void-operator": "off",

@@ -1,5 +1,5 @@
-// typescript-eslint's rule of this name takes a sync Result for a promise, and has no option to exempt a type. This
-// one flags what its `error-handling-correctness-only` mode does, apart from a Result.
+// typescript-eslint's rule of the same name mistakes a sync Result for a promise, and has no option to exempt a type.
+// This rule flags the same code as its `error-handling-correctness-only` mode, except for a sync Result.
 
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import { enclosingFunction, isResultType, membersOf, operandText, typedRule } from "./types.js";

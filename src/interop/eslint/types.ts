@@ -9,7 +9,7 @@ export interface TypedFile {
   readonly typeOf: (node: TSESTree.Node) => Type;
   /** The type that the code around an expression wants it to have. */
   expectedTypeOf(node: TSESTree.Node): Type | undefined;
-  /** Whether what a call calls is part of JavaScript itself. */
+  /** Whether the function being called is built into JavaScript. */
   isBuiltIn(call: TSESTree.Node): boolean;
 }
 
@@ -92,7 +92,7 @@ export function methodCalledBy(node: TSESTree.Node): string | undefined {
   return computed ? undefined : (property as TSESTree.Identifier | undefined)?.name;
 }
 
-/** A node's text, in brackets unless an operator or a `.` can take it as it is. */
+/** A node's text, in brackets if it needs them to follow an operator or come before a `.`. */
 export function operandText({ sourceCode }: TypedFile, node: TSESTree.Node): string {
   const text = sourceCode.getText(node);
   return /^(Identifier|(Call|Member|Chain)Expression)$/.test(node.type) ? text : `(${text})`;

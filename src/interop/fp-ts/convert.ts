@@ -1,4 +1,5 @@
-// fp-ts values are plain data, so only its types are imported. That also spares ESM its folder imports.
+// fp-ts values are plain data, so only its types are imported. That also avoids its folder imports, which ESM cannot
+// load.
 import type { Either } from "fp-ts/lib/Either.js";
 import type { Option } from "fp-ts/lib/Option.js";
 import type { TaskEither } from "fp-ts/lib/TaskEither.js";
@@ -12,13 +13,10 @@ import {
   type Result,
   type ValueOf,
 } from "../../index.js";
+import { throwUsageError } from "../../internal/usage.js";
 
 type Ours = Result<unknown, unknown>;
 type Eventual = Ours | AsyncResult<unknown, unknown> | Promise<Ours>;
-
-function expect(holds: boolean, expected: string, write: string): void {
-  if (!holds) throw new TypeError(`expected ${expected}: write ${write}`);
-}
 
 /**
  * A Right as an Ok, and a Left as an Err.
@@ -26,7 +24,7 @@ function expect(holds: boolean, expected: string, write: string): void {
  * fromEither({ _tag: "Right", right: 1 }); // => Ok(1)
  */
 export function fromEither<E, T>(either: Either<E, T>): Result<T, E> {
-  expect(either?._tag === "Right" || either?._tag === "Left", "an Either", "fromEither(E.right(value))");
+  if (either?._tag !== "Right" && either?._tag !== "Left") throwUsageError("an Either", "fromEither(E.right(value))");
   return either._tag === "Right" ? ok(either.right) : err(either.left);
 }
 
@@ -37,7 +35,7 @@ export function fromEither<E, T>(either: Either<E, T>): Result<T, E> {
  */
 export function toEither<R extends Ours>(result: R): Either<ErrorOf<R>, ValueOf<R>>;
 export function toEither(result: Ours): Either<unknown, unknown> {
-  expect(isResult(result), "a Result", "toEither(await chain), or toTaskEither(chain)");
+  if (!isResult(result)) throwUsageError("a Result", "toEither(await chain), or toTaskEither(chain)");
   return result.ok ? { _tag: "Right", right: result.value } : { _tag: "Left", left: result.error };
 }
 
@@ -47,7 +45,7 @@ export function toEither(result: Ours): Either<unknown, unknown> {
  * await fromTaskEither(async () => toEither(ok(1))); // => Ok(1)
  */
 export function fromTaskEither<E, T>(task: TaskEither<E, T>): AsyncResult<T, E> {
-  expect(typeof task === "function", "a TaskEither", "fromTaskEither(task), without calling the task");
+  if (typeof task !== "function") throwUsageError("a TaskEither", "fromTaskEither(task), without calling the task");
   return asyncResult(task().then(fromEither));
 }
 
@@ -68,7 +66,8 @@ export function toTaskEither(chain: Eventual | (() => Eventual)): TaskEither<unk
  */
 export function fromOption<T, E>(option: Option<T>, makeError: () => E): Result<T, E> {
   const isOption = option?._tag === "Some" || option?._tag === "None";
-  expect(isOption && typeof makeError === "function", "an Option and a function", "fromOption(option, () => fault(…))");
+  if (!isOption || typeof makeError !== "function")
+    throwUsageError("an Option and a function", "fromOption(option, () => fault(…))");
   return option._tag === "Some" ? ok(option.value) : err(makeError());
 }
 
@@ -79,6 +78,6 @@ export function fromOption<T, E>(option: Option<T>, makeError: () => E): Result<
  */
 export function toOption<R extends Ours>(result: R): Option<ValueOf<R>>;
 export function toOption(result: Ours): Option<unknown> {
-  expect(isResult(result), "a Result", "toOption(await chain)");
+  if (!isResult(result)) throwUsageError("a Result", "toOption(await chain)");
   return result.ok ? { _tag: "Some", value: result.value } : { _tag: "None" };
 }

@@ -15,7 +15,7 @@ declare module "fp-ts/HKT.js" {
   }
 }
 
-// These do not call the chain's own `map`, which waits for a promise and so would break the laws.
+// These instances avoid the chain's own `map`, because it waits for a promise, and that would break the functor laws.
 
 /** Maps an Ok's value. */
 export const Functor: Functor2<URI> = { URI, map: (result, fn) => (result.ok ? ok(fn(result.value)) : result) };

@@ -1,4 +1,5 @@
-// Compares errors by all that they say. Test runners on their own compare little more than an error's message.
+// Compares errors by all of their content. On their own, test runners compare little more than an error's message.
+import { tagOf } from "../../internal/safe-read.js";
 import { isSecret, REDACTED } from "../../privacy/secret.js";
 import { type Fault, isFault, position, type Span } from "../../index.js";
 
@@ -17,21 +18,19 @@ export interface MatcherContext {
   };
 }
 
-/** A diff shows no more levels than this, which also ends a cycle. */
+/** The most levels of nesting that a diff shows. */
 const DEEPEST_SHOWN = 20;
 
-const tagOf = (value: unknown) => Object.prototype.toString.call(value);
-
-/** Whether a value is an Error, from whichever realm. */
-export const isError = (value: unknown): value is Error => value instanceof Error || tagOf(value) === "[object Error]";
+/** Whether a value is an Error, even one from another realm. */
+export const isError = (value: unknown): value is Error => value instanceof Error || tagOf(value) === "Error";
 
 /** Whether a value is one of `expect.any(…)` and the like. */
 export const isAsymmetric = (value: unknown): boolean =>
   typeof (value as { asymmetricMatch?: unknown } | undefined)?.asymmetricMatch === "function";
 
-/** Whether a value is a record that was written as `{ … }`, in whichever realm. */
+/** Whether a value is a plain object, even one from another realm. */
 export function isRecord(value: unknown): value is Record<string, unknown> {
-  if (tagOf(value) !== "[object Object]" || isAsymmetric(value)) return false;
+  if (tagOf(value) !== "Object" || isAsymmetric(value)) return false;
   const prototype: unknown = Object.getPrototypeOf(value);
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
@@ -47,7 +46,7 @@ function withSpanText<T>(item: T): unknown {
   return span?.source ? { ...item, span: spanText(span) } : item;
 }
 
-const listOf = <T>(items: readonly T[] | undefined) => (items?.length ? items.map(withSpanText) : undefined);
+const comparableList = <T>(items: readonly T[] | undefined) => (items?.length ? items.map(withSpanText) : undefined);
 
 function faultFields(fault: Fault): object {
   const { reason, severity, notes, helps, labels, related } = fault;
@@ -57,30 +56,30 @@ function faultFields(fault: Fault): object {
     expose,
     reason,
     severity,
-    notes: listOf(notes),
-    helps: listOf(helps),
-    labels: listOf(labels),
-    fixes: listOf(fault.fixes?.map(({ message, edits }) => ({ message, edits: listOf(edits) }))),
-    related: listOf(related),
+    notes: comparableList(notes),
+    helps: comparableList(helps),
+    labels: comparableList(labels),
+    fixes: comparableList(fault.fixes?.map(({ message, edits }) => ({ message, edits: comparableList(edits) }))),
+    related: comparableList(related),
   };
 }
 
-/** All that an error says, apart from where in the program it was made. */
+/** The fields that an error is compared on: everything except where in the program it was made. */
 function contentOf(error: Error): Record<string, unknown> {
   const { name, message, cause, errors } = error as AggregateError;
   const fields = { message, ...(error as object), ...(isFault(error) ? faultFields(error) : { name, errors }), cause };
   return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
 }
 
-/** Equality as the runner's `toEqual` has it, but with errors at any depth compared whole. */
+/** Like the runner's `toEqual`, but errors at any depth are compared on all their fields. */
 export function isEqual({ equals, customTesters = [], utils }: MatcherContext, a: unknown, b: unknown): boolean {
-  const entered = new Map<unknown, unknown>();
+  const beingCompared = new Map<unknown, unknown>();
   const compareErrors: Tester = (left, right) => {
     if (!isError(left) || !isError(right)) return undefined;
-    if (left === right || entered.get(left) === right) return true;
-    entered.set(left, right);
+    if (left === right || beingCompared.get(left) === right) return true;
+    beingCompared.set(left, right);
     const isSame = isFault(left) === isFault(right) && equals(contentOf(left), contentOf(right), testers);
-    entered.delete(left);
+    beingCompared.delete(left);
     return isSame;
   };
   const compareSecrets: Tester = (left, right) => {
@@ -91,10 +90,10 @@ export function isEqual({ equals, customTesters = [], utils }: MatcherContext, a
   return equals(a, b, testers);
 }
 
-/** A value as a diff should show it: with each error replaced by what it is compared on. */
-export function forDiff(value: unknown, path: readonly unknown[] = []): unknown {
-  if (path.includes(value) || path.length > DEEPEST_SHOWN) return "…";
-  const inside = (item: unknown) => forDiff(item, [...path, value]);
+/** Prepares a value for a diff, by replacing each error in it with the fields that it is compared on. */
+export function forDiff(value: unknown, ancestors: readonly unknown[] = []): unknown {
+  if (ancestors.includes(value) || ancestors.length > DEEPEST_SHOWN) return "…";
+  const inside = (item: unknown) => forDiff(item, [...ancestors, value]);
   if (isSecret(value)) return REDACTED;
   if (Array.isArray(value)) return value.map(inside);
   const fields = isError(value) ? contentOf(value) : value;

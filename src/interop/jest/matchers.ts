@@ -2,6 +2,7 @@ import type {} from "expect";
 import type {} from "vitest";
 import { formatDiagnostic } from "../../format/text/diagnostic.js";
 import { type Fault, isFault, isResult } from "../../index.js";
+import { throwUsageError } from "../../internal/usage.js";
 import { isPending } from "../../result/waiting.js";
 import { forDiff, isAsymmetric, isEqual, isError, isRecord, type MatcherContext } from "./compare.js";
 
@@ -54,7 +55,10 @@ interface Comparison {
 interface MatcherDefinition {
   readonly name: string;
   readonly noun: string;
-  /** What the argument is compared with, in a list of one. The list is empty if the wrong sort of value came. */
+  /**
+   * Picks the value to compare with the matcher's argument. It comes in a list of one, as it may itself be undefined.
+   * The list is empty if the matcher received the wrong sort of value.
+   */
   readonly subjectOf: (received: unknown) => unknown[];
   readonly compare: (context: MatcherContext, subject: unknown, expected: unknown) => Comparison;
   readonly checkArgument?: (expected: unknown) => void;
@@ -92,11 +96,11 @@ function compareFault(context: MatcherContext, fault: unknown, expected: unknown
   return isWhole ? compareError(context, fault, expected) : compareFields(context, fault, expected as object);
 }
 
-function expectDescription(expected: unknown): void {
+function checkFaultArgument(expected: unknown): void {
   const isFields = typeof expected === "object" && expected !== null && !Array.isArray(expected) && !isError(expected);
   if (isFields && Object.keys(expected).length > 0) return;
   if (typeof expected === "string" || isFault(expected) || isKind(expected) || isAsymmetric(expected)) return;
-  throw new TypeError('expected a kind, a Fault or fields: write toBeFault("NotFound") or toBeFault({ status: 404 })');
+  throwUsageError("a kind, a Fault or fields", 'toBeFault("NotFound") or toBeFault({ status: 404 })');
 }
 
 function receivedText({ utils }: MatcherContext, received: unknown): string {
@@ -111,9 +115,9 @@ function createMatcher({ name, noun, subjectOf, compare, checkArgument }: Matche
   return function (received, ...args) {
     const context = this as MatcherContext;
     const { isNot, utils } = context;
-    // Misuse is thrown, not failed: under `.not` it would pass every time.
+    // Misuse throws instead of failing the match, because a failed match passes under `.not`.
     if (isPending(received)) {
-      throw new TypeError(`expected a Result, not a promise of one: write await expect(chain).resolves.${name}()`);
+      throwUsageError("a Result, not a promise of one", `await expect(chain).resolves.${name}()`);
     }
     const [expected] = args;
     if (args.length > 0) checkArgument?.(expected);
@@ -153,6 +157,6 @@ export const matchers: { readonly [Name in keyof FaultlineMatchers]: Matcher } =
     noun: "a Fault",
     subjectOf: (received) => [isResult(received) ? received.error : received].filter((value) => isFault(value)),
     compare: compareFault,
-    checkArgument: expectDescription,
+    checkArgument: checkFaultArgument,
   }),
 };

@@ -9,6 +9,7 @@ import {
   type Result,
   type ValueOf,
 } from "../../index.js";
+import { throwUsageError } from "../../internal/usage.js";
 import { isPending } from "../../result/waiting.js";
 
 type Theirs = neverthrow.Result<unknown, unknown>;
@@ -30,7 +31,7 @@ export function fromNeverthrow(result: Theirs | PromiseLike<Theirs>): unknown {
   if (isPending(result))
     return asyncResult(Promise.resolve(result).then((resolved: Theirs) => fromNeverthrow(resolved)));
   if (typeof result?._unsafeUnwrap !== "function")
-    throw new TypeError("expected a neverthrow Result: write fromNeverthrow(neverthrow.ok(value))");
+    throwUsageError("a neverthrow Result", "fromNeverthrow(neverthrow.ok(value))");
   return result.match<unknown>(ok, err);
 }
 
@@ -47,6 +48,6 @@ export function toNeverthrow<R extends AsyncResult<unknown, unknown> | Promise<O
 ): neverthrow.ResultAsync<ValueOf<R>, ErrorOf<R>>;
 export function toNeverthrow(result: unknown): unknown {
   if (isResult(result)) return result.ok ? neverthrow.ok(result.value) : neverthrow.err(result.error);
-  if (!isPending(result)) throw new TypeError("expected a Result or an AsyncResult: write toNeverthrow(ok(value))");
+  if (!isPending(result)) throwUsageError("a Result or an AsyncResult", "toNeverthrow(ok(value))");
   return new neverthrow.ResultAsync(Promise.resolve(result).then((resolved) => toNeverthrow(resolved as Ours)));
 }

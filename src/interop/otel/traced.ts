@@ -4,6 +4,7 @@ import { serializeWith } from "../../fault/serialize/serialize.js";
 import { stackText } from "../../fault/stack/print.js";
 import { isFault } from "../../fault/state.js";
 import { isError, isString, tryGet } from "../../internal/safe-read.js";
+import { throwUsageError, usageError } from "../../internal/usage.js";
 import { isResult } from "../../result/guards.js";
 import { toChain } from "../../result/result.js";
 import type { AsyncResult, ErrorOf, Result, ValueOf } from "../../result/types.js";
@@ -17,7 +18,10 @@ export interface TracedOptions extends SpanOptions {
   readonly tracer?: Tracer | undefined;
 }
 
-/** The class of the Error that was thrown. These two stand for many sorts of error, so there its name says more. */
+/**
+ * The class name of the Error that was thrown. `Error` and `DOMException` cover many sorts of error, so for those two
+ * the error's `name` is used instead.
+ */
 function thrownClass(error: unknown): string | undefined {
   const thrown = walkCauses(error).links.find((link) => !isFault(link));
   if (!isError(thrown)) return undefined;
@@ -27,24 +31,24 @@ function thrownClass(error: unknown): string | undefined {
   return names.find((name) => name !== "Error" && name !== "DOMException") ?? names[0];
 }
 
-/** Ends a span as OpenTelemetry's conventions say for an error. No detail goes on it. */
+/** Ends a span as failed, following OpenTelemetry's conventions. The error's details are not put on the span. */
 function endWithError(span: Span, error: unknown): void {
   const { kind, message } = serializeWith(error);
   const type = (kind === "Caught" && thrownClass(error)) || kind;
   span.setAttribute("error.type", type);
   span.setStatus({ code: SpanStatusCode.ERROR, message });
-  // Given the error itself, the SDK would take its `code` for its type.
+  // This passes a plain object, because the SDK would use a real error's `code` as its type.
   span.recordException({ name: type, message, stack: isFault(error) ? error.stack : stackText(error) });
   span.end();
 }
 
-function runIn(span: Span, work: (span: Span) => unknown): AsyncResult<unknown, unknown> {
+function runInSpan(span: Span, work: (span: Span) => unknown): AsyncResult<unknown, unknown> {
   const onThrow = (thrown: unknown): never => {
     endWithError(span, thrown);
     throw thrown;
   };
   const onResult = (result: unknown): AnyResult => {
-    if (!isResult(result)) return onThrow(new TypeError("expected a Result: write traced(name, () => ok(value))"));
+    if (!isResult(result)) return onThrow(usageError("a Result", "traced(name, () => ok(value))"));
     if (result.ok) span.end();
     else endWithError(span, result.error);
     return result;
@@ -77,8 +81,8 @@ export function traced(
   { tracer = trace.getTracer("faultline"), ...options }: TracedOptions = {},
 ): AsyncResult<unknown, unknown> {
   if (typeof name !== "string" || typeof work !== "function") {
-    throw new TypeError('expected a name and a function: write traced("load user", (span) => …)');
+    throwUsageError("a name and a function", 'traced("load user", (span) => …)');
   }
-  // The Result is boxed, as some tracers take anything with a `then` for a promise.
-  return tracer.startActiveSpan(name, options, (span) => ({ result: runIn(span, work) })).result;
+  // The Result is wrapped in an object, because some tracers treat anything with a `then` as a promise.
+  return tracer.startActiveSpan(name, options, (span) => ({ result: runInSpan(span, work) })).result;
 }
