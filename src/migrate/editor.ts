@@ -1,5 +1,5 @@
-// Collects the rewrites and the warnings for one file. Each rewrite is a fix of small edits, so that comments and
-// layout stay, and so that a rewrite inside another does not overlap it.
+// Collects the rewrites and the warnings for one file. Each rewrite is made of small edits, so that comments and layout
+// survive, and so that a rewrite nested in another does not overlap it.
 
 import type TypeScript from "typescript";
 import { applyFixes } from "../fault/apply-fixes.js";
@@ -34,7 +34,7 @@ export class Editor {
     return this.#rewrites.filter((edits) => edits.length > 0).length;
   }
 
-  /** The edits after this belong to a new rewrite. */
+  /** Starts a new rewrite, to which all further edits belong. */
   startRewrite(): void {
     if (this.#rewrites.at(-1)!.length > 0) this.#rewrites.push([]);
   }
@@ -60,12 +60,12 @@ export class Editor {
     this.#insert(node.end, (earlier) => after + earlier);
   }
 
-  /** Adds text inside whatever was added at that place before. */
+  /** Inserts text. If text was already inserted at that place, the new text goes before it. */
   insert(at: number, text: string): void {
     this.#insert(at, (earlier) => text + earlier);
   }
 
-  /** Removes a stretch, with its line if nothing else is on it, or else with the spaces after it. */
+  /** Removes a range and the spaces after it. If nothing else is on the line, the whole line goes. */
   remove(start: number, end: number): void {
     const { text } = this.source;
     const lineStart = text.lastIndexOf("\n", start) + 1;

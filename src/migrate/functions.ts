@@ -12,13 +12,15 @@ interface FunctionCall extends Rewriting {
   readonly args: readonly TypeScript.Expression[];
 }
 
-/** Makes the call one of our function's. A `new` goes too. */
+/** Changes a call so that it calls our function `name`. Any `new` in front of it is removed. */
 function rename({ editor, imports, call }: FunctionCall, name: string): void {
   editor.replaceRange(call.getStart(), call.expression.end, imports.need(name));
 }
 
-/** As `rename`, for a function of ours that takes other type arguments, and infers them. */
-function renameInferred(fn: FunctionCall, name: string): void {
+/**
+ * Like `rename`, but it also drops the type arguments, because our function takes different ones and can infer them.
+ */
+function renameAndInferTypes(fn: FunctionCall, name: string): void {
   rename(fn, name);
   replaceTypeArguments(fn, fn.call, "");
 }
@@ -33,12 +35,14 @@ function hasDeclaredType(typed: TypedFile, node: TypeScript.Node): boolean {
   return holder.type !== undefined;
 }
 
-/** Whether the compiler would make a `string` of this literal, where neverthrow's `err` keeps it. */
+/** Whether our `err` would widen this string literal to `string`. neverthrow's `err` keeps the literal type. */
 function wouldWiden({ typed, call }: FunctionCall, argument: TypeScript.Expression): boolean {
   return typed.ts.isStringLiteralLike(argument) && !call.typeArguments && !hasDeclaredType(typed, call);
 }
 
-/** `ok`, `err` and their async forms differ only in what they make of no argument, and of one type argument. */
+/**
+ * Our `ok`, `err` and their async forms differ from neverthrow's only when they get no argument, or one type argument.
+ */
 function adjustConstructor(fn: FunctionCall, name: string): void {
   const { editor, call, args } = fn;
   const isErr = name.startsWith("err");
@@ -53,13 +57,14 @@ function fromPromise(fn: FunctionCall): void {
   rename(fn, "wrap");
   const [promise] = args;
   if (!promise) return;
-  // Given `any`, `wrap` would be typed as if it had a sync function. Its `<T, E>` is for a native promise.
+  // `wrap` would type an `any` argument as a sync function, and it only takes `<T, E>` with a native promise. In both
+  // cases the argument goes through `Promise.resolve`.
   if (typed.isAny(promise)) editor.surround(promise, "Promise.resolve<any>(", ")");
   else if (call.typeArguments && typed.checker.getTypeAtLocation(promise).getSymbol()?.name !== "Promise")
     editor.surround(promise, "Promise.resolve(", ")");
 }
 
-/** The promise is made at once, as it was. `map` then waits for it. */
+/** Writes `okAsync(promise).map(…)`. The promise is still created at once, as it was before, and `map` waits for it. */
 function fromSafePromise(fn: FunctionCall): void {
   const { typed, editor, call, args } = fn;
   const [value, error = "never"] = typeArgumentTexts(fn, call);
@@ -71,9 +76,9 @@ function fromSafePromise(fn: FunctionCall): void {
 
 function fromThrowable(fn: FunctionCall, isAsync: boolean): void {
   const { typed, editor, imports, call, args } = fn;
-  // With no mapper, neverthrow's error is what was thrown, and ours is a Fault over it.
+  // With no mapper, neverthrow's error is the thrown value itself, while ours would be a Fault that wraps it.
   if (args.length === 1) editor.insert(args[0]!.end, ", (error) => error");
-  if (isAsync || !args[0] || !typed.returnsThenable(args[0])) return renameInferred(fn, "wrapFn");
+  if (isAsync || !args[0] || !typed.returnsThenable(args[0])) return renameAndInferTypes(fn, "wrapFn");
   const parameters = "<A extends unknown[], T, E>(fn: (...args: A) => T, mapError: (error: unknown) => E)";
   const body = `${imports.need("wrap")}(() => ({ value: fn(...args) }), mapError).andThen(({ value }) => ${imports.need("ok")}(value))`;
   editor.replace(call.expression, `(${parameters} => (...args: A) => ${body})`);
@@ -85,16 +90,19 @@ function fromThrowable(fn: FunctionCall, isAsync: boolean): void {
   );
 }
 
-/** neverthrow waits for every item and gives the first error in the list. `all` would give the first to fail, at once. */
+/**
+ * neverthrow waits for every item, then gives the first error in the list. `all` does not wait for the items after an
+ * Err, so this uses `collect` and takes its first error.
+ */
 function combineAsync(fn: FunctionCall): void {
-  renameInferred(fn, "collect");
+  renameAndInferTypes(fn, "collect");
   fn.editor.insert(fn.call.end, `.mapErr(([first]) => first${fn.typed.options.noUncheckedIndexedAccess ? "!" : ""})`);
 }
 
 function safeTry(fn: FunctionCall): void {
   const { typed, editor, args } = fn;
   const { ts } = typed;
-  renameInferred(fn, "gen");
+  renameAndInferTypes(fn, "gen");
   const [body] = args;
   if (!body) return;
   const isOwn = (node: TypeScript.Node) => ts.findAncestor(node, ts.isFunctionLike) === body;
@@ -114,8 +122,11 @@ function newResultAsync(fn: FunctionCall): void {
   if (error) replaceTypeArguments(fn, fn.call, `<Promise<${fn.imports.need("Result")}<${value}, ${error}>>>`);
 }
 
-/** For each of neverthrow's functions: the rewrite of a call, and ours to pass on in its place if it does the same. */
-const FUNCTIONS: Readonly<Record<string, readonly [rewrite: (fn: FunctionCall) => void, same?: string]>> = {
+/**
+ * For each of neverthrow's functions: how to rewrite a call to it, and the name of our equivalent, if there is one, for
+ * when the function is passed as a value.
+ */
+const FUNCTIONS: Readonly<Record<string, readonly [rewrite: (fn: FunctionCall) => void, equivalent?: string]>> = {
   Ok: [(fn) => rename(fn, "ok")],
   Err: [(fn) => rename(fn, "err")],
   ResultAsync: [newResultAsync],
@@ -128,28 +139,28 @@ const FUNCTIONS: Readonly<Record<string, readonly [rewrite: (fn: FunctionCall) =
   "Result.fromThrowable": [(fn) => fromThrowable(fn, false)],
   fromAsyncThrowable: [(fn) => fromThrowable(fn, true)],
   "ResultAsync.fromThrowable": [(fn) => fromThrowable(fn, true)],
-  "Result.combine": [(fn) => renameInferred(fn, "all"), "all"],
-  "Result.combineWithAllErrors": [(fn) => renameInferred(fn, "collect"), "collect"],
+  "Result.combine": [(fn) => renameAndInferTypes(fn, "all"), "all"],
+  "Result.combineWithAllErrors": [(fn) => renameAndInferTypes(fn, "collect"), "collect"],
   "ResultAsync.combine": [combineAsync],
-  "ResultAsync.combineWithAllErrors": [(fn) => renameInferred(fn, "collect"), "collect"],
+  "ResultAsync.combineWithAllErrors": [(fn) => renameAndInferTypes(fn, "collect"), "collect"],
 };
 
-/** The last names of the things that `rewriteValue` knows. */
+/** The names that `rewriteValue` handles, without any class in front: `combine` for `Result.combine`. */
 export const VALUE_NAMES: ReadonlySet<string> = new Set([
   ...SAME_VALUES,
   "Result",
   ...Object.keys(FUNCTIONS).map((name) => name.split(".").at(-1)!),
 ]);
 
-/** Ours are not classes. Gives whether it could rewrite the test. */
+/** Rewrites an `instanceof` test to use `isResult`, as we export no classes. Returns whether it could. */
 function rewriteInstanceOf(
   { typed, editor, imports }: Rewriting,
   test: TypeScript.BinaryExpression,
-  meant: string,
+  theirName: string,
 ): boolean {
   const { left } = test;
   const isResult = () => imports.need("isResult");
-  if (meant === "ResultAsync") {
+  if (theirName === "ResultAsync") {
     if (!typed.isNeverthrowType(typed.checker.getTypeAtLocation(left))) return false;
     editor.surround(left, `!${isResult()}(`, "");
     editor.replaceRange(left.end, test.end, ")");
@@ -158,28 +169,31 @@ function rewriteInstanceOf(
   // The subject is written twice, so it must be a plain name.
   if (!/^[\w$.]+$/.test(left.getText())) return false;
   editor.surround(left, `(${isResult()}(`, "");
-  editor.replaceRange(left.end, test.end, `) && ${meant === "Ok" ? "" : "!"}${left.getText()}.ok)`);
+  editor.replaceRange(left.end, test.end, `) && ${theirName === "Ok" ? "" : "!"}${left.getText()}.ok)`);
   return true;
 }
 
-/** Rewrites an expression that stands for `meant`, one of neverthrow's functions or classes, or the module itself. */
-export function rewriteValue(rewriting: Rewriting, node: TypeScript.Expression, meant: string): void {
+/** Rewrites an expression that refers to one of neverthrow's functions or classes, or to the module itself. */
+export function rewriteValue(rewriting: Rewriting, node: TypeScript.Expression, theirName: string): void {
   const { typed, editor, imports } = rewriting;
   const { ts } = typed;
   const { parent } = node;
   const call =
     (ts.isCallExpression(parent) || ts.isNewExpression(parent)) && parent.expression === node ? parent : undefined;
   const fn = call && { ...rewriting, call, args: call.arguments ?? [] };
-  if (isSameValue(meant)) {
+  if (isSameValue(theirName)) {
     imports.keep(firstNameOf(node));
-    return fn && adjustConstructor(fn, meant);
+    return fn && adjustConstructor(fn, theirName);
   }
-  const [rewrite, same] = Object.hasOwn(FUNCTIONS, meant) ? FUNCTIONS[meant]! : [];
+  const [rewrite, equivalent] = Object.hasOwn(FUNCTIONS, theirName) ? FUNCTIONS[theirName]! : [];
   if (fn && rewrite) return rewrite(fn);
-  if (same && !ts.isShorthandPropertyAssignment(parent)) return editor.replace(node, imports.need(same));
+  if (equivalent && !ts.isShorthandPropertyAssignment(parent)) return editor.replace(node, imports.need(equivalent));
   const isInstanceOf = ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword;
-  if (isInstanceOf && rewriteInstanceOf(rewriting, parent, meant)) return;
-  editor.replace(node, (ts.isShorthandPropertyAssignment(parent) ? `${node.getText()}: ` : "") + imports.leave(meant));
+  if (isInstanceOf && rewriteInstanceOf(rewriting, parent, theirName)) return;
+  editor.replace(
+    node,
+    (ts.isShorthandPropertyAssignment(parent) ? `${node.getText()}: ` : "") + imports.leaveOnNeverthrow(theirName),
+  );
   const help = "rewrite it by hand, with the table in node_modules/faultline/docs/migrating.md";
-  editor.warn(node, `this use of \`${meant === "*" ? node.getText() : meant}\` is still neverthrow's`, help);
+  editor.warn(node, `this use of \`${theirName === "*" ? node.getText() : theirName}\` is still neverthrow's`, help);
 }

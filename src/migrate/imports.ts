@@ -13,8 +13,8 @@ export const SAME_VALUES: readonly string[] = ["ok", "err", "okAsync", "errAsync
 /** neverthrow's classes, and the types that stand for them. */
 const TYPES: Readonly<Record<string, string>> = { Result: "Result", ResultAsync: "AsyncResult", Ok: "Ok", Err: "Err" };
 
-/** The name under which a file goes on using neverthrow. It is easy to search for. */
-const LEFT = "stillNeverthrow";
+/** The namespace import for the uses of neverthrow that cannot be rewritten. Its name is easy to search for. */
+const LEFTOVER_NAMESPACE = "stillNeverthrow";
 
 type Specifier = TypeScript.ImportSpecifier | TypeScript.ExportSpecifier;
 type Statement = TypeScript.ImportDeclaration | TypeScript.ExportDeclaration;
@@ -28,7 +28,7 @@ const specifierText = (original: string, local: string) => (original === local ?
 
 /** The imports of one file. */
 export class Imports {
-  /** What each local name stands for, if it is something of neverthrow's. */
+  /** For each local name that refers to something in neverthrow, the name that it has there. */
   readonly locals: Map<string, string> = new Map();
   readonly #typed: TypedFile;
   readonly #editor: Editor;
@@ -50,13 +50,13 @@ export class Imports {
           ? bindings.elements.map(({ name }) => name)
           : [bindings?.name, importClause?.name];
       for (const name of names) {
-        const meant = name && typed.neverthrowName(name);
-        if (meant) this.locals.set(name.text, meant);
+        const theirName = name && typed.neverthrowName(name);
+        if (theirName) this.locals.set(name.text, theirName);
       }
     }
   }
 
-  /** Imports a name of faultline's, and gives what to call it in this file. */
+  /** Imports a name from faultline, and returns its local name in this file. */
   need(name: string, module: string = "faultline"): string {
     if (this.locals.get(name) === name && (isSameValue(name) || isTypeName(name))) return this.keep(name);
     const local = this.#typed.usesName(name) ? `faultline${name[0]!.toUpperCase()}${name.slice(1)}` : name;
@@ -67,16 +67,16 @@ export class Imports {
     return local;
   }
 
-  /** Says that a local name is still used, and now stands for faultline's. */
+  /** Records that a local name is still in use, so that its import is kept and pointed at faultline. */
   keep(local: string): string {
     this.#kept.add(local);
     return local;
   }
 
-  /** Imports something of neverthrow's for a use that cannot be rewritten, and gives what to call it. */
-  leave(meant: string): string {
+  /** Keeps neverthrow imported for a use that cannot be rewritten, and returns the expression to write for that use. */
+  leaveOnNeverthrow(theirName: string): string {
     this.#isNeverthrowNeeded = true;
-    return meant === "*" ? LEFT : `${LEFT}.${meant}`;
+    return theirName === "*" ? LEFTOVER_NAMESPACE : `${LEFTOVER_NAMESPACE}.${theirName}`;
   }
 
   /** Whether a local name comes straight from neverthrow, under neverthrow's own name. */
@@ -97,7 +97,8 @@ export class Imports {
     const lines = [...this.#needed].map(([module, names]) =>
       this.#importLine(`{ ${[...names.values()].sort().join(", ")} }`, module),
     );
-    if (this.#isNeverthrowNeeded && !this.locals.has(LEFT)) lines.push(this.#importLine(`* as ${LEFT}`, "neverthrow"));
+    if (this.#isNeverthrowNeeded && !this.locals.has(LEFTOVER_NAMESPACE))
+      lines.push(this.#importLine(`* as ${LEFTOVER_NAMESPACE}`, "neverthrow"));
     const first =
       imports[0] ??
       this.#typed.file.statements.find(
@@ -124,21 +125,23 @@ export class Imports {
     return `import ${names} from ${quote}${module}${quote}${!model || model.getText().endsWith(";") ? ";" : ""}`;
   }
 
-  #retarget({ moduleSpecifier }: Statement): void {
+  #pointAtFaultline({ moduleSpecifier }: Statement): void {
     this.#editor.replaceRange(moduleSpecifier!.getStart() + 1, moduleSpecifier!.end - 1, "faultline");
   }
 
   /** The new text of a specifier for one of neverthrow's types. Ours are not classes, so it needs `type`. */
-  #typeSpecifier(specifier: Specifier, meant: string, statement: Statement): string {
+  #typeSpecifier(specifier: Specifier, theirName: string, statement: Statement): string {
     const { name, propertyName = name } = specifier;
     const isTypeOnly = /^(import|export)\s+type\s*\{/.test(statement.getText());
     return (
       (isTypeOnly ? "" : "type ") +
-      specifierText(this.#isFromNeverthrow(statement) ? TYPES[meant]! : propertyName.text, name.text)
+      specifierText(this.#isFromNeverthrow(statement) ? TYPES[theirName]! : propertyName.text, name.text)
     );
   }
 
-  /** Gives each specifier its new text, or removes it for undefined. A statement with none left goes too. */
+  /**
+   * Replaces each specifier with its new text, or removes it if that is undefined. An emptied statement is removed too.
+   */
   #editList(statement: Statement, texts: readonly (string | undefined)[]): void {
     const specifiers = this.#specifiersOf(statement)!;
     const hasDefault = this.#typed.ts.isImportDeclaration(statement) && statement.importClause?.name;
@@ -151,12 +154,12 @@ export class Imports {
       const comma = /^\s*,/.exec(source.text.slice(specifier.end, statement.end))?.[0] ?? "";
       const gap = source.text.slice(specifiers[index - 1]?.end ?? specifier.getStart(), specifier.getStart());
       if (text !== undefined) this.#editor.replace(specifier, text);
-      // At the end of a list on one line, the comma before it goes with it.
+      // When the last specifier of a one-line list is removed, so is the comma before it.
       else if (index > last && last >= 0 && /^\s*, *$/.test(gap))
         this.#editor.replaceRange(specifier.getStart() - gap.length, specifier.end, "");
       else this.#editor.remove(specifier.getStart(), specifier.end + comma.length);
     });
-    if (this.#isFromNeverthrow(statement)) this.#retarget(statement);
+    if (this.#isFromNeverthrow(statement)) this.#pointAtFaultline(statement);
   }
 
   #rewriteImport(statement: TypeScript.ImportDeclaration): void {
@@ -167,9 +170,11 @@ export class Imports {
 
     const texts = specifiers.map((specifier) => {
       const local = specifier.name.text;
-      const meant = this.locals.get(local);
-      if (!meant || meant === "*" || isSameValue(meant)) return specifier.getText();
-      return isTypeName(meant) && this.#kept.has(local) ? this.#typeSpecifier(specifier, meant, statement) : undefined;
+      const theirName = this.locals.get(local);
+      if (!theirName || theirName === "*" || isSameValue(theirName)) return specifier.getText();
+      return isTypeName(theirName) && this.#kept.has(local)
+        ? this.#typeSpecifier(specifier, theirName, statement)
+        : undefined;
     });
     const added = isDirect && !/^import\s+type\b/.test(statement.getText()) ? this.#needed.get("faultline") : undefined;
     if (added && specifiers.length > 0) {
@@ -185,11 +190,11 @@ export class Imports {
   #rewriteNamespaceImport(statement: TypeScript.ImportDeclaration): void {
     const { name, namedBindings } = statement.importClause ?? {};
     const local = ((namedBindings as TypeScript.NamespaceImport | undefined)?.name ?? name)?.text ?? "";
-    if (local === LEFT && this.#isNeverthrowNeeded) return;
+    if (local === LEFTOVER_NAMESPACE && this.#isNeverthrowNeeded) return;
     if (!this.#kept.has(local)) return this.#editor.remove(statement.getStart(), statement.end);
     // faultline has no default export.
     if (name) this.#editor.insert(name.getStart(), "* as ");
-    this.#retarget(statement);
+    this.#pointAtFaultline(statement);
   }
 
   #rewriteExport(statement: TypeScript.ExportDeclaration): void {
@@ -198,14 +203,14 @@ export class Imports {
     if (!specifiers) return this.#isFromNeverthrow(statement) ? this.#rewriteExportAll(statement) : undefined;
     const texts = specifiers.map((specifier) => {
       const { name, propertyName = name } = specifier;
-      const meant = this.#typed.neverthrowName(name);
-      if (meant && !statement.moduleSpecifier) this.keep(propertyName.text);
-      if (!meant || meant === "*" || isSameValue(meant)) return specifier.getText();
-      if (isTypeName(meant)) return this.#typeSpecifier(specifier, meant, statement);
+      const theirName = this.#typed.neverthrowName(name);
+      if (theirName && !statement.moduleSpecifier) this.keep(propertyName.text);
+      if (!theirName || theirName === "*" || isSameValue(theirName)) return specifier.getText();
+      if (isTypeName(theirName)) return this.#typeSpecifier(specifier, theirName, statement);
       const help = "its uses in this project are rewritten; code elsewhere that imports it must change too";
       this.#editor.warn(
         specifier,
-        `\`${meant}\` is no longer exported, as faultline has no function of that name`,
+        `\`${theirName}\` is no longer exported, as faultline has no function of that name`,
         help,
       );
       return undefined;
@@ -213,7 +218,9 @@ export class Imports {
     this.#editList(statement, texts);
   }
 
-  /** All of faultline would be many more names, which might clash with the file's own. */
+  /**
+   * Replaces `export *` with a list of names. faultline has many more exports, which might clash with the file's own.
+   */
   #rewriteExportAll(statement: TypeScript.ExportDeclaration): void {
     if (!statement.exportClause) {
       const types = Object.entries(TYPES).map(([theirs, ours]) => specifierText(ours, theirs));
@@ -221,6 +228,6 @@ export class Imports {
       const star = statement.getStart() + statement.getText().indexOf("*");
       this.#editor.replaceRange(star, star + 1, `{ ${names.join(", ")} }`);
     }
-    this.#retarget(statement);
+    this.#pointAtFaultline(statement);
   }
 }

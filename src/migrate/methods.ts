@@ -1,7 +1,8 @@
-// Rewrites the calls of a Result's and a ResultAsync's methods. Where ours differs, it writes the form that does the same.
+// Rewrites calls to the methods of Result and ResultAsync. Where our method behaves differently, it writes code that
+// keeps neverthrow's behaviour.
 
 import type TypeScript from "typescript";
-import { callInside, replaceTypeArguments, type Rewriting } from "./rewriting.js";
+import { wrapReturnValue, replaceTypeArguments, type Rewriting } from "./rewriting.js";
 import { typeArgumentTexts } from "./types.js";
 
 /** One call of a method. */
@@ -15,7 +16,7 @@ interface MethodCall extends Rewriting {
 type MethodRewrite = (method: MethodCall) => void;
 
 /** Gives a callback the return type that the call's type argument stood for. */
-function annotate(
+function addReturnType(
   { typed, editor }: MethodCall,
   callback: TypeScript.Expression | undefined,
   type: string | undefined,
@@ -42,31 +43,34 @@ function moveTypeArguments(
   replaceTypeArguments(method, call, "");
   const type = typeFor(types, typed.returnsThenable(callback));
   const isLiteral = typed.ts.isArrowFunction(callback) || typed.ts.isFunctionExpression(callback);
-  if (isLiteral) return annotate(method, callback, type);
-  // A function that is only named has nowhere to put a return type.
+  if (isLiteral) return addReturnType(method, callback, type);
+  // A callback that is passed by name has nowhere to put a return type, so it is wrapped in an arrow function.
   const parameter = typed.checker.getTypeAtLocation(callback).getCallSignatures()[0]?.parameters.length
     ? typed.freshName("value", callback)
     : "";
   method.editor.surround(callback, `(${parameter}): ${type} => `, `(${parameter})`);
 }
 
-/** On an Err our chain skips the async step and is not pending, so its later steps would run early. */
+/**
+ * Wraps the call in `asyncResult`. Otherwise an Err would skip the async step, and the later steps would run too early.
+ */
 function keepPending({ typed, editor, imports, call }: MethodCall): void {
   if (!typed.isAwaited(call)) editor.surround(call, `${imports.need("asyncResult")}(`, ")");
 }
 
-/** What ends our async chain may be a plain value. */
+/** Wraps the call in `Promise.resolve`, because a method that ends our async chain may return a plain value. */
 function keepPromise({ typed, editor, call, isAsync }: MethodCall): void {
   if (isAsync && !typed.isAwaited(call)) editor.surround(call, "Promise.resolve(", ")");
 }
 
-function step(name: string, becomesAsync: boolean = false): MethodRewrite {
+function stepRewrite(name: string, becomesAsync: boolean = false): MethodRewrite {
   return (method) => {
     if (becomesAsync) keepPending(method);
     method.editor.replace(method.access.name, name);
     moveTypeArguments(method, ([value, error], isThenable) => {
       const isAsyncFunction = method.typed.isAsync(method.call.arguments[0] as TypeScript.ArrowFunction);
-      // With one type argument, these name the step's whole Result. `andThrough` names only its error.
+      // A single type argument is the type of the step's whole Result, except on `andThrough`, where it is the error
+      // type.
       if (!error && name !== "andThrough") return value;
       const [ofValue, ofError] = error ? [value, error] : ["unknown", value];
       const type = `${method.imports.need(isThenable && !isAsyncFunction ? "AsyncResult" : "Result")}<${ofValue}, ${ofError}>`;
@@ -75,7 +79,7 @@ function step(name: string, becomesAsync: boolean = false): MethodRewrite {
   };
 }
 
-function mapping(name: "map" | "mapErr"): MethodRewrite {
+function mapRewrite(name: "map" | "mapErr"): MethodRewrite {
   return (method) => {
     const { typed, editor, imports, call, access, isAsync } = method;
     const [callback] = call.arguments;
@@ -87,7 +91,7 @@ function mapping(name: "map" | "mapErr"): MethodRewrite {
     const [type] = typeArgumentTexts(method, call);
     editor.replace(access.name, stepName);
     replaceTypeArguments(method, call, "");
-    callInside(method, callback, parameter, [`${imports.need(make)}${type ? `<${type}>` : ""}(`, ")"]);
+    wrapReturnValue(method, callback, parameter, [`${imports.need(make)}${type ? `<${type}>` : ""}(`, ")"]);
   };
 }
 
@@ -96,20 +100,22 @@ function promiseOf({ typed, call }: MethodCall, type: string): string {
   return isNative ? `Promise<${type}>` : `${type} | PromiseLike<${type}>`;
 }
 
-/** neverthrow swallows what the callback throws, and waits for it only on a ResultAsync. */
-function tee(name: string, parameter: string): MethodRewrite {
+/**
+ * Rewrites `andTee` and `orTee`. neverthrow swallows what the callback throws, and only waits for it on a ResultAsync.
+ */
+function teeRewrite(name: string, parameter: string): MethodRewrite {
   return (method) => {
     const { editor, imports, call, access, isAsync } = method;
     editor.replace(access.name, name);
     if (call.arguments[0])
-      callInside(method, call.arguments[0], parameter, [
+      wrapReturnValue(method, call.arguments[0], parameter, [
         `${isAsync ? "" : "void "}${imports.need("wrap")}(() => `,
         ")",
       ]);
   };
 }
 
-const match: MethodRewrite = (method) => {
+const rewriteMatch: MethodRewrite = (method) => {
   const { typed, editor, call } = method;
   const [onOk, onErr] = call.arguments;
   if (!onOk || !onErr || call.arguments.some(typed.ts.isSpreadElement)) return warnByHand(method, "match({ ok, err })");
@@ -117,17 +123,21 @@ const match: MethodRewrite = (method) => {
   const isOnOwnLines = editor.source.text.slice(call.arguments.pos, onOk.getStart()).includes("\n");
   editor.insert(call.arguments.pos, isOnOwnLines ? "{" : "{ ");
   editor.replaceRange(call.end - 1, call.end, isOnOwnLines ? "})" : " })");
-  // The first may start right at the bracket, behind the brace that was just added.
+  // The first callback may start right after the bracket. `surround` then puts its key after the brace that was just
+  // added.
   editor.surround(onOk, "ok: ", "");
   editor.surround(onErr, "err: ", "");
   const [ofOk, ofErr = ofOk] = typeArgumentTexts(method, call);
   replaceTypeArguments(method, call, "");
-  annotate(method, onOk, ofOk);
-  annotate(method, onErr, ofErr);
+  addReturnType(method, onOk, ofOk);
+  addReturnType(method, onErr, ofErr);
 };
 
-/** Its only argument is neverthrow's option for stack traces, which ours always have. */
-function unwrapping(name: string): MethodRewrite {
+/**
+ * Rewrites `_unsafeUnwrap` and `_unsafeUnwrapErr`. Their argument is dropped: it turns on stack traces, which ours
+ * always have.
+ */
+function unwrapRewrite(name: string): MethodRewrite {
   return ({ editor, call, access }) => {
     editor.replace(access.name, name);
     if (call.arguments.length > 0) editor.replaceRange(call.arguments.pos, call.end - 1, "");
@@ -140,13 +150,13 @@ function warnByHand({ editor, access }: Pick<MethodCall, "editor" | "access">, w
 
 /** For each of neverthrow's methods that may need a change: the rewrite, and what to write if it is not a plain call. */
 const METHODS: Readonly<Record<string, readonly [rewrite: MethodRewrite, byHand?: string]>> = {
-  andThen: [step("andThen")],
-  orElse: [step("orElse")],
-  andThrough: [step("andThrough")],
-  asyncAndThen: [step("andThen", true), "andThen"],
-  asyncAndThrough: [step("andThrough", true), "andThrough"],
-  map: [mapping("map")],
-  mapErr: [mapping("mapErr")],
+  andThen: [stepRewrite("andThen")],
+  orElse: [stepRewrite("orElse")],
+  andThrough: [stepRewrite("andThrough")],
+  asyncAndThen: [stepRewrite("andThen", true), "andThen"],
+  asyncAndThrough: [stepRewrite("andThrough", true), "andThrough"],
+  map: [mapRewrite("map")],
+  mapErr: [mapRewrite("mapErr")],
   asyncMap: [
     (method) => {
       keepPending(method);
@@ -155,10 +165,10 @@ const METHODS: Readonly<Record<string, readonly [rewrite: MethodRewrite, byHand?
     },
     "map",
   ],
-  andTee: [tee("onSuccess", "value"), "onSuccess"],
-  orTee: [tee("onError", "error"), "onError"],
+  andTee: [teeRewrite("onSuccess", "value"), "onSuccess"],
+  orTee: [teeRewrite("onError", "error"), "onError"],
   then: [({ editor, access }) => editor.replace(access.name, "toPromise().then"), "toPromise().then"],
-  match: [match, "match({ ok, err })"],
+  match: [rewriteMatch, "match({ ok, err })"],
   unwrapOr: [
     (method) => {
       keepPromise(method);
@@ -167,12 +177,12 @@ const METHODS: Readonly<Record<string, readonly [rewrite: MethodRewrite, byHand?
     },
     "or",
   ],
-  _unsafeUnwrap: [unwrapping("must"), "must"],
-  _unsafeUnwrapErr: [unwrapping("mustErr"), "mustErr"],
+  _unsafeUnwrap: [unwrapRewrite("must"), "must"],
+  _unsafeUnwrapErr: [unwrapRewrite("mustErr"), "mustErr"],
   safeUnwrap: [({ editor, call, access }) => editor.replaceRange(access.expression.end, call.end, ""), "yield* result"],
 };
 
-/** With no type to go by, a name that hardly anything else has is worth a warning. */
+/** Warns about a method on a value of type `any`, if its name is rare enough that it is probably neverthrow's. */
 function warnIfUntyped(
   { typed, editor }: Rewriting,
   { expression, name }: TypeScript.PropertyAccessExpression,
@@ -191,9 +201,9 @@ export function rewriteMethod(
 ): void {
   const name = access.name.text;
   if (!Object.hasOwn(METHODS, name)) return;
-  const meant = rewriting.typed.neverthrowName(access.name);
+  const theirName = rewriting.typed.neverthrowName(access.name);
   const [rewrite, byHand] = METHODS[name]!;
-  if (!meant?.includes("#")) return warnIfUntyped(rewriting, access, byHand);
-  if (call) rewrite({ ...rewriting, call, access, isAsync: meant.startsWith("ResultAsync#") });
+  if (!theirName?.includes("#")) return warnIfUntyped(rewriting, access, byHand);
+  if (call) rewrite({ ...rewriting, call, access, isAsync: theirName.startsWith("ResultAsync#") });
   else if (byHand) warnByHand({ ...rewriting, access }, byHand);
 }

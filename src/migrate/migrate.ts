@@ -27,10 +27,10 @@ const CLEAR_LINE = "\r\x1b[K";
 const print = (line: string) => writeText(process.stdout, `${withoutWorkflowCommands(line)}\n`);
 
 /** Does some work for each file. On a terminal it shows how far it has got. */
-function withProgress<T>(doing: string, files: readonly OwnFile[], work: (own: OwnFile) => T): T[] {
+function withProgress<T>(activity: string, files: readonly OwnFile[], work: (own: OwnFile) => T): T[] {
   const show = (text: string) => process.stderr.isTTY && writeText(process.stderr, CLEAR_LINE + text);
   const done = files.map((own, index) => {
-    show(`${doing} ${index + 1} of ${countOf(files.length, "file")}`);
+    show(`${activity} ${index + 1} of ${countOf(files.length, "file")}`);
     return work(own);
   });
   show("");
@@ -47,7 +47,7 @@ function findConfig(given: string): Result<string, Fault> {
   );
 }
 
-function resolves(ts: Compiler, module: string, { file, program }: OwnFile): boolean {
+function canResolve(ts: Compiler, module: string, { file, program }: OwnFile): boolean {
   const mode = file.impliedNodeFormat;
   return Boolean(
     ts.resolveModuleName(module, file.fileName, program.getCompilerOptions(), ts.sys, undefined, undefined, mode)
@@ -60,7 +60,7 @@ function checkReadable(ts: Compiler, own: OwnFile): Result<void, Fault> {
   const { file, program } = own;
   const [problem] = program.getSyntacticDiagnostics(file);
   if (problem) return err(fault("a file does not parse, so nothing was changed", { cause: faultFor(ts, problem) }));
-  if (!/from\s*["']neverthrow["']/.test(file.text) || resolves(ts, "neverthrow", own)) return ok();
+  if (!/from\s*["']neverthrow["']/.test(file.text) || canResolve(ts, "neverthrow", own)) return ok();
   return err(
     fault(`cannot find neverthrow's types from ${file.fileName}`, {
       helps: ["install the project's dependencies first"],
@@ -79,12 +79,12 @@ function changeOf(editor: Editor): Result<Change, Fault> {
   );
 }
 
-function countErrors(ts: Compiler, doing: string, files: readonly OwnFile[]): number {
+function countErrors(ts: Compiler, activity: string, files: readonly OwnFile[]): number {
   const errorsIn = ({ file, program }: OwnFile) =>
     [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)].filter(
       ({ category }) => category === ts.DiagnosticCategory.Error,
     );
-  return withProgress(doing, files, errorsIn).flat().length;
+  return withProgress(activity, files, errorsIn).flat().length;
 }
 
 function printPlan(editors: readonly Editor[]): void {
@@ -110,7 +110,7 @@ export function migrate(config: string, write: boolean): Result<void, Fault> {
     if (files.length === 0) return err(fault(`${config} has no files`, { helps: ["check its `include`"] }));
     yield* all(files.map((own) => checkReadable(ts, own)));
 
-    // Checking comes first, as the rewrites then find every type worked out.
+    // Checking comes first, so that the rewrites can reuse the types that the compiler works out for it.
     const errorsBefore = write ? countErrors(ts, "Checking", files) : 0;
     const packages = new Map<TypeScript.Program, ReadonlySet<string>>();
     const editors = withProgress("Reading", files, (own) =>
@@ -130,7 +130,7 @@ export function migrate(config: string, write: boolean): Result<void, Fault> {
     const after = workspace.ownFiles();
     print(`Compiler errors: ${errorsBefore} before, ${countErrors(ts, "Checking again", after)} after.`);
     const changed = after.filter(({ file }) => changes.some(({ path }) => path === file.fileName));
-    if (!changed.every((own) => resolves(ts, "faultline", own)))
+    if (!changed.every((own) => canResolve(ts, "faultline", own)))
       print("faultline is not installed in this project. Install it to clear the new errors.");
     return ok();
   });

@@ -20,11 +20,11 @@ export function faultFor(ts: Compiler, { messageText, file, start = 0, length = 
   return fault(ts.flattenDiagnosticMessageText(messageText, "\n"), { labels, trace: false });
 }
 
-/** A project and all that it references, each once and with its tests. */
+/** Reads a project and every project that it references, each once. Their test files are added to them. */
 export function readProjects(ts: Compiler, configPath: string): Result<TypeScript.ParsedCommandLine[], Fault> {
   const projects: TypeScript.ParsedCommandLine[] = [];
   const paths = new Set([configPath]);
-  // The set grows as it is read.
+  // The loop also visits the paths that it adds to the set.
   for (const path of paths) {
     const read = ts.readConfigFile(path, (name) => ts.sys.readFile(name));
     const project = ts.parseJsonConfigFileContent(read.config, ts.sys, dirname(path), undefined, path);
@@ -44,7 +44,7 @@ export interface OwnFile {
   readonly program: TypeScript.Program;
 }
 
-/** Compiles projects, again and again if need be. A file is parsed once, until it is said to have changed. */
+/** Compiles projects, as often as needed. Each file is parsed only once, unless `forget` is called for it. */
 export class Workspace {
   readonly #ts: Compiler;
   readonly #projects: readonly TypeScript.ParsedCommandLine[];
@@ -55,7 +55,7 @@ export class Workspace {
     this.#projects = projects;
   }
 
-  /** The user's files. One that several projects use comes with the project that lists it. */
+  /** The user's own files. If several projects use a file, it is paired with the project that lists it. */
   ownFiles(): OwnFile[] {
     const files = new Map<string, OwnFile>();
     for (const project of this.#projects) {
@@ -70,7 +70,7 @@ export class Workspace {
     return [...files.values()];
   }
 
-  /** Has a file parsed anew the next time. */
+  /** Drops a file from the cache, so that the next compile parses it again. */
   forget(fileName: string): void {
     for (const files of this.#parsed.values()) files.delete(fileName);
   }

@@ -13,7 +13,9 @@ import { typeEdits } from "./types.js";
 
 const MENTION = /["']neverthrow["']/;
 
-/** The installed packages' files that use neverthrow. What their functions return stays neverthrow's. */
+/**
+ * The folders of the installed packages that use neverthrow. Their functions will still return neverthrow's Results.
+ */
 export function packagesOnNeverthrow(program: TypeScript.Program): ReadonlySet<string> {
   const packageOf = ({ fileName }: TypeScript.SourceFile) =>
     /^.*\/node_modules\/(@[^/]+\/)?[^/]+/.exec(fileName)?.[0] ?? [];
@@ -25,7 +27,7 @@ export function packagesOnNeverthrow(program: TypeScript.Program): ReadonlySet<s
   );
 }
 
-/** Converts a Result that an installed package gives, as the code around it now expects one of ours. */
+/** Converts a neverthrow Result that comes from an installed package, as the code around it now expects one of ours. */
 function convertFromPackage(
   { typed, editor, imports }: Rewriting,
   call: TypeScript.CallExpression,
@@ -50,12 +52,14 @@ function convertFromPackage(
   );
 }
 
-/** The thing of neverthrow's that an expression names, unless it is a method. */
+/**
+ * The neverthrow export or static member that an expression refers to. Undefined for a method, or for anything else.
+ */
 function valueNamedBy({ typed, imports }: Rewriting, node: TypeScript.Node): string | undefined {
   const { ts } = typed;
   if (ts.isPropertyAccessExpression(node)) {
-    const meant = VALUE_NAMES.has(node.name.text) ? typed.neverthrowName(node.name) : undefined;
-    return meant?.includes("#") ? undefined : meant;
+    const theirName = VALUE_NAMES.has(node.name.text) ? typed.neverthrowName(node.name) : undefined;
+    return theirName?.includes("#") ? undefined : theirName;
   }
   const isMemberName = ts.isPropertyAccessExpression(node.parent) && node.parent.name === node;
   return ts.isIdentifier(node) && !isMemberName && imports.locals.has(node.text)
@@ -72,8 +76,8 @@ function visit(rewriting: Rewriting, node: TypeScript.Node, packages: ReadonlySe
     for (const { start, end, text } of typeEdits(rewriting, node)) editor.replaceRange(start, end, text);
     return;
   }
-  const meant = valueNamedBy(rewriting, node);
-  if (meant) return rewriteValue(rewriting, node as TypeScript.Expression, meant);
+  const theirName = valueNamedBy(rewriting, node);
+  if (theirName) return rewriteValue(rewriting, node as TypeScript.Expression, theirName);
 
   if (ts.isCallExpression(node)) {
     if (packages.size > 0) convertFromPackage(rewriting, node, packages);
@@ -93,7 +97,7 @@ function visit(rewriting: Rewriting, node: TypeScript.Node, packages: ReadonlySe
   node.forEachChild((child) => visit(rewriting, child, packages));
 }
 
-/** Whether a string is what `import()`, `require`, a mock or `declare module` names. */
+/** Whether a string is the module name in an `import()`, a `require`, a mock or a `declare module`. */
 function isModuleName(ts: Compiler, { parent }: TypeScript.StringLiteral): boolean {
   const isLoading = ts.isCallExpression(parent) && /import|require|mock/i.test(parent.expression.getText());
   return isLoading || ts.isModuleDeclaration(parent) || ts.isExternalModuleReference(parent);

@@ -19,8 +19,8 @@ export function replaceTypeArguments({ editor }: Rewriting, { typeArguments }: C
     editor.replaceRange(typeArguments.pos - 1, editor.source.text.indexOf(">", typeArguments.end) + 1, text);
 }
 
-/** Turns a callback into one that has `before` and `after` around what the first returned. */
-export function callInside(
+/** Rewrites a callback so that its return value is wrapped in the code `before` and `after`. */
+export function wrapReturnValue(
   { typed, editor }: Rewriting,
   callback: TypeScript.Expression,
   parameter: string,

@@ -33,9 +33,9 @@ const ENCODERS: readonly ((text: string) => Buffer)[] = [
   (text) => Buffer.from(`\ufeff${text}`, "utf16le").swap16(),
 ];
 
-const draftOf = (path: string) => `${path}.${process.pid}.faultline`;
+const draftPathOf = (path: string) => `${path}.${process.pid}.faultline`;
 
-/** Writes a file's new bytes beside it, and gives the path of the file itself. */
+/** Writes a file's new content to a draft beside it. Gives the real path of the original file. */
 function writeDraft({ path, before, after }: Change): Result<string, Fault> {
   return wrap(() => realpathSync(path))
     .andThen((real) =>
@@ -49,10 +49,10 @@ function writeDraft({ path, before, after }: Change): Result<string, Fault> {
           );
         return wrap(() => {
           accessSync(real, constants.W_OK);
-          writeFileSync(draftOf(real), encode(after));
-          chmodSync(draftOf(real), statSync(real).mode);
+          writeFileSync(draftPathOf(real), encode(after));
+          chmodSync(draftPathOf(real), statSync(real).mode);
           return real;
-        }).onError(() => rmSync(draftOf(real), { force: true }));
+        }).onError(() => rmSync(draftPathOf(real), { force: true }));
       }),
     )
     .context(`cannot write ${path}, so no file was changed`);
@@ -63,6 +63,6 @@ export function saveAll(changes: readonly Change[]): Result<void, Fault> {
   const drafts = changes.map(writeDraft);
   const paths = drafts.flatMap((draft) => draft.value ?? []);
   return all(drafts)
-    .thenFn(() => paths.forEach((path) => renameSync(draftOf(path), path)))
-    .always(() => paths.forEach((path) => rmSync(draftOf(path), { force: true })));
+    .thenFn(() => paths.forEach((path) => renameSync(draftPathOf(path), path)))
+    .always(() => paths.forEach((path) => rmSync(draftPathOf(path), { force: true })));
 }

@@ -1,4 +1,4 @@
-// A tsconfig often leaves the tests out. They call the same functions, so they must move with the rest.
+// A tsconfig often leaves the tests out. They call the functions that are being migrated, so they must be migrated too.
 
 import { dirname } from "node:path";
 import type TypeScript from "typescript";

@@ -1,4 +1,5 @@
-// What the rewrites ask of the compiler. They go by types, as `map`, `match` and `then` are also names on other things.
+// The questions that the rewrites ask the compiler. The rewrites must go by types, because other objects also have
+// methods called `map`, `match` and `then`.
 
 import type TypeScript from "typescript";
 import type { Compiler } from "./compiler.js";
@@ -32,8 +33,8 @@ export class TypedFile {
   }
 
   /**
-   * The thing of neverthrow's that a name stands for: an export as `ok`, a static member as `Result.combine`, a method
-   * as `Ok#map` or `ResultAsync#map`, and the module itself as `*`.
+   * What a name refers to in neverthrow, if anything. An export is given as `ok`, a static member as `Result.combine`,
+   * a method as `Ok#map` or `ResultAsync#map`, and the module itself as `*`.
    */
   neverthrowName(name: TypeScript.Node): string | undefined {
     const { ts } = this;
@@ -41,7 +42,7 @@ export class TypedFile {
     const declarations = symbol?.declarations?.filter(isInNeverthrow) ?? [];
     const ownerOf = (node: TypeScript.Node) =>
       ts.findAncestor(node.parent, (above) => "name" in above) as TypeScript.NamedDeclaration | undefined;
-    // On a union of both, the async method decides.
+    // If the value may be a Result or a ResultAsync, the ResultAsync's method is the one that counts.
     const declaration =
       declarations.find((each) => ownerOf(each)?.name?.getText() === "ResultAsync") ?? declarations[0];
     if (!declaration || ts.isSourceFile(declaration)) return declaration && "*";
@@ -104,13 +105,13 @@ export class TypedFile {
     return this.#names.has(name);
   }
 
-  /** A name for a parameter around some code, which hides nothing that the code uses. */
+  /** A name for a new parameter that does not shadow any name used in `around`. */
   freshName(wanted: string, around: TypeScript.Node): string {
     const isUsed = this.findAll(around, this.ts.isIdentifier).some(({ text }) => text === wanted);
     return isUsed ? this.freshName(`_${wanted}`, around) : wanted;
   }
 
-  /** Every node of a sort in a node, itself included. */
+  /** Every node under `root` that passes the test, including `root` itself. */
   findAll<Found extends TypeScript.Node>(
     root: TypeScript.Node,
     test: (node: TypeScript.Node) => node is Found,

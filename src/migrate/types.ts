@@ -7,7 +7,7 @@ import type { Call, Rewriting } from "./rewriting.js";
 
 type Reference = TypeScript.TypeReferenceNode | TypeScript.ImportTypeNode;
 
-/** The local name that a name, or a name with dots, starts with. */
+/** The first part of a dotted name: `neverthrow` in `neverthrow.Result`. */
 export function firstNameOf(node: TypeScript.Node): string {
   return /^[^.\s]+/.exec(node.getText())![0];
 }
@@ -20,9 +20,9 @@ function referenceEdits(
   const isImport = ts.isImportTypeNode(node);
   const name = isImport ? node.qualifier : node.typeName;
   const last = name && (ts.isQualifiedName(name) ? name.right : name);
-  const meant =
+  const theirName =
     last && (isTypeName(last.text) || imports.locals.has(last.text)) ? typed.neverthrowName(last) : undefined;
-  if (!name || !last || !meant || !isTypeName(meant)) return { edits: [] };
+  if (!name || !last || !theirName || !isTypeName(theirName)) return { edits: [] };
 
   const edits: TextEdit[] = [];
   const replace = (part: TypeScript.Node, text: string, inset = 0) =>
@@ -31,22 +31,22 @@ function referenceEdits(
     ? node.argument.getText().slice(1, -1) === "neverthrow"
     : ts.isQualifiedName(name) && typed.neverthrowName(name.left) === "*";
   if (isImport && isFromModule) replace(node.argument, "faultline", 1);
-  if (meant === "ResultAsync" && isFromModule) replace(last, "AsyncResult");
-  if (meant === "ResultAsync" && !isImport && name === last && imports.isPlainImport(last.text))
+  if (theirName === "ResultAsync" && isFromModule) replace(last, "AsyncResult");
+  if (theirName === "ResultAsync" && !isImport && name === last && imports.isPlainImport(last.text))
     replace(last, imports.need("AsyncResult"));
   else if (!isImport) imports.keep(firstNameOf(name));
 
   const [value, error] = node.typeArguments ?? [];
-  if (!value || !error || (meant !== "Ok" && meant !== "Err")) return { edits };
+  if (!value || !error || (theirName !== "Ok" && theirName !== "Err")) return { edits };
   edits.push(
-    meant === "Ok"
+    theirName === "Ok"
       ? { start: value.end, end: error.end, text: "" }
       : { start: value.getStart(), end: error.getStart(), text: "" },
   );
-  return { edits, dropped: meant === "Ok" ? error : value };
+  return { edits, dropped: theirName === "Ok" ? error : value };
 }
 
-/** The edits for every one of neverthrow's types in a type, in order. */
+/** The edits that rewrite every neverthrow type inside a type, in source order. */
 export function typeEdits(rewriting: Rewriting, node: TypeScript.Node): TextEdit[] {
   const { ts } = rewriting.typed;
   const { edits, dropped } =
