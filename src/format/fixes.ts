@@ -1,4 +1,5 @@
 import type { SerializedFix } from "../fault/serialize/types.js";
+import { cached } from "../internal/cached.js";
 import type { Excerpt, Point } from "../source/types.js";
 import type { Block, ExcerptSpan } from "./blocks.js";
 
@@ -10,30 +11,29 @@ export interface ExcerptEdit extends ExcerptSpan {
 /** A fix, ready to draw or to hand to a tool. */
 export interface ExcerptFix {
   readonly message: string;
-  /** The edits of each file, in order. There are none if any one of them cannot be made. */
+  /** The edits, grouped by file and in source order. The list is empty if any edit cannot be made. */
   readonly files: readonly (readonly ExcerptEdit[])[];
 }
 
-const compare = (a: Point, b: Point) => a.line - b.line || a.character - b.character;
+const comparePoints = (a: Point, b: Point) => a.line - b.line || a.character - b.character;
 
 /** A serialized fix with its edits placed in the sources. */
 export function toExcerptFix({ message, edits }: SerializedFix, sources: readonly Excerpt[] = []): ExcerptFix {
   const byFile = new Map<number, ExcerptEdit[]>();
   for (const { span, text = "" } of edits) {
     if (!span) return { message, files: [] };
-    if (!byFile.has(span.source)) byFile.set(span.source, []);
-    byFile.get(span.source)!.push({ ...span, source: sources[span.source]!, text });
+    cached(byFile, span.source, () => []).push({ ...span, source: sources[span.source]!, text });
   }
-  const files = [...byFile.values()].map((own) =>
-    own.sort((a, b) => compare(a.start, b.start) || compare(a.end, b.end)),
+  const files = [...byFile.values()].map((fileEdits) =>
+    fileEdits.sort((a, b) => comparePoints(a.start, b.start) || comparePoints(a.end, b.end)),
   );
-  const overlaps = files.some((own) =>
-    own.some((edit, index) => index > 0 && compare(own[index - 1]!.end, edit.start) > 0),
+  const overlaps = files.some((fileEdits) =>
+    fileEdits.some((edit, index) => index > 0 && comparePoints(fileEdits[index - 1]!.end, edit.start) > 0),
   );
   return { message, files: overlaps ? [] : files };
 }
 
-/** The helps, and the message of each fix that no help has told already, for a format that draws no patch. */
+/** The advice to print in a format that draws no patch: the helps, then each fix's message unless it repeats a help. */
 export function adviceOf({ helps, fixes }: Pick<Block, "helps" | "fixes">): string[] {
   return [
     ...helps,

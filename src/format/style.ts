@@ -37,33 +37,33 @@ export function oneLine(text: string): string {
   return isPlainAscii(text) ? text : escapeControls(text).replaceAll("\n", "\\n").replaceAll("\t", " ");
 }
 
-/** Text that is safe to print, with every line after the first behind `indent`. CRLF is a line break too. */
+/** Makes text safe to print, and puts `indent` before every line but the first. CRLF counts as a line break. */
 export function indentContinuation(text: string, indent: string): string {
   return isPlainAscii(text)
     ? text
     : escapeControls(text.replaceAll("\r\n", "\n")).replaceAll("\n", `\n${indent}`.replaceAll("$", "$$$$"));
 }
 
-/** A user's function must not stop an error from being printed. */
-function applied(change: ((text: string) => string) | undefined, text: string): string {
+/** Applies a user's function to text. If the function fails, the text is kept, so that the error still gets printed. */
+function applySafely(change: ((text: string) => string) | undefined, text: string): string {
   const changed = change && tryCall(() => change(text));
   return isString(changed) ? changed : text;
 }
 
 /** A file's name as the options shorten it, not yet safe to print. */
 export function shortPath(file: string, options: FormatOptions | undefined): string {
-  return applied(options?.path, relativeTo(options?.root, file));
+  return applySafely(options?.path, relativeTo(options?.root, file));
 }
 
-/** Fills in the defaults. */
+/** The Style for some options, with the defaults filled in. */
 export function styleOf(options: FormatOptions | undefined): Style {
   const { color, theme, width = DEFAULT_WIDTH } = options ?? {};
   const path = (file: string) => oneLine(shortPath(file, options));
   return {
     width: Number.isNaN(width) ? DEFAULT_WIDTH : width,
-    paint: (role, text) => (color && role && text ? applied(theme?.[role] ?? DEFAULT_THEME[role], text) : text),
+    paint: (role, text) => (color && role && text ? applySafely(theme?.[role] ?? DEFAULT_THEME[role], text) : text),
     path,
-    fn: ({ fn }) => (fn ? oneLine(applied(options?.fn, fn)) : "<anonymous>"),
+    fn: ({ fn }) => (fn ? oneLine(applySafely(options?.fn, fn)) : "<anonymous>"),
     place: ({ file, line }) => `${path(file)}:${line}`,
   };
 }

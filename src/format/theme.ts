@@ -4,9 +4,9 @@ import picocolors from "picocolors";
 export interface Theme {
   /** The word `error`, and an error's primary underlines. */
   readonly error: (text: string) => string;
-  /** The same, for a warning. */
+  /** The word `warning`, and a warning's primary underlines. */
   readonly warning: (text: string) => string;
-  /** The same, for information. */
+  /** The word `info`, and the primary underlines of a message with that severity. */
   readonly info: (text: string) => string;
   /** The word `note`, and a note's underlines. */
   readonly note: (text: string) => string;

@@ -1,10 +1,10 @@
 import type * as StringWidth from "string-width";
 import { isPlainAscii } from "../internal/escape.js";
 
-// A flag, or a character with its marks, modifiers and joined emoji. Intl.Segmenter would do, but on Node 20 it
-// takes quadratic time on long text.
+// Matches a flag, or a character with its marks, modifiers and joined emoji. Intl.Segmenter does the same job, but on
+// Node 20 it takes quadratic time on long text.
 const CLUSTER = String.raw`\p{RI}{2}|[^](?:[\p{M}\p{Emoji_Modifier}\u1160-\u11ff\u{e0020}-\u{e007f}]|\u200d\p{Extended_Pictographic}?){0,30}`;
-/** It is built on first use, as that is slow and most text is ASCII. */
+/** The pattern is built on first use, because that is slow and most text is ASCII. */
 let clusterPattern: RegExp | undefined;
 
 /** Text cut into the pieces that a terminal draws as one. */
@@ -21,17 +21,17 @@ function stringWidth(text: string): number {
   return (require("string-width") as typeof StringWidth).default(text);
 }
 
-const MOST_KNOWN = 65_536;
-const known = new Map<string, number>();
+const MOST_CACHED = 65_536;
+const widthCache = new Map<string, number>();
 
 /** The columns of one cluster. Measuring takes microseconds, so without the cache a huge text would take seconds. */
 export function clusterWidth(cluster: string): number {
-  let width = known.get(cluster);
+  let width = widthCache.get(cluster);
   if (width === undefined) {
-    if (known.size >= MOST_KNOWN) known.clear();
+    if (widthCache.size >= MOST_CACHED) widthCache.clear();
     // Half a surrogate pair is written out as U+FFFD.
     width = stringWidth(cluster.replace(/\p{Cs}/u, "\ufffd"));
-    known.set(cluster, width);
+    widthCache.set(cluster, width);
   }
   return width;
 }
@@ -41,7 +41,9 @@ export function displayWidth(text: string): number {
   return isPlainAscii(text) ? text.length : clusters(text).reduce((sum, cluster) => sum + clusterWidth(cluster), 0);
 }
 
-/** Padding every row to one huge cell would multiply the output. */
+/**
+ * A wider cell does not widen its column, because padding every row to match it would multiply the size of the output.
+ */
 const WIDEST_COLUMN = 120;
 
 /** The width of a column that holds these cells. */

@@ -9,7 +9,7 @@
 //   4 | |  }
 //     | |__- in this block
 //
-// rustc's output shows this rule. A bar leaves one lane on its right for each label that starts within its lines.
+// This follows rustc's output. A bar leaves one lane on its right for each label that starts within its lines.
 
 import type { Point } from "../../source/types.js";
 import type { ExcerptLabel } from "../blocks.js";
@@ -23,13 +23,13 @@ export interface Bar {
   readonly isShared: boolean;
 }
 
-/** More than this cannot be read, and would take rows or columns by the square. */
+/** More overlapping bars than this would be unreadable, and the size of the drawing would grow quadratically. */
 const MOST_OVERLAPPING = 16;
 
 const isSamePoint = (a: Point, b: Point) => a.line === b.line && a.character === b.character;
 const isSameSpan = (a: ExcerptLabel, b: ExcerptLabel) => isSamePoint(a.start, b.start) && isSamePoint(a.end, b.end);
 
-/** For each label that there is room for, from the top: the later labels that start within its lines. */
+/** Maps each label to the later labels that start within its lines. Labels that there is no room for are left out. */
 function findNested(labels: readonly ExcerptLabel[]): Map<ExcerptLabel, ExcerptLabel[]> {
   const nested = new Map<ExcerptLabel, ExcerptLabel[]>();
   let open: ExcerptLabel[] = [];
@@ -43,7 +43,9 @@ function findNested(labels: readonly ExcerptLabel[]): Map<ExcerptLabel, ExcerptL
   return nested;
 }
 
-/** The bars of the labels that there is room for, from the top, and how many lanes they take. */
+/**
+ * The bars from top to bottom, and the number of lanes that they take. A label that there is no room for gets no bar.
+ */
 export function placeBars(labels: readonly ExcerptLabel[]): { bars: Bar[]; lanes: number } {
   if (labels.length === 0) return { bars: [], lanes: 0 };
   const measured = [...findNested(labels)].map(([label, inside]) => {

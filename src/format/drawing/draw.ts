@@ -1,3 +1,4 @@
+import { cached } from "../../internal/cached.js";
 import { gather } from "../../internal/lists.js";
 import type { Excerpt } from "../../source/types.js";
 import { type ExcerptLabel, type ExcerptSpan, mainLabelOf } from "../blocks.js";
@@ -24,14 +25,14 @@ import { chooseWindow } from "./window.js";
 
 /** What all the drawings of one block share. */
 export interface Drawing {
-  /** The columns for line numbers. */
+  /** The width of the line numbers, in columns. */
   readonly gutter: number;
   /** The colour of primary marks. */
   readonly role: Role;
   readonly style: Style;
 }
 
-/** A row that names a place, behind an arrow. */
+/** The row with an arrow and a place, such as `--> main.x:2:7`. */
 export function headingRow({ gutter, style }: Drawing, arrow: "-->" | ":::", { source, start }: ExcerptSpan): Row {
   return [
     { text: " ".repeat(gutter) },
@@ -41,7 +42,7 @@ export function headingRow({ gutter, style }: Drawing, arrow: "-->" | ":::", { s
   ];
 }
 
-/** A row behind the gutter, with or without a line number. */
+/** A row that starts with the gutter, with or without a line number. */
 export function gutterRow({ gutter }: Drawing, number: number | "", content: Row = []): Row {
   const isBlank = content.every((segment) => !segment.text);
   return [
@@ -53,9 +54,9 @@ export function gutterRow({ gutter }: Drawing, number: number | "", content: Row
 function drawFile(source: Excerpt, labels: readonly ExcerptLabel[], drawing: Drawing): Row[] {
   const marked = markLines(source, labels);
   const codeColumn = marked.lanes && marked.lanes + 1;
-  const taken = drawing.gutter + " | ".length + codeColumn;
-  const width = Math.max(drawing.style.width - taken, 0);
-  const lines = cutMiddles(marked.lines, width, taken);
+  const marginWidth = drawing.gutter + " | ".length + codeColumn;
+  const width = Math.max(drawing.style.width - marginWidth, 0);
+  const lines = cutMiddles(marked.lines, width, marginWidth);
   const { left, rightOf } = chooseWindow(lines, width);
   // A cut never starts in the middle of a wide character.
   const leftOf = (cells: readonly string[]) => (cells[left] === "" ? left + 1 : left);
@@ -96,16 +97,13 @@ function drawFile(source: Excerpt, labels: readonly ExcerptLabel[], drawing: Dra
 export function drawLabels(labels: readonly ExcerptLabel[], drawing: Drawing): Row[] {
   const mainLabel = mainLabelOf(labels)!;
   const files = new Map<Excerpt, ExcerptLabel[]>([[mainLabel.source, []]]);
-  for (const label of labels) {
-    if (!files.has(label.source)) files.set(label.source, []);
-    files.get(label.source)!.push(label);
-  }
+  for (const label of labels) cached(files, label.source, () => []).push(label);
 
-  return gather<[Excerpt, ExcerptLabel[]], Row>([...files], ([source, own]): Row[] => {
+  return gather<[Excerpt, ExcerptLabel[]], Row>([...files], ([source, fileLabels]): Row[] => {
     const isFirst = source === mainLabel.source;
-    const first = isFirst ? mainLabel : own.reduce((a, b) => (b.start.line < a.start.line ? b : a));
+    const first = isFirst ? mainLabel : fileLabels.reduce((a, b) => (b.start.line < a.start.line ? b : a));
     const heading = headingRow(drawing, isFirst ? "-->" : ":::", first);
     const blank = gutterRow(drawing, "");
-    return [...(isFirst ? [] : [blank]), heading, blank, ...drawFile(source, own, drawing)];
+    return [...(isFirst ? [] : [blank]), heading, blank, ...drawFile(source, fileLabels, drawing)];
   });
 }

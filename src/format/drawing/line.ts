@@ -25,12 +25,15 @@ interface Sheet extends Placement {
 
 const UNDERLINE_ROW = 1;
 
-/** The colour of a mark. */
+/** A primary mark has the drawing's colour, and a secondary one has the gutter's. */
 export function roleOf(mark: Mark, { role }: Pick<Placement, "role">): Role {
   return mark.primary ? role : "gutter";
 }
 
-/** Whether a line only opens spans, each at its first character: a `/` beside the code then marks them. */
+/**
+ * Whether every mark on a line opens a span where the line's code starts. A `/` beside the code is then enough to mark
+ * them.
+ */
 function opensAtStart({ cells, marks }: MarkedLine): boolean {
   return marks.every(({ shape, from }) => shape === "opens" && cells.slice(0, from).every((cell) => !cell.trim()));
 }
@@ -71,8 +74,8 @@ function drawText(sheet: Sheet, { mark, level }: StackedMark, row: Canvas, line:
   for (const [index, text] of parts.entries()) row[column + index] = { text, role: roleOf(mark, sheet) };
 }
 
-/** The bars and uprights that go on down from a row, to be drawn beside the further lines of a text. */
-function linesPassing(sheet: Sheet, stacked: readonly StackedMark[], index: number): Canvas {
+/** The vertical lines that continue below a row. They are repeated beside each extra line of a multi-line text. */
+function verticalsBelow(sheet: Sheet, stacked: readonly StackedMark[], index: number): Canvas {
   const opensLane = (column: number) => stacked.some(({ mark }) => mark.shape === "opens" && mark.lane - 1 === column);
   const passing: Canvas = [];
   sheet.rows[index]!.forEach((cell, column) => {
@@ -82,13 +85,13 @@ function linesPassing(sheet: Sheet, stacked: readonly StackedMark[], index: numb
   return passing;
 }
 
-/** The rows with the labels' texts, and a row more for each line break in one. */
+/** Draws the labels' texts on the rows, and adds a row for each line break in a text. */
 function withTexts(sheet: Sheet, stacked: readonly StackedMark[]): Canvas[] {
   const all: Canvas[] = [];
   for (const [index, row] of sheet.rows.entries()) {
     // The texts go in from the left, so that each is added at the end of its row.
     const here = stacked.filter((each) => textRowOf(each) === index).reverse();
-    const passing = here.some(({ mark }) => mark.text.includes("\n")) ? linesPassing(sheet, stacked, index) : [];
+    const passing = here.some(({ mark }) => mark.text.includes("\n")) ? verticalsBelow(sheet, stacked, index) : [];
     const rows = [row];
     for (const each of here) {
       each.mark.text
@@ -100,8 +103,11 @@ function withTexts(sheet: Sheet, stacked: readonly StackedMark[]): Canvas[] {
   return all;
 }
 
-/** Short underlines go over long ones, and primary over secondary, so that each stays visible. */
-function bottomFirst(a: Mark, b: Mark): number {
+/**
+ * The order to draw underlines in. Short ones are drawn over long ones, and primary over secondary, so that all stay
+ * visible.
+ */
+function byDrawingOrder(a: Mark, b: Mark): number {
   return b.to - b.from - (a.to - a.from) || Number(a.primary) - Number(b.primary);
 }
 
@@ -118,6 +124,6 @@ export function drawMarks(line: MarkedLine, { origin, role }: Placement): Canvas
   // Each layer covers the one before it.
   for (const each of stacked) drawJoin(sheet, each);
   for (const each of stacked) drawUprights(sheet, each);
-  for (const mark of stacked.map((each) => each.mark).sort(bottomFirst)) drawUnderline(sheet, mark, line.cuts ?? []);
+  for (const mark of stacked.map((each) => each.mark).sort(byDrawingOrder)) drawUnderline(sheet, mark, line.cuts ?? []);
   return withTexts(sheet, stacked);
 }

@@ -35,7 +35,7 @@ export interface MarkedLine extends Pick<Cells, "cells" | "breaks"> {
   readonly cuts: readonly number[] | undefined;
 }
 
-/** More than this cannot be read, and would take rows or columns by the square. */
+/** More labels than this on one line would be unreadable, and the size of the drawing would grow quadratically. */
 const MOST_ON_A_LINE = 32;
 
 const isMultiline = ({ start, end }: ExcerptLabel) => start.line !== end.line;

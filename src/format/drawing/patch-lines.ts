@@ -26,7 +26,7 @@ export interface PatchLine {
 export interface Patch {
   readonly before: readonly PatchLine[];
   readonly after: readonly PatchLine[];
-  /** Whether any text but space is lost. */
+  /** Whether the fix replaces or deletes text, rather than only adding to it. */
   readonly removesCode: boolean;
 }
 
@@ -34,7 +34,7 @@ export interface Patch {
 export const lineTextOf = ({ parts }: PatchLine): string => parts.map((part) => part.text).join("");
 
 /** An edit that keeps all of the old text, and only adds to it in one place, is shown as that insertion. */
-function narrowed(edit: TextEdit, old: string): TextEdit {
+function asInsertionIfPossible(edit: TextEdit, old: string): TextEdit {
   const { start, text } = edit;
   let same = 0;
   while (same < old.length && old[same] === text[same]) same++;
@@ -50,7 +50,7 @@ function toLines(first: number, parts: readonly (LinePart & { steps?: readonly n
     text.split(/\r?\n/).forEach((line, index) => {
       if (index > 0) lines.push({ number: lines.at(-1)!.number + (steps?.[index - 1] ?? 1), parts: [] });
       const { parts: own } = lines.at(-1)!;
-      // Text that stays is one part, however it came.
+      // Neighbouring parts that are both unchanged are joined into one.
       const joined = !change && own.length > 0 && !own.at(-1)!.change ? own.pop()!.text : "";
       if (joined || line || change) own.push({ text: joined + line, change });
     });
@@ -78,7 +78,7 @@ export function patchOf(edits: readonly ExcerptEdit[]): Patch {
   let removesCode = false;
   for (const edit of edits) {
     const [start, end] = [stored.offsetOfPoint(edit.start), stored.offsetOfPoint(edit.end)];
-    const shown = narrowed({ start, end, text: edit.text }, text.slice(start, end));
+    const shown = asInsertionIfPossible({ start, end, text: edit.text }, text.slice(start, end));
     const kept = original(position, shown.start);
     const removed = original(shown.start, shown.end);
     const change = removed.text.trim() ? "replacement" : "insertion";

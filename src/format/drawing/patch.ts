@@ -1,4 +1,4 @@
-// Draws a fix in the shape that rustc's output shows for it. The shape follows from the lines that the fix leaves.
+// Draws a fix as rustc does. Which of these four shapes it gets depends on the lines that result from the fix.
 //
 //   one line, nothing lost    3 | let mut sum = 0;      one line, code lost    3 - drop(a);
 //                               |     +++                                      3 + let _ = a;
@@ -13,7 +13,7 @@ import { type Drawing, gutterRow } from "./draw.js";
 import { type LinePart, lineTextOf, type Patch, type PatchLine } from "./patch-lines.js";
 import { type Canvas, fillColumns, type Row, type Segment, toRow } from "./rows.js";
 
-/** Up to this many unchanged lines in a row are all drawn. Of more, only the first and the last are. */
+/** A run of up to this many unchanged lines is drawn in full. A longer run shows only its first and last lines. */
 const MOST_UNCHANGED = 3;
 const MOST_ROWS = 100;
 /** The text that is kept on each side of a change, on a line that is too wide. */
@@ -23,7 +23,7 @@ const isChanged = ({ parts }: PatchLine) => parts.some((part) => part.change);
 const isAllNew = ({ parts }: PatchLine) => parts.length === 1 && parts[0]!.change !== undefined;
 const ELLIPSIS: Row = [{ text: "...", role: "gutter" }];
 
-/** A line's parts as they are shown. On a line that is too wide, long stretches that stay are cut. */
+/** A line's parts, ready to print. If the line is too wide, its long unchanged parts are shortened. */
 function shownParts(line: PatchLine, { style }: Drawing): LinePart[] {
   const isTooWide = lineTextOf(line).length > style.width;
   return line.parts.map(({ text, change }, index, { length }) => {
@@ -58,7 +58,10 @@ function underlineRow(line: PatchLine, drawing: Drawing): Row {
   return gutterRow(drawing, "", toRow(canvas));
 }
 
-/** The old lines and the one that replaces them. If that is the last of them, only the others are drawn. */
+/**
+ * The removed lines, then the line that replaces them. If the new line equals the last old one, neither of those two is
+ * drawn.
+ */
 function removalRows(before: readonly PatchLine[], after: PatchLine, drawing: Drawing): Row[] {
   const keepsLast = before.length > 1 && lineTextOf(before.at(-1)!) === lineTextOf(after);
   const removed = withGaps(keepsLast ? before.slice(0, -1) : before, (line) => codeRow(line, "-", drawing));
@@ -72,7 +75,7 @@ function withGaps(lines: readonly PatchLine[], draw: (line: PatchLine) => Row): 
 }
 
 /** The lines without the middle of each long run of unchanged ones. */
-function folded(lines: readonly PatchLine[]): PatchLine[] {
+function foldUnchanged(lines: readonly PatchLine[]): PatchLine[] {
   const runs: PatchLine[][] = [];
   for (const line of lines) {
     const run = runs.at(-1);
@@ -82,12 +85,12 @@ function folded(lines: readonly PatchLine[]): PatchLine[] {
   return runs.flatMap((run) => (run.at(-1)!.number - run[0]!.number < MOST_UNCHANGED ? run : [run[0]!, run.at(-1)!]));
 }
 
-/** The lines that are shown: when the last edit ends in a line break, what follows it is left as it was. */
-function withoutRest(after: readonly PatchLine[]): readonly PatchLine[] {
-  const isRest = (line: PatchLine) =>
+/** The lines to show. If the last edit ends in a line break, the line after it has not changed, so it is left out. */
+function withoutUnchangedTail(after: readonly PatchLine[]): readonly PatchLine[] {
+  const isUnchangedTail = (line: PatchLine) =>
     line.parts.every((part) => !part.change || !part.text) && line.parts[0]?.change === "insertion";
   let end = after.length;
-  if (end > 1 && isRest(after[end - 1]!)) {
+  if (end > 1 && isUnchangedTail(after[end - 1]!)) {
     end--;
     while (end > 1 && !lineTextOf(after[end - 1]!)) end--;
   }
@@ -95,19 +98,19 @@ function withoutRest(after: readonly PatchLine[]): readonly PatchLine[] {
 }
 
 function bodyRows({ before, after: all, removesCode }: Patch, drawing: Drawing): Row[] {
-  const after = withoutRest(all);
+  const after = withoutUnchangedTail(all);
   const [only] = after;
   const blank = gutterRow(drawing, "");
   if (after.length === 1 && removesCode) return [...removalRows(before, only!, drawing), blank];
   if (after.length === 1 && (all.length === 1 || !isAllNew(only!)))
     return [codeRow(only!, "|", drawing), underlineRow(only!, drawing)];
   const signOf = (line: PatchLine) => (isAllNew(line) ? "+" : isChanged(line) ? "~" : "|");
-  return [...withGaps(folded(after), (line) => codeRow(line, signOf(line), drawing)), blank];
+  return [...withGaps(foldUnchanged(after), (line) => codeRow(line, signOf(line), drawing)), blank];
 }
 
 /** The greatest line number that a patch shows. */
 export function lastLineOf({ before, after }: Patch): number {
-  return Math.max(before.at(-1)!.number, withoutRest(after).at(-1)!.number);
+  return Math.max(before.at(-1)!.number, withoutUnchangedTail(after).at(-1)!.number);
 }
 
 /** The rows of a patch, which go under the fix's message. */

@@ -12,7 +12,10 @@ export function piecesOf({ lines }: Excerpt, line: number): Piece[] {
   return piecesOnLine(lines, line);
 }
 
-/** The same, but of a very long line only the stretches around these characters: others may be kept for other marks. */
+/**
+ * The pieces of a line to draw. A very long line is cut down to the stretches around `characters`, because the excerpt
+ * may also hold stretches that belong to other marks.
+ */
 export function piecesAround(source: Excerpt, line: number, characters: readonly number[] = []): Piece[] {
   const pieces = piecesOf(source, line);
   const [first] = pieces;

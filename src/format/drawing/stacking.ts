@@ -6,8 +6,8 @@
 //               |     cannot add these      level 1
 //               a number                    level 2
 //
-// rustc's output shows this rule. Levels only go down from right to left, and marks share a level unless they would
-// meet on it. A text stays at level 0 only if no underline from further left runs under its own.
+// This follows rustc's output. Going from right to left, a mark shares the level of the one before it, or goes one
+// lower if the two would collide. A text stays at level 0 only if no underline from further left overlaps its own.
 
 import { isPlainAscii } from "../../internal/escape.js";
 import type { Mark } from "./marks.js";
@@ -21,7 +21,10 @@ export interface StackedMark {
 /** The columns between a text and whatever is to its right. */
 const GAP = 2;
 
-/** As TextEncoder would count, which jsdom lacks. Each half of a surrogate pair is two bytes. */
+/**
+ * The length of text in UTF-8 bytes, counted without TextEncoder, which jsdom lacks. Each character is replaced by as
+ * many digits as it has bytes, and each half of a surrogate pair counts as two.
+ */
 function utf8Length(text: string): number {
   return text.replace(/[\x80-\u07ff\ud800-\udfff]/g, "22").replace(/[^\0-\x7f]/g, "333").length;
 }
@@ -41,7 +44,7 @@ function runsUnder(left: Mark, right: Mark): boolean {
   return left.to > right.from && !isBareRepeat;
 }
 
-function wouldMeet(left: Mark, { mark: right, level }: StackedMark): boolean {
+function wouldCollide(left: Mark, { mark: right, level }: StackedMark): boolean {
   const bothDraw = drawsOnItsLevel(left) && drawsOnItsLevel(right);
   if (bothDraw && [left, right].some(takesWholeLevel)) return true;
   const textReachesRight = left.text !== "" && left.to + labelLength(left.text) + GAP > right.from;
@@ -59,10 +62,10 @@ export function stackMarks(marks: readonly Mark[]): { stacked: StackedMark[]; he
     const mustLeaveTopLevel = mark.text !== "" && unplaced.some((left) => runsUnder(left, mark));
     const placed = { mark, level: mustLeaveTopLevel ? Math.max(level, 1) : level };
     stacked.push(placed);
-    level = unplaced.some((left) => wouldMeet(left, placed)) ? placed.level + 1 : placed.level;
+    level = unplaced.some((left) => wouldCollide(left, placed)) ? placed.level + 1 : placed.level;
   }
   if (marks.every((mark) => mark.shape === "opens")) {
-    // Labels that only open are drawn in the other order, so that their lines do not cross.
+    // If every mark on the line opens a multi-line label, the levels are reversed so that their lines do not cross.
     return { stacked: stacked.map((each) => ({ ...each, level: level - each.level })), height: level + 1 };
   }
   return { stacked, height: level === 0 ? 1 : level + 2 };

@@ -1,4 +1,5 @@
-// Cuts the middle out of a span that is over twice the width, and out of a long gap between labels on a huge line.
+// Cuts the middle out of a span that is more than twice as wide as the drawing. On a huge line, it also cuts the
+// middle out of a long gap between labels.
 //
 //   call(one, two, three, four, five, six, seven)          call(one, t...x, seven)
 //       ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^    →         ^^^^^^^...^^^^^^^^^
@@ -10,7 +11,7 @@ import type { Mark, MarkedLine } from "./marks.js";
 import { markedStretch, type Stretch } from "./window.js";
 
 const NARROWEST_SIDE = 5;
-/** As wide as the stretch that is kept of a very long line, on each side of a span's end. */
+/** Of a very long line, only about this much is stored on each side of a span's end, so no more can be drawn. */
 const WIDEST_SIDE = 190;
 
 /** The stretches between one end of a mark and the next. */
@@ -44,13 +45,13 @@ function cutLine(line: MarkedLine, width: number, offCentre: number): MarkedLine
   const keptStretches = [0, ...removed.map(({ to }) => to)].map((from, index) =>
     sliceCells(line.cells, from, removed[index]?.from ?? line.cells.length),
   );
-  const moved = (column: number) =>
+  const columnAfterCuts = (column: number) =>
     removed.filter(({ to }) => to <= column).reduce((at, { from, to }) => at - (to - from) + DOTS.length, column);
   return {
     ...line,
     cells: keptStretches.flatMap((cells, index) => (index === 0 ? cells : [...DOTS, ...cells])),
-    marks: line.marks.map((mark) => ({ ...mark, from: moved(mark.from), to: moved(mark.to) })),
-    cuts: removed.map(({ from }) => moved(from)),
+    marks: line.marks.map((mark) => ({ ...mark, from: columnAfterCuts(mark.from), to: columnAfterCuts(mark.to) })),
+    cuts: removed.map(({ from }) => columnAfterCuts(from)),
   };
 }
 

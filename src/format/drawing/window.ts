@@ -6,8 +6,8 @@
 //   let total = compute(first, second, third, fourth, fifth, sixth);
 //                          ^^^^ the label's text
 //
-// rustc's output shows this rule. If the lines fit, they are drawn whole. Otherwise the widest of the three stretches
-// above that fits is drawn, with the spare columns shared out around it. The marks are drawn even if they do not fit.
+// This follows rustc's output. If the lines fit, they are drawn whole. Otherwise we draw the widest of the three
+// stretches above that fits, and share out the spare columns around it. The marks are drawn even if they do not fit.
 
 import { gather } from "../../internal/lists.js";
 import type { MarkedLine } from "./marks.js";
@@ -80,7 +80,7 @@ function stretchToDraw(lines: readonly MarkedLine[], width: number): Stretch {
 
 /** The columns to draw of a file's lines, when there is room for `width` of them. */
 export function chooseWindow(lines: readonly MarkedLine[], width: number): Window {
-  // Once the middle of a line has been cut out, only what is marked is worth the room.
+  // If the middle of any line has been cut out, only the marked stretch is drawn.
   const hasCuts = lines.some((line) => line.cuts);
   const { from, to } = hasCuts ? markedStretch(lines) : stretchToDraw(lines, width);
   const fits = (length: number) => !hasCuts && length - from <= width;

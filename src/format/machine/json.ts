@@ -16,6 +16,7 @@ export interface JsonOptions extends FormatOptions {
  * JSON.parse(formatJson(fault("disk full"))).message; // => 'disk full'
  */
 export function formatJson(e: unknown, options?: JsonOptions): string {
-  // What JSON leaves unescaped, `escapeControls` writes as `\uXXXX`, which parses back to the same text.
+  // `JSON.stringify` leaves some control characters as they are. `escapeControls` writes those as `\uXXXX`, which
+  // parses back to the same text.
   return escapeControls(JSON.stringify(serialize(errorIn(e)), undefined, options?.indent));
 }

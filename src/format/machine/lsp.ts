@@ -35,7 +35,9 @@ export interface LspCodeAction {
 
 /** The options of `toLsp` and `toCodeActions`. */
 export interface LspOptions {
-  /** The folder, as a path or a URI, that relative source names are resolved against, to make URIs. The working directory by default. */
+  /**
+   * The folder that relative source names are resolved against, as a path or a URI. The working directory by default.
+   */
   readonly root?: string | undefined;
   /** The name of your tool, which editors show beside the message. */
   readonly source?: string | undefined;
@@ -43,13 +45,15 @@ export interface LspOptions {
 
 const SEVERITIES = { error: 1, warning: 2, info: 3 } as const;
 
-/** An editor needs a whole URI, so without `root` a name is taken from the working directory, where there is one. */
+/**
+ * An editor needs an absolute URI. Without `root`, a name is resolved against the working directory, if there is one.
+ */
 function documentUri(name: string, options: LspOptions | undefined): string {
   const folder = toUri(tryCall(() => (globalThis as { process?: { cwd(): string } }).process?.cwd()) ?? "/");
   return toUri(name, toUri(options?.root ?? folder, folder));
 }
 
-/** No span is the document's start. */
+/** The range of a span, or the start of the document if there is no span. */
 function rangeOf(span: ExcerptSpan | undefined): LspRange {
   if (span?.editor) return { start: { ...span.editor.start }, end: { ...span.editor.end } };
   const at = ({ line, character } = { line: 1, character: 0 }) => ({ line: line - 1, character });

@@ -82,13 +82,16 @@ const LEVELS = { error: "error", warning: "warning", info: "note" } as const;
 
 const FIRST_LINE = { startLine: 1, startColumn: 1, endLine: 1, endColumn: 1 };
 
-/** In a SARIF message `[text](target)` is a link, and a brace must be doubled. */
-function toMessage(typed: string): { text: string } {
-  const text = typed.includes("](") ? typed.replace(/[[\]\\]/g, "\\$&") : typed;
+/** Escapes text for a SARIF message, in which `[text](target)` is a link and a brace must be doubled. */
+function toMessage(raw: string): { text: string } {
+  const text = raw.includes("](") ? raw.replace(/[[\]\\]/g, "\\$&") : raw;
   return { text: text.replace(/[{}]/g, "$&$&") };
 }
 
-/** GitHub requires all three texts. They say nothing of one result, as they head every result of the rule. */
+/**
+ * GitHub requires both descriptions and the help. They are kept general, because it shows them above every result of
+ * the rule.
+ */
 function toRule(id: string, tool: string, helpUri: string | undefined): SarifRule {
   const description = `A problem that ${tool} reports as ${id}.`;
   return {
@@ -129,7 +132,7 @@ function toSarifResult(
     ruleId: code ?? kind,
     level: LEVELS[severity],
     message: toMessage(text),
-    // GitHub rejects a whole upload for one result with no location.
+    // Every result gets a location, because GitHub rejects the whole upload if one has none.
     locations: [span ? locate(span.source.name, toRegion(span)) : locate(path || ".", { ...FIRST_LINE })],
     ...(related.length > 0 && { relatedLocations: related }),
     // The schema does not allow two equal fixes.

@@ -9,7 +9,7 @@ import type { Role } from "../theme.js";
 
 const NARROWEST = 20;
 
-/** A line in full or, if it was too long to be kept whole, the stretch around `character`. */
+/** The text of a line. If the line was too long to be stored whole, this is only the part around `character`. */
 function lineText({ source }: ExcerptSpan, line: number, character: number, width: number): string | undefined {
   const pieces = piecesOf(source, line);
   const piece = pieces.findLast((candidate) => candidate.character <= character) ?? pieces[0];
@@ -21,9 +21,9 @@ function lineText({ source }: ExcerptSpan, line: number, character: number, widt
   return `${piece.character + from ? "..." : ""}${text}${isCutRight ? "..." : ""}`;
 }
 
-function quote(span: ExcerptSpan, { paint, width }: Style): string {
+function quotedLines(span: ExcerptSpan, { paint, width }: Style): string {
   const { start, end } = span;
-  // A span that takes in its last newline does not reach into the next line.
+  // If a span ends right after a newline, the line that follows is not shown.
   const lines = snippetLines(start.line, end.line).filter(
     (line) => line === start.line || line < end.line || end.character,
   );
@@ -57,7 +57,7 @@ function blockText(block: Block, style: Style): string {
     ...notes.map(({ text, span }) => remark("note", "Note", text) + at(span)),
     ...adviceOf(block).map((text) => remark("help", "Help", text)),
   ];
-  return lines.join("\n") + (mainLabel ? `\n\n${quote(mainLabel, style)}` : "");
+  return lines.join("\n") + (mainLabel ? `\n\n${quotedLines(mainLabel, style)}` : "");
 }
 
 /**

@@ -17,7 +17,7 @@ export interface TableOptions extends FormatOptions {
 
 type Row = [key: string, value: string | undefined, role?: Role];
 
-/** The records that foreign errors hold, such as the id and status of an SDK's request. */
+/** The fields of foreign errors that hold objects, such as an SDK's record of a request's id and status. */
 function metadataOf({ chain }: SerializedFault): [string, Json][] {
   return chain.flatMap(({ fields = {} }) => Object.entries(fields).filter(([, value]) => isObject(value)));
 }
