@@ -11,7 +11,7 @@ import { isFault } from "./state.js";
 import type { Fix } from "./types.js";
 import { searchErrors } from "./walk.js";
 
-/** More errors than this are not looked at, as a list of them may be endless. */
+/** A getter can make a list of errors endless. */
 const MOST_ERRORS = 1_000_000;
 
 /** The first fix of an error, and then that of each error that is related to it or listed in it. */

@@ -6,7 +6,7 @@ import { type ApiFunction, captureTrace, depthOver, keepingFrame } from "./stack
 import { isFault, kindOf } from "./state.js";
 import type { AnyFault, AsFault, Fault, FaultInit, Propagated } from "./types.js";
 
-/** A Fault from fields that nobody else holds. `trace` is anything whose `stack` tells where it was made. */
+/** Makes a Fault, which takes over `own` without a copy. `trace` is anything whose `stack` tells where it was made. */
 export function createFault<K extends string>(kind: K, own: FaultInit, trace?: unknown): Fault<K> {
   return faultFrom({ kind, own, trace });
 }

@@ -55,8 +55,8 @@ function isSafeToPrint(cause: unknown): boolean {
 }
 
 /**
- * The class behind every Fault: a native Error. What hosts compare, copy and log is own data. The rest stands behind
- * getters, which also work on a copy that has no state, such as one that a logger makes to redact it.
+ * The class behind every Fault: a native Error. The fields that loggers and test runners read are own properties, and
+ * the rest are getters. Those also work on a copy that has no state, such as one that a logger makes to redact it.
  */
 class FaultImpl<K extends string = string> extends Error implements Fault<K> {
   declare readonly kind: K;
@@ -169,7 +169,7 @@ class FaultImpl<K extends string = string> extends Error implements Fault<K> {
   }
 }
 
-/** The Fault for a state that nobody else holds. `inheritedMessage` spares reading the cause's, if it is known. */
+/** Makes a Fault, which takes over `state`. Pass the cause's message if you have it, as working it out may be slow. */
 export function faultFrom<K extends string>(state: FaultState<K>, inheritedMessage?: string): Fault<K> {
   const initial = initialFields(state, inheritedMessage);
   state.initial = initial;

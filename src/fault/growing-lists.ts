@@ -14,7 +14,7 @@ interface Part {
   readonly items: readonly unknown[];
 }
 
-/** The last part of each long list, by the getter that joins it. */
+/** The last part of each long list. The key is the getter that joins the list. */
 const lastParts = new WeakMap<object, Part>();
 
 function join(last: Part): readonly unknown[] {

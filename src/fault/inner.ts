@@ -46,7 +46,7 @@ export function isErrorList(value: unknown): value is readonly unknown[] {
   return isList(value) && Boolean(tryGet(value, "length")) && !issuesOf(value);
 }
 
-/** The errors that a foreign error or a list is made of, apart from its cause. */
+/** The errors that a list or a foreign error holds, apart from its cause. */
 export function membersOf(error: unknown): readonly unknown[] | undefined {
   if (isErrorList(error)) return error;
   if (!isError(error) || isFault(error) || issuesOf(error)) return undefined;

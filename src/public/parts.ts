@@ -139,7 +139,7 @@ function errorsOf(tree: ErrorTree, options: PublicOptions): FieldError[] {
   });
 }
 
-/** A program reads these, so they are described without the cuts that keep a log short. */
+/** The exposed details. A client's program reads them, so they are not cut short as they are for a log. */
 function exposedDetails(
   { links: [e], summary }: ErrorTree,
   names: readonly string[],

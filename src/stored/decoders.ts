@@ -3,7 +3,7 @@ import type { Json } from "../fault/serialize/types.js";
 /** The most that `deserialize` reads. Whatever `serialize` writes is within these. */
 export const LIMITS = { depth: 64, values: 2_000_000, characters: 32_000_000 } as const;
 
-/** A key this short is paid for by counting its value. */
+/** Only a key that is longer than this counts towards the limit on characters. */
 const LONGEST_FREE_KEY = 16;
 
 /** Why data cannot be read. It never leaves this folder. */

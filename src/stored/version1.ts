@@ -34,7 +34,7 @@ function checkLines(excerpt: Excerpt | undefined, decoding: Decoding): asserts e
   }
 }
 
-/** Shared lines count once for each use, as that is what they take when they are drawn. */
+/** A shared line counts towards the limit each time it is used, as it is drawn each time. */
 function checkSharedLines(data: SerializedFault, decoding: Decoding): SerializedFault {
   withoutSharing(data, (excerpt) => {
     checkLines(excerpt, decoding);
@@ -43,7 +43,7 @@ function checkSharedLines(data: SerializedFault, decoding: Decoding): Serialized
   return data;
 }
 
-/** What the shapes alone do not say: that the parts of a Fault agree with each other. */
+/** Checks that the parts of a Fault agree with each other, such as a span and its source. */
 function checkWhole(data: SerializedFault, decoding: Decoding): SerializedFault {
   const { chain, sources = [] } = data;
   if (!chain.length) throwDecodeError(decoding, "has an empty `chain`");
@@ -60,7 +60,7 @@ function checkWhole(data: SerializedFault, decoding: Decoding): SerializedFault 
   return data;
 }
 
-/** The decoder for version 1 of the stored format. A function, so that a bundle that never reads Faults drops it. */
+/** Makes the decoder for version 1 of the stored format. A bundle that never calls this can drop all of it. */
 export function createVersion1Decoder(): Decoder<SerializedFault> {
   const text = decodeIf<string>(isString, "a string");
   const flag = decodeIf<boolean>((value) => typeof value === "boolean", "true or false");

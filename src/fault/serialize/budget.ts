@@ -15,14 +15,14 @@ const FULL_BUDGET = 5_000_000;
 export const ITEM_COST: number = 50;
 /** A line break or a control character takes much more work to print than any other. */
 const CONTROL_COST = 16;
-/** A getter may have had to build the object. */
+/** What each object costs. It is high because a getter may have had to build the object. */
 export const OBJECT_COST: number = 1000;
 
 /** What is nested deeper than this is not described. */
 const MOST_DEPTH = 12;
 /** Text this short is always kept, even when the budget is spent. */
 const SHORTEST_CUT = 80;
-/** Slicing first copies a string that was built by joining, and a larger copy could exhaust the heap. */
+/** To slice a string that was built by joining, V8 first copies all of it. A longer one could exhaust the heap. */
 const LONGEST_SLICED = 20_000_000;
 
 /** A full budget. */
@@ -52,7 +52,7 @@ export function truncate(text: string, budget: Budget, longest: number = Infinit
 /** A list, a Map or a Set. */
 export type Collection = readonly unknown[] | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>;
 
-/** Uses the built-in iterator, as one of the collection's own might use it up. */
+/** Uses the built-in iterator, as a custom one might change the collection as it reads. */
 function itemsOf(collection: Collection): Iterable<unknown> {
   if (Array.isArray(collection)) return Array.prototype.values.call(collection);
   return tagOf(collection) === "Map" ? Map.prototype.entries.call(collection) : Set.prototype.values.call(collection);

@@ -37,7 +37,7 @@ const MESSAGES_IN_LIST = 10;
 /** Where the errors of SDKs and ORMs keep a request's id and status. */
 const METADATA = /^\$?meta(data)?$/;
 
-/** Every error has these, and each is described in a place of its own. */
+/** Every error has these. They are stored apart from its other fields. */
 const STANDARD_FIELDS = ["name", "message", "stack", "cause"];
 
 /** Describes an object's own fields, without those that are undefined. Every key becomes an own property, `__proto__` too. */
@@ -52,7 +52,7 @@ export function describeRecord(
   const describeEntry = (key: string): [string, Json][] => {
     const field = tryGet(value, key, UNREADABLE);
     if (field === undefined) return [];
-    // The path is empty or ends elsewhere for a Fault's own details, whose names their author chose.
+    // A Fault's own details are shown whatever their names, as the author chose them. They are never on the path.
     const isCredential = budget.path.at(-1) === value && field !== Boolean(field) && isCredentialName(key);
     return [[describeKey(key), isCredential ? REDACTED : describe(field, budget, /headers$/i.test(key))]];
   };
@@ -63,7 +63,7 @@ export function describeRecord(
     (key) => describeEntry(key as string),
     (rest) => [[describeKey(rest), "…"]],
   );
-  // Listing the keys was work too, and a huge object may be met many times.
+  // Listing the keys is paid for too, as the same huge object may be met many times.
   budget.left -= keys.length * (ITEM_COST / 2);
   return Object.fromEntries(gather(entries, (entry) => entry));
 }
@@ -98,7 +98,7 @@ export function describeFields(error: object, budget: Budget): JsonRecord {
 }
 
 /** The messages of the first few errors. It goes no deeper, as a list may hold itself. */
-function summarize(errors: readonly unknown[], most: number, budget: Budget | undefined): string {
+function firstMessages(errors: readonly unknown[], most: number, budget: Budget | undefined): string {
   const first: unknown[] = Array.prototype.slice.call(errors, 0, most);
   const messageOf = (inner: unknown) => {
     if (isErrorList(inner)) return countOf(inner.length, "error");
@@ -111,12 +111,12 @@ function summarize(errors: readonly unknown[], most: number, budget: Budget | un
 export function listMessage(errors: readonly unknown[], budget?: Budget): string {
   const rest = errors.length > MESSAGES_IN_LIST ? "; …" : "";
   return tryCall(
-    () => `${countOf(errors.length, "error")}: ${summarize(errors, MESSAGES_IN_LIST, budget)}${rest}`,
+    () => `${countOf(errors.length, "error")}: ${firstMessages(errors, MESSAGES_IN_LIST, budget)}${rest}`,
     UNREADABLE,
   );
 }
 
-/** A line for each issue of a schema's error, whose own message is often all of them again, as JSON. */
+/** A line for each issue of a schema's error. The error's own message is dropped if it only repeats them. */
 function issuesMessage(own: unknown, issues: readonly Issue[], budget: Budget): string {
   const lineFor = (issue: Issue) => {
     const where = issue.path && issue.path.length <= MOST_ITEMS ? pathText(pathOf(issue)) : "";
@@ -127,13 +127,13 @@ function issuesMessage(own: unknown, issues: readonly Issue[], budget: Budget): 
   return [saysMore ? own : countOf(issues.length, "problem"), ...lines].join("\n");
 }
 
-/** An error's message. One that stands for other errors, and has no message to tell of them, gets theirs. */
+/** An error's message. An error that holds others, and has no message of its own, gets theirs. */
 export function errorMessage(error: unknown, budget: Budget = createBudget()): unknown {
   const own = tryGet(error, "message", UNREADABLE);
   const issues = issuesOf(error);
   if (issues) return tryCall(() => issuesMessage(own, issues, budget), own);
   if (own && !isSuppressedError(error)) return own;
-  const others = tryCall(() => summarize(membersOf(error) ?? [], MESSAGES_IN_SUMMARY, budget), "");
+  const others = tryCall(() => firstMessages(membersOf(error) ?? [], MESSAGES_IN_SUMMARY, budget), "");
   return own ? `${describeText(own, budget)} (suppressed: ${others})` : others;
 }
 

@@ -31,7 +31,7 @@ export function depthOver(cause: unknown): TraceDepth {
   return isFault(cause) ? "one frame" : "whole stack";
 }
 
-/** An empty trace, with the engine set to fill it to a depth. `limit` is what to set the engine back to. */
+/** Makes an empty trace, and sets the engine's stack limit for it. The caller must set it back to `limit`. */
 export function prepareTrace(depth: TraceDepth): { trace: object; limit: number | undefined } {
   const limit = engine.stackTraceLimit;
   if (depth === "one frame" && limit) swapStackLimit(1);
@@ -39,8 +39,8 @@ export function prepareTrace(depth: TraceDepth): { trace: object; limit: number 
 }
 
 /**
- * Records the stack below `apiFunction`. The engine formats it when the trace's `stack` is first read. It takes V8 a
- * microsecond to skip this function's own frame, so `context` writes it out, which takes a tenth off a failure.
+ * Records the stack below `apiFunction`. The engine formats it when the trace's `stack` is first read. V8 needs a
+ * microsecond to skip this function's own frame, so `context` repeats this code in place of calling it, which saves 10%.
  */
 export function captureTrace(apiFunction: ApiFunction, depth: TraceDepth = "whole stack"): object {
   const { trace, limit } = prepareTrace(depth);
@@ -54,7 +54,7 @@ export function captureTrace(apiFunction: ApiFunction, depth: TraceDepth = "whol
 }
 
 /**
- * Goes around the last call of an ApiFunction. Bun and Safari drop the frame of a function that ends in a call, and
+ * Put this around the last call of an ApiFunction. Bun and Safari drop the frame of a function that ends in a call, and
  * a trace that cannot find that frame is empty. The `??` keeps a minifier from taking this out.
  */
 export function keepingFrame<T>(result: T): T {

@@ -3,7 +3,7 @@ import type { Location } from "../types.js";
 import { captureTrace } from "./capture.js";
 import { parseAsyncFrames, parseFrames } from "./parse.js";
 
-/** The frames of each link, by its latest trace, as the awaiting functions are recorded after a link is made. */
+/** The parsed frames of each link. The key is its latest trace, as the awaiting functions are recorded later. */
 const parsedFrames = new WeakMap<object, readonly Location[]>();
 
 /** The frames that one link or trace recorded. */
@@ -20,7 +20,7 @@ export function framesOf(link: unknown): readonly Location[] {
 function joinFrames(frames: readonly Location[], state: FaultState | undefined): readonly Location[] {
   const awaiters = parseAsyncFrames(state?.awaited);
   for (const { file, fn, line } of frames) {
-    // A function waits at another place than the one where it made its call.
+    // Lines are not compared for a named function, as it may make a call on one line and await it on another.
     const index = awaiters.findIndex((each) => each.file === file && each.fn === fn && (fn || each.line === line));
     if (index >= 0) awaiters.splice(index, 1);
   }
@@ -37,7 +37,7 @@ function packageOf({ file }: Location): string | undefined {
   return /^.*\bnode_modules[/\\](@[^/\\]+.)?[^/\\]+/.exec(file)?.[0];
 }
 
-/** The nearest of some frames in the program's own files. If there is none, one in the package of `caller` will do. */
+/** The first frame in the program's own files, else the first in the package of `caller`, else the first of all. */
 export function nearestOwnFrame(frames: readonly Location[], caller?: Location): Location | undefined {
   const userFrames = frames.filter(isUserFrame);
   const firstIn = (folder: string | undefined) => userFrames.find((frame) => packageOf(frame) === folder);
