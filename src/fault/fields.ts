@@ -1,7 +1,7 @@
 // The one definition of a Fault's fields. The constructor, the serializer, the decoder and the public form read it.
 
-import type { SerializedLink, StoredForms } from "./serialize/types.js";
-import type { FaultInit, Severity } from "./types.js";
+import type { SerializedFault, SerializedLink, StoredForms } from "./serialize/types.js";
+import type { Fault, FaultInit, Severity } from "./types.js";
 
 /** The name of a field. */
 export type Field = keyof FaultInit;
@@ -15,7 +15,7 @@ type FormsOf<Key> = Key extends keyof SerializedLink
   : never;
 
 /** How one field behaves. */
-export interface Rule<F = Form> {
+export interface Rule<F = Form, MayBeProperty = true> {
   /** Undefined for a field that is not stored. */
   readonly form: F | undefined;
   /** When a link that was not given the field takes its cause's. */
@@ -25,7 +25,7 @@ export interface Rule<F = Form> {
   /** Whether `amend` adds to the list, and does not replace it. */
   readonly grows?: true;
   /** Whether it is an own property of the Fault, which loggers see, and stands at the top of the stored form. */
-  readonly isProperty?: true;
+  readonly isProperty?: MayBeProperty;
   /** Whether the public form may read it. */
   readonly isPublic?: true;
   /** Whether hosts use the name for something else, so that a write to it is not a write to this field. */
@@ -54,7 +54,9 @@ const RULES = {
   related: { form: "errors", inherited: "never", grows: true },
   cause: { form: undefined, inherited: "never" },
   trace: { form: undefined, inherited: "never", ignoresWrites: true },
-} as const satisfies { readonly [Key in Field]: Rule<FormsOf<Key>> };
+} as const satisfies {
+  readonly [Key in Field]: Rule<FormsOf<Key>, Key extends keyof (Fault | SerializedFault) ? true : never>;
+};
 
 /** The fields whose rules fit a pattern. */
 export type FieldsWhere<Pattern> = { [Key in Field]: (typeof RULES)[Key] extends Pattern ? Key : never }[Field];
