@@ -50,7 +50,7 @@ export { gen } from "./combinators/gen.js";
 export { retry, type RetryOptions } from "./combinators/retry.js";
 export { timeout } from "./combinators/timeout.js";
 export { viaThrow } from "./combinators/via-throw.js";
-export type { RedactOptions } from "./schema/privacy.js";
+export type { RedactOptions } from "./privacy/redact-option.js";
 export { validate, validateAsync } from "./schema/validate.js";
 
 export { deserialize, reviveResult } from "./stored/deserialize.js";

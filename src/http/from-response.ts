@@ -6,11 +6,11 @@ import type { Fault, FaultInit } from "../fault/types.js";
 import { isList, isObject, isString, tryParseJson } from "../internal/safe-read.js";
 import { throwUsageError } from "../internal/usage.js";
 import { jsonFormat } from "../parse/json/parse.js";
-import { maskSource } from "../parse/private-values.js";
+import { maskPrivateValues } from "../parse/private-values.js";
+import type { RedactOptions } from "../privacy/redact-option.js";
 import type { AsyncResult, Result } from "../result/types.js";
 import { isPending } from "../result/waiting.js";
 import { wrap } from "../result/wrap.js";
-import { privacyOf, type RedactOptions } from "../schema/privacy.js";
 import type { OutputOf, Schema } from "../schema/standard-schema.js";
 import { source } from "../source/source.js";
 import { readBody, startOf, textOf } from "./body.js";
@@ -56,10 +56,6 @@ const USAGE = "fromResponse(fetch(url), schema, { maxBytes: 1_000_000 })";
 const isProblem = (response: Response) =>
   /^application\/problem\+json\b/i.test(response.headers.get("content-type") ?? "");
 
-function masked(text: string, redact: RedactOptions["redact"]): string {
-  return maskSource(source(text), jsonFormat(false), privacyOf(redact)).text;
-}
-
 function httpFields(response: Response, message: string, text: string): FaultInit {
   const parsed = isProblem(response) ? tryParseJson(text) : undefined;
   const problem = isObject(parsed) && !isList(parsed) ? (parsed as HttpDetails["problem"]) : undefined;
@@ -80,7 +76,7 @@ async function readFailure(response: Response, check: BodyCheck): Promise<Result
     Math.min(check.maxBytes, isProblem(response) ? LONGEST_PROBLEM : LONGEST_BODY_START),
   );
   // An error's body says what went wrong, so only its credentials are masked.
-  const text = masked(textOf(body), check.redact === true ? undefined : check.redact);
+  const text = maskPrivateValues(textOf(body), jsonFormat(false), check.redact === true ? undefined : check.redact);
   return failure(
     check,
     "Http",
@@ -97,7 +93,8 @@ async function readSuccess(response: Response, check: BodyCheck): Promise<Result
   if (body.failure) return failure(check, "Caught", { ...body.failure, message: `cannot read ${name} to its end` });
   if (body.isTooLong) {
     const message = `${name} is larger than the limit of ${maxBytes} bytes (maxBytes)`;
-    return failure(check, "Http", httpFields(response, message, masked(startOf(body, LONGEST_BODY_START), redact)));
+    const start = maskPrivateValues(startOf(body, LONGEST_BODY_START), jsonFormat(false), redact);
+    return failure(check, "Http", httpFields(response, message, start));
   }
   const text = textOf(body);
   if (!text)

@@ -6,17 +6,19 @@ import { type ApiFunction, captureTrace } from "../fault/stack/capture.js";
 import type { Fault, FaultInit, Label } from "../fault/types.js";
 import { isObject, isString } from "../internal/safe-read.js";
 import { throwUsageError } from "../internal/usage.js";
+import { maskInMessage } from "../privacy/mask.js";
+import { expectRedact, privacyOf, type RedactOptions } from "../privacy/redact-option.js";
 import { err, ok } from "../result/result.js";
 import type { Result } from "../result/types.js";
 import { expectSchema, invalidFields, validateSync } from "../schema/issues.js";
-import { expectRedact, maskProblems, maskTexts, privacyOf, type RedactOptions } from "../schema/privacy.js";
+import { maskProblems } from "../schema/mask.js";
 import { type PlacedProblem, problemsOf } from "../schema/problems.js";
 import type { Schema } from "../schema/standard-schema.js";
 import { UNNAMED } from "../source/keys.js";
-import { isSource, position, source, span } from "../source/source.js";
+import { isSource, maskedSource, position, source, span } from "../source/source.js";
 import type { Source } from "../source/types.js";
 import { fixesIn, placeProblems, type Refusal, type TextProblem } from "./place-problems.js";
-import { maskSource } from "./private-values.js";
+import { maskPrivateValues } from "./private-values.js";
 import type { Extent, ParsedText, SyntaxProblem, TextFormat } from "./text-format.js";
 
 /** A text, and how to read it. */
@@ -28,7 +30,8 @@ export interface Reading extends RedactOptions {
 /** The text as it is, and as a Fault may show it. */
 function sourcesOf({ input, format, redact }: Reading): { real: Source; shown: Source } {
   const real = isString(input) ? source(input) : input;
-  return { real, shown: redact === false ? real : maskSource(real, format, privacyOf(redact)) };
+  const masked = maskPrivateValues(real.text, format, redact);
+  return { real, shown: masked === real.text ? real : maskedSource(real, masked) };
 }
 
 const textAt = ({ text }: Source, { start, end }: Extent) => text.slice(start, end);
@@ -38,7 +41,7 @@ export function syntaxFields(reading: Reading, problem: SyntaxProblem): FaultIni
   const { message, start, end, label, help, other, fix } = problem;
   const { real, shown } = sourcesOf(reading);
   const found = textAt(real, problem);
-  const masked = (text: string) => (found === textAt(shown, problem) ? text : maskTexts(text, [found]));
+  const masked = (text: string) => (found === textAt(shown, problem) ? text : maskInMessage(text, [found]));
   const labels: Label[] = [{ span: span(shown, start, end), text: label, primary: true }];
   if (other) labels.push({ span: span(shown, other.start, other.end), text: other.label, primary: false });
   return copyFields({

@@ -5,10 +5,8 @@
 // key for a value. So a key in a comment or inside a string counts too, which errs on the safe side.
 
 import { matchAt } from "../internal/match-at.js";
-import type { Privacy } from "../schema/privacy.js";
-import { applyEdits } from "../source/edits.js";
-import { maskedSource } from "../source/source.js";
-import type { Source } from "../source/types.js";
+import { hideParts } from "../privacy/mask.js";
+import { privacyOf, type RedactOptions } from "../privacy/redact-option.js";
 import type { Extent, TextFormat } from "./text-format.js";
 
 /** A `:` or `=`, and the name before it. */
@@ -112,24 +110,10 @@ export function valuesOf(keys: readonly FoundKey[], endOf: (key: FoundKey) => nu
   return values;
 }
 
-function joinOverlaps(extents: readonly Extent[]): Extent[] {
-  const joined: { start: number; end: number }[] = [];
-  for (const { start, end } of extents.toSorted((a, b) => a.start - b.start)) {
-    const last = joined.at(-1);
-    if (last && start < last.end) last.end = Math.max(last.end, end);
-    else joined.push({ start, end });
-  }
-  return joined;
-}
-
-/** A Source with its private values masked. It is the same Source if it has none. */
-export function maskSource(file: Source, { findPrivate, mask }: TextFormat, { hidesAll, hidesKey }: Privacy): Source {
-  const { text } = file;
-  const edits = joinOverlaps(findPrivate(text, hidesKey)).map(({ start, end }) => ({
-    start,
-    end,
-    text: mask(text.slice(start, end), true),
-  }));
-  const masked = hidesAll ? mask(applyEdits(text, edits), false) : applyEdits(text, edits);
-  return masked === text ? file : maskedSource(file, masked);
+/** Stars out the private values of a text. The length stays the same, so every offset still holds. */
+export function maskPrivateValues(text: string, format: TextFormat, redact: RedactOptions["redact"]): string {
+  if (redact === false) return text;
+  const { hidesAll, hidesKey } = privacyOf(redact);
+  const masked = hideParts(text, format.findPrivate(text, hidesKey), (value) => format.mask(value, true));
+  return hidesAll ? format.mask(masked, false) : masked;
 }

@@ -7,8 +7,9 @@ import { didYouMean } from "../internal/closest-word.js";
 import { countOf } from "../internal/lists.js";
 import { tryGet } from "../internal/safe-read.js";
 import { throwUsageError, usageError } from "../internal/usage.js";
+import { privacyOf, type RedactOptions } from "../privacy/redact-option.js";
 import { isPending } from "../result/waiting.js";
-import { maskProblems, privacyOf, type RedactOptions } from "./privacy.js";
+import { maskProblems } from "./mask.js";
 import { type PlacedProblem, problemsOf, vendorOf } from "./problems.js";
 import type { Schema, SchemaResult } from "./standard-schema.js";
 

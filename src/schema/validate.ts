@@ -2,12 +2,12 @@ import { createFault } from "../fault/create.js";
 import { withAwaiters } from "../fault/stack/awaiters.js";
 import { captureTrace } from "../fault/stack/capture.js";
 import type { Fault } from "../fault/types.js";
+import { expectRedact, type RedactOptions } from "../privacy/redact-option.js";
 import { waitFor } from "../result/async-result.js";
 import { err, ok } from "../result/result.js";
 import type { AsyncResult, Result } from "../result/types.js";
 import { onceAwaited } from "../result/waiting.js";
 import { expectSchema, invalidValueFields, validateSync } from "./issues.js";
-import { expectRedact, type RedactOptions } from "./privacy.js";
 import type { OutputOf, Schema, SchemaResult } from "./standard-schema.js";
 
 function toResult<T>(

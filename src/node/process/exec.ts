@@ -1,18 +1,18 @@
 import { createFault } from "../../fault/create.js";
 import type { ExecDetails } from "../../fault/details.js";
-import type { Secret } from "../../privacy/secret.js";
 import { withAwaiters } from "../../fault/stack/awaiters.js";
 import { type ApiFunction, captureTrace, keepingFrame } from "../../fault/stack/capture.js";
 import type { Fault, FaultInit } from "../../fault/types.js";
-import { isList, isString } from "../../internal/safe-read.js";
+import { isError, isList, isString } from "../../internal/safe-read.js";
 import { expectAmount, expectSignal, throwUsageError } from "../../internal/usage.js";
+import { RevealedSecrets } from "../../privacy/revealed-secrets.js";
+import type { Secret } from "../../privacy/secret.js";
 import { waitFor } from "../../result/async-result.js";
 import { err, ok } from "../../result/result.js";
 import type { AsyncResult, Result } from "../../result/types.js";
 import { byteLimit, sizeText } from "../max-bytes.js";
 import { type ExecOptions, type ProgramEnd, type RunOptions, runProgram } from "./run.js";
 import { findScriptProblem } from "./script.js";
-import { type ProgramText, Secrets } from "./secrets.js";
 
 /** What a program wrote. */
 type Output = { stdout: string; stderr: string };
@@ -65,7 +65,15 @@ function explain(
   };
 }
 
-function checkOptions(given: ExecOptions, secrets: Secrets): RunOptions {
+/** Node's error for a failed spawn quotes the arguments. If any may be secret, this gives a copy without them. */
+function redactSpawnError(error: unknown, secrets: RevealedSecrets): unknown {
+  if (secrets.texts.size === 0 || !isError(error)) return error;
+  const { code, errno, syscall, path } = error as NodeJS.ErrnoException;
+  const message = syscall ? error.message : "an argument or variable is not valid";
+  return Object.assign(new Error(message), { code, errno, syscall, path });
+}
+
+function checkOptions(given: ExecOptions, secrets: RevealedSecrets): RunOptions {
   const added = Object.entries(given.env ?? {}).map(([name, value]) => [name, secrets.reveal(value)] as const);
   const input = secrets.reveal(given.input);
   expectAmount(given.timeout ?? 0, "timeout");
@@ -83,11 +91,11 @@ function checkOptions(given: ExecOptions, secrets: Secrets): RunOptions {
 function start(
   apiFunction: ApiFunction,
   command: string,
-  args: readonly ProgramText[],
+  args: readonly (string | Secret<string>)[],
   given: ExecOptions,
   isCaptured: boolean,
 ): AsyncResult<Output | undefined, Fault<"Exec">> {
-  const secrets = new Secrets();
+  const secrets = new RevealedSecrets();
   const revealed = isList(args) ? args.map((arg) => secrets.reveal(arg)) : undefined;
   if (!isString(command) || !command || !revealed?.every(isString)) {
     throwUsageError(
@@ -114,7 +122,7 @@ function start(
         ...explanation,
         ...(reason && { reason }),
         details: { command, args: revealed.map((arg) => secrets.redact(arg)), exitCode, signal, failure, ...output },
-        ...(cause !== undefined && { cause: failure === "aborted" ? cause : secrets.redactError(cause) }),
+        ...(cause !== undefined && { cause: failure === "aborted" ? cause : redactSpawnError(cause, secrets) }),
       };
       return err(withAwaiters(createFault("Exec", own, trace)));
     },

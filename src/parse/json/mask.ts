@@ -1,5 +1,5 @@
 import { matchAt } from "../../internal/match-at.js";
-import { stars } from "../../schema/privacy.js";
+import { maskScalar } from "../../privacy/mask.js";
 import { endOfInlineValue, endOfQuoted, findPrivateKeys, valuesOf } from "../private-values.js";
 import type { Extent } from "../text-format.js";
 
@@ -11,13 +11,6 @@ const PUBLIC_WORD = /^(?:true|false|null|\/[/*]|\*\/|#|```\w*)$/i;
 /** Where the values under private keys are. */
 export function findPrivateJson(text: string, hidesKey: (key: string) => boolean): Extent[] {
   return valuesOf(findPrivateKeys(text, hidesKey), (key) => endOfInlineValue(text, key.end));
-}
-
-/** Stars between a value's quotes, or for all of it. */
-export function maskScalar(written: string): string {
-  if (!/^["'“‘]/.test(written)) return stars(written);
-  const closer = written.length > 1 && /["'”’]$/.test(written) ? written.at(-1)! : "";
-  return written[0]! + stars(written.slice(1, written.length - closer.length)) + closer;
 }
 
 /** JSON with stars for all but its punctuation and its keys. */

@@ -1,8 +1,8 @@
 import { keepingFrame } from "../../fault/stack/capture.js";
 import type { Fault } from "../../fault/types.js";
 import { isObject, tryCall, tryParseJson } from "../../internal/safe-read.js";
+import type { RedactOptions } from "../../privacy/redact-option.js";
 import type { Result } from "../../result/types.js";
-import type { RedactOptions } from "../../schema/privacy.js";
 import type { OutputOf, Schema } from "../../schema/standard-schema.js";
 import { bomLength } from "../../source/offsets.js";
 import type { Source } from "../../source/types.js";

@@ -1,8 +1,7 @@
 import { Lexer } from "yaml";
 import { cached } from "../../internal/cached.js";
 import { matchAt } from "../../internal/match-at.js";
-import { stars } from "../../schema/privacy.js";
-import { maskScalar } from "../json/mask.js";
+import { maskScalar, stars } from "../../privacy/mask.js";
 import { endOfInlineValue, findPrivateKeys, type FoundKey, valuesOf } from "../private-values.js";
 import type { Extent } from "../text-format.js";
 import { ENTRY_START, withPlainLineEnds } from "./lines.js";

@@ -1,0 +1,34 @@
+import { isList, isString } from "../internal/safe-read.js";
+import { throwUsageError } from "../internal/usage.js";
+import { isCredentialName } from "./credentials.js";
+
+/** The option that says which values a Fault must not show. */
+export interface RedactOptions {
+  /**
+   * Masks values with `*` in source lines and messages. Left out, it masks those under the keys that name a
+   * credential, such as `password`. A list adds key names, `true` masks every string and number, and `false` nothing.
+   */
+  readonly redact?: boolean | readonly string[] | undefined;
+}
+
+/** Which values are private, according to a `redact` option. */
+export interface Privacy {
+  readonly hidesAll: boolean;
+  /** Whether the value under a key is private. If it is, so is everything inside that value. */
+  readonly hidesKey: (key: string) => boolean;
+}
+
+/** Throws a TypeError unless this is a valid `redact` option. */
+export function expectRedact(redact: unknown): void {
+  const isValid = redact === undefined || typeof redact === "boolean" || (isList(redact) && redact.every(isString));
+  if (!isValid) throwUsageError("true, false or a list of key names as redact", '{ redact: ["iban"] }');
+}
+
+/** Works out which values a `redact` option makes private. */
+export function privacyOf(redact: RedactOptions["redact"]): Privacy {
+  const names = new Set(isList(redact) ? redact.map((name) => name.toLowerCase()) : []);
+  return {
+    hidesAll: redact === true,
+    hidesKey: (key) => redact !== false && (isCredentialName(key) || names.has(key.toLowerCase())),
+  };
+}
