@@ -3,13 +3,17 @@ import type { Fault, FaultInit } from "../fault/types.js";
 import { cached } from "../internal/cached.js";
 import { isObject, tryCall, tryGet } from "../internal/safe-read.js";
 import { throwUsageError } from "../internal/usage.js";
-import type { RedactOptions } from "../privacy/redact-option.js";
+import { jsonFormat } from "../parse/json/parse.js";
+import { checkText } from "../parse/parse-text.js";
+import { expectRedact, type RedactOptions } from "../privacy/redact-option.js";
 import { waitFor } from "../result/async-result.js";
+import { err } from "../result/result.js";
 import type { AsyncResult, Result } from "../result/types.js";
+import { checkValue } from "../schema/check.js";
 import type { OutputOf, Schema } from "../schema/standard-schema.js";
 import { source } from "../source/source.js";
 import { type Body, type HasBody, readBody, textOf } from "./body.js";
-import { areValid, type BodyCheck, checkJson, checkValue, failure } from "./check-body.js";
+import { areSchemaAndSize, type BodyCheck, faultMaker } from "./body-check.js";
 import { bareUrl } from "./url.js";
 
 /** The options of `fromRequest`. */
@@ -40,8 +44,10 @@ const JSON_TYPE = /^application\/([\w.+-]+\+)?json\s*(;|$)/i;
 const URL_ENCODED = /^application\/x-www-form-urlencoded\s*(;|$)/i;
 const MULTIPART = /^multipart\/form-data\s*;/i;
 const OTHER_CHARSET = /;\s*charset=(?!"?(utf-?8|us-ascii)\b)/i;
-const ON_SYNTAX = { status: 400, publicMessage: "The body is not valid JSON." };
-const ON_INVALID = { status: 422, publicMessage: "The request is not valid." };
+const PUBLIC_FIELDS = {
+  Syntax: { status: 400, publicMessage: "The body is not valid JSON." },
+  Invalid: { status: 422, publicMessage: "The request is not valid." },
+};
 
 function incomingOf(request: Request | NodeRequest): Incoming | undefined {
   const headers = tryGet(request, "headers");
@@ -68,15 +74,11 @@ function readMultipart({ content }: Body, type: string): Promise<FormData | unde
 }
 
 async function readRequest({ path, header, message }: Incoming, check: BodyCheck): Promise<Result<unknown, Fault>> {
-  const { maxBytes } = check;
-  const refuse = (status: number, problem: string, fields?: FaultInit) =>
-    failure(check, "Unreadable", {
-      status,
-      message: `${SUBJECT} ${problem}`,
-      publicMessage: `The body ${problem}.`,
-      details: { path },
-      ...fields,
-    });
+  const { maxBytes, makeFault } = check;
+  const refuse = (status: number, problem: string, fields?: FaultInit) => {
+    const messages = { message: `${SUBJECT} ${problem}`, publicMessage: `The body ${problem}.` };
+    return err(makeFault("Unreadable", { status, ...messages, details: { path }, ...fields }));
+  };
   const tooLong = () => refuse(413, `is larger than ${maxBytes} bytes`, { details: { path, maxBytes } });
   const unsupported = () => refuse(415, "must be JSON or a form, in UTF-8 and not compressed");
 
@@ -102,7 +104,7 @@ async function readRequest({ path, header, message }: Incoming, check: BodyCheck
   const text = tryCall(() => textOf(body, true));
   if (text === undefined) return refuse(400, "is not valid UTF-8");
   return JSON_TYPE.test(type)
-    ? checkJson(source(text, SUBJECT), check)
+    ? checkText(source(text, SUBJECT), jsonFormat(false), check)
     : checkValue(SUBJECT, fieldsOf(new URLSearchParams(text)), check);
 }
 
@@ -138,13 +140,14 @@ export function fromRequest(
   { maxBytes = DEFAULT_MAX_BYTES, redact = true }: RequestOptions = {},
 ): AsyncResult<unknown, Fault> {
   const incoming = incomingOf(request);
-  if (!incoming || !areValid(schema, maxBytes, redact)) {
+  if (!incoming || !areSchemaAndSize(schema, maxBytes)) {
     throwUsageError(
       "a Request, a Standard Schema and a size",
       "fromRequest(request, schema, { maxBytes: 100_000 }), in Hono with c.req.raw",
     );
   }
+  expectRedact(redact);
   const trace = captureTrace(fromRequest, "one frame");
-  const check = { schema, maxBytes, redact, trace, onSyntax: ON_SYNTAX, onInvalid: ON_INVALID };
+  const check = { schema, maxBytes, redact, trace, makeFault: faultMaker(trace, PUBLIC_FIELDS) };
   return waitFor(readRequest(incoming, check));
 }

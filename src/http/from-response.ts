@@ -6,15 +6,18 @@ import type { Fault, FaultInit } from "../fault/types.js";
 import { isList, isObject, isString, tryParseJson } from "../internal/safe-read.js";
 import { throwUsageError } from "../internal/usage.js";
 import { jsonFormat } from "../parse/json/parse.js";
+import { checkText } from "../parse/parse-text.js";
 import { maskPrivateValues } from "../parse/private-values.js";
-import type { RedactOptions } from "../privacy/redact-option.js";
+import { expectRedact, type RedactOptions } from "../privacy/redact-option.js";
+import { err } from "../result/result.js";
 import type { AsyncResult, Result } from "../result/types.js";
 import { isPending } from "../result/waiting.js";
 import { wrap } from "../result/wrap.js";
+import { checkValue } from "../schema/check.js";
 import type { OutputOf, Schema } from "../schema/standard-schema.js";
 import { source } from "../source/source.js";
 import { readBody, startOf, textOf } from "./body.js";
-import { areValid, type BodyCheck, checkJson, checkValue, failure } from "./check-body.js";
+import { areSchemaAndSize, type BodyCheck, faultMaker } from "./body-check.js";
 import { isResponse } from "./is-response.js";
 import { retryAfterOf } from "./retry-after.js";
 import { bareUrl } from "./url.js";
@@ -69,32 +72,29 @@ function httpFields(response: Response, message: string, text: string): FaultIni
   return { message, reason: [problem?.detail, problem?.title].find(isString), details };
 }
 
-async function readFailure(response: Response, check: BodyCheck): Promise<Result<never, Fault>> {
+async function readFailure(
+  response: Response,
+  { maxBytes, redact, makeFault }: BodyCheck,
+): Promise<Result<never, Fault>> {
   const { status, statusText, url } = response;
-  const body = await readBody(
-    response,
-    Math.min(check.maxBytes, isProblem(response) ? LONGEST_PROBLEM : LONGEST_BODY_START),
-  );
+  const body = await readBody(response, Math.min(maxBytes, isProblem(response) ? LONGEST_PROBLEM : LONGEST_BODY_START));
   // An error's body says what went wrong, so only its credentials are masked.
-  const text = maskPrivateValues(textOf(body), jsonFormat(false), check.redact === true ? undefined : check.redact);
-  return failure(
-    check,
-    "Http",
-    httpFields(response, `${bareUrl(url) || "the server"} answered ${status} ${statusText}`.trimEnd(), text),
-  );
+  const text = maskPrivateValues(textOf(body), jsonFormat(false), redact === true ? undefined : redact);
+  const message = `${bareUrl(url) || "the server"} answered ${status} ${statusText}`.trimEnd();
+  return err(makeFault("Http", httpFields(response, message, text)));
 }
 
 async function readSuccess(response: Response, check: BodyCheck): Promise<Result<unknown, Fault>> {
-  const { maxBytes, redact, trace } = check;
+  const { maxBytes, redact, trace, makeFault } = check;
   const url = bareUrl(response.url);
   const name = url ? `the response from ${url}` : "the response";
   const withContext = (e: Fault, context: FaultInit) => withAwaiters(linkOver(e, context, trace));
   const body = await readBody(response, maxBytes);
-  if (body.failure) return failure(check, "Caught", { ...body.failure, message: `cannot read ${name} to its end` });
+  if (body.failure) return err(makeFault("Caught", { ...body.failure, message: `cannot read ${name} to its end` }));
   if (body.isTooLong) {
     const message = `${name} is larger than the limit of ${maxBytes} bytes (maxBytes)`;
     const start = maskPrivateValues(startOf(body, LONGEST_BODY_START), jsonFormat(false), redact);
-    return failure(check, "Http", httpFields(response, message, start));
+    return err(makeFault("Http", httpFields(response, message, start)));
   }
   const text = textOf(body);
   if (!text)
@@ -103,7 +103,7 @@ async function readSuccess(response: Response, check: BodyCheck): Promise<Result
     );
 
   const notes = [`its content type is ${response.headers.get("content-type") ?? "not given"}`];
-  return (await checkJson(source(text, url || name), check)).mapErr((e) =>
+  return (await checkText(source(text, url || name), jsonFormat(false), check)).mapErr((e) =>
     e.kind === "Syntax" ? withContext(e, { message: `${name} is not JSON`, notes }) : e,
   );
 }
@@ -136,14 +136,15 @@ export function fromResponse(
   schema?: Schema,
   { maxBytes = DEFAULT_MAX_BYTES, redact = true }: ResponseOptions = {},
 ): AsyncResult<unknown, Fault> {
-  if (!(isResponse(pending) || isPending(pending)) || !areValid(schema, maxBytes, redact)) {
+  if (!(isResponse(pending) || isPending(pending)) || !areSchemaAndSize(schema, maxBytes)) {
     throwUsageError("a Response or a promise of one, a Standard Schema and a size", USAGE);
   }
+  expectRedact(redact);
   const trace = captureTrace(fromResponse, "one frame");
   return wrap(Promise.resolve(pending)).andThen((response) => {
     if (!isResponse(response)) throwUsageError("a promise of a Response", USAGE);
-    const onInvalid = { details: { upstream: bareUrl(response.url) || "the response" } };
-    const check = { schema, maxBytes, redact, trace, onInvalid };
+    const details = { upstream: bareUrl(response.url) || "the response" };
+    const check = { schema, maxBytes, redact, trace, makeFault: faultMaker(trace, { Invalid: { details } }) };
     return response.ok ? readSuccess(response, check) : readFailure(response, check);
   });
 }

@@ -1,4 +1,4 @@
-// What every text format shares: checking the arguments, and the Faults for bad syntax and for a failed schema.
+// Parses a text in any format, checks its value with a schema, and reports a failure of either step.
 
 import { createFault } from "../fault/create.js";
 import { copyFields } from "../fault/own-fields.js";
@@ -10,24 +10,25 @@ import { maskInMessage } from "../privacy/mask.js";
 import { expectRedact, privacyOf, type RedactOptions } from "../privacy/redact-option.js";
 import { err, ok } from "../result/result.js";
 import type { Result } from "../result/types.js";
-import { expectSchema, invalidFields, validateSync } from "../schema/issues.js";
+import { isPending, whenSettled } from "../result/waiting.js";
+import { type Check, type Checked, expectSchema, invalidFields, runSchema } from "../schema/check.js";
 import { maskProblems } from "../schema/mask.js";
 import { type PlacedProblem, problemsOf } from "../schema/problems.js";
-import type { Schema } from "../schema/standard-schema.js";
+import type { Schema, SchemaResult } from "../schema/standard-schema.js";
 import { UNNAMED } from "../source/keys.js";
 import { isSource, maskedSource, position, source, span } from "../source/source.js";
 import type { Source } from "../source/types.js";
-import { fixesIn, placeProblems, type Refusal, type TextProblem } from "./place-problems.js";
+import { fixesIn, placeProblems, type TextProblem } from "./place-problems.js";
 import { maskPrivateValues } from "./private-values.js";
 import type { Extent, ParsedText, SyntaxProblem, TextFormat } from "./text-format.js";
 
-/** A text, and how to read it. */
+/** A text, its format, and which of its values are private. */
 export interface Reading extends RedactOptions {
   readonly input: Source | string;
   readonly format: TextFormat;
 }
 
-/** The text as it is, and as a Fault may show it. */
+/** The real text, and the masked copy that a Fault may show. They are the same Source if nothing is private. */
 function sourcesOf({ input, format, redact }: Reading): { real: Source; shown: Source } {
   const real = isString(input) ? source(input) : input;
   const masked = maskPrivateValues(real.text, format, redact);
@@ -37,7 +38,7 @@ function sourcesOf({ input, format, redact }: Reading): { real: Source; shown: S
 const textAt = ({ text }: Source, { start, end }: Extent) => text.slice(start, end);
 
 /** The fields of the `"Syntax"` Fault for a text that does not parse. */
-export function syntaxFields(reading: Reading, problem: SyntaxProblem): FaultInit {
+function syntaxFields(reading: Reading, problem: SyntaxProblem): FaultInit {
   const { message, start, end, label, help, other, fix } = problem;
   const { real, shown } = sourcesOf(reading);
   const found = textAt(real, problem);
@@ -54,16 +55,16 @@ export function syntaxFields(reading: Reading, problem: SyntaxProblem): FaultIni
 }
 
 /** The fields of the `"Invalid"` Fault for a text whose value fails a schema. */
-export function problemFields(reading: Reading, parsed: ParsedText, refusal: Refusal): FaultInit {
+function problemFields(reading: Reading, parsed: ParsedText, schema: Schema, problems: PlacedProblem[]): FaultInit {
   const { real, shown } = sourcesOf(reading);
   const isMasked = (extent: Extent) => real !== shown && textAt(real, extent) !== textAt(shown, extent);
-  const placed = placeProblems(real.text, reading.format, parsed, refusal);
+  const placed = placeProblems(real.text, reading.format, parsed, schema, problems);
   const masked = maskProblems(
     placed,
     privacyOf(reading.redact),
     ({ found, extent }) => !isObject(found) && isMasked(extent),
   );
-  // A word that is one edit from a private value would give it away.
+  // A fix that corrects a private value would give it away, as the two are nearly the same.
   const givesAway = ({ fix }: TextProblem) => fix?.edits.some(isMasked);
   return invalidFields(real.name === UNNAMED ? "the text" : real.name, masked, (problem) => ({
     labels: Object.freeze([
@@ -73,7 +74,7 @@ export function problemFields(reading: Reading, parsed: ParsedText, refusal: Ref
   }));
 }
 
-/** A problem of one document, as a problem of the list of documents. */
+/** Puts a document's index at the start of a problem's paths, for a text with several documents. */
 function inDocument(problem: PlacedProblem, index: number): PlacedProblem {
   const { path, inputPath, suggestion } = problem;
   return {
@@ -84,29 +85,41 @@ function inDocument(problem: PlacedProblem, index: number): PlacedProblem {
   };
 }
 
-/** Parses a text, and checks it with a schema if there is one. `apiFunction` is what the user called. */
+/** Parses a text, and checks its value if there is a schema. */
+export function checkText(input: Source | string, format: TextFormat, check: Check): Checked {
+  const { schema, redact, makeFault } = check;
+  const reading = { input, format, redact };
+  const parsed = format.parse(isString(input) ? input : input.text);
+  if (!("value" in parsed)) return err(makeFault("Syntax", syntaxFields(reading, parsed)));
+  if (!schema) return ok(parsed.value);
+
+  const documents = format.isStream ? (parsed.value as unknown[]) : [parsed.value];
+  const runs = documents.map((document) => runSchema(schema, document, check));
+  return whenSettled(runs.some(isPending) ? Promise.all(runs) : (runs as SchemaResult<unknown>[]), (answers) => {
+    if (answers.every((answer) => !answer.issues))
+      return ok(format.isStream ? answers.map(({ value }) => value) : answers[0]!.value);
+    const problems = answers.flatMap(({ issues }, index) => {
+      const found = issues ? problemsOf(schema, documents[index], issues) : [];
+      return format.isStream ? found.map((problem) => inDocument(problem, index)) : found;
+    });
+    return err(makeFault("Invalid", problemFields(reading, parsed, schema, problems)));
+  });
+}
+
+/** The body of `parseJson` and the YAML parsers. `apiFunction` is the one that the user called, and `name` its name. */
 export function parseText(
-  reading: Reading,
+  { input, format, redact }: Reading,
   schema: Schema | undefined,
   apiFunction: ApiFunction,
   name: string,
 ): Result<unknown, Fault> {
-  const { input, format } = reading;
   if (!isString(input) && !isSource(input)) throwUsageError("a string or a Source", `${name}(source(text, name))`);
   if (schema !== undefined) expectSchema(schema);
-  expectRedact(reading.redact);
-  const parsed = format.parse(isString(input) ? input : input.text);
-  if (!("value" in parsed)) return err(createFault("Syntax", syntaxFields(reading, parsed), captureTrace(apiFunction)));
-  if (!schema) return ok(parsed.value);
-
-  const documents = format.isStream ? (parsed.value as unknown[]) : [parsed.value];
-  const instead = `${name}(text).then((value) => validateAsync(schema, value))`;
-  const answers = documents.map((document) => validateSync(schema, document, instead));
-  if (answers.every((answer) => !answer.issues))
-    return ok(format.isStream ? answers.map(({ value }) => value) : answers[0]!.value);
-  const problems = answers.flatMap(({ issues }, index) => {
-    const found = issues ? problemsOf(schema, documents[index], issues) : [];
-    return format.isStream ? found.map((problem) => inDocument(problem, index)) : found;
-  });
-  return err(createFault("Invalid", problemFields(reading, parsed, { schema, problems }), captureTrace(apiFunction)));
+  expectRedact(redact);
+  return checkText(input, format, {
+    schema,
+    redact,
+    asyncAlternative: `${name}(text).then((value) => validateAsync(schema, value))`,
+    makeFault: (kind, fields) => createFault(kind, fields, captureTrace(apiFunction)),
+  }) as Result<unknown, Fault>;
 }

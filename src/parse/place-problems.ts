@@ -12,12 +12,6 @@ import { span } from "../source/source.js";
 import type { Source } from "../source/types.js";
 import { type Entry, type Extent, insertion, type ParsedText, type TextFormat } from "./text-format.js";
 
-/** The problems that a schema has found. */
-export interface Refusal {
-  readonly schema: Schema;
-  readonly problems: readonly PlacedProblem[];
-}
-
 /** A problem, and where it is in the text. */
 export interface TextProblem extends PlacedProblem {
   readonly extent: Extent;
@@ -94,7 +88,8 @@ export function placeProblems(
   text: string,
   format: TextFormat,
   parsed: ParsedText,
-  { schema, problems }: Refusal,
+  schema: Schema,
+  problems: readonly PlacedProblem[],
 ): TextProblem[] {
   const paths = gather(problems, ({ inputPath, suggestion }) =>
     suggestion ? [inputPath, suggestion.path] : [inputPath],

@@ -1,27 +1,14 @@
 import { createFault } from "../fault/create.js";
 import { withAwaiters } from "../fault/stack/awaiters.js";
-import { captureTrace } from "../fault/stack/capture.js";
+import { captureTrace, keepingFrame } from "../fault/stack/capture.js";
 import type { Fault } from "../fault/types.js";
 import { expectRedact, type RedactOptions } from "../privacy/redact-option.js";
 import { waitFor } from "../result/async-result.js";
-import { err, ok } from "../result/result.js";
+import { err } from "../result/result.js";
 import type { AsyncResult, Result } from "../result/types.js";
 import { onceAwaited } from "../result/waiting.js";
-import { expectSchema, invalidValueFields, validateSync } from "./issues.js";
-import type { OutputOf, Schema, SchemaResult } from "./standard-schema.js";
-
-function toResult<T>(
-  schema: Schema,
-  value: unknown,
-  checked: SchemaResult<T>,
-  options: RedactOptions | undefined,
-  trace: unknown,
-): Result<T, Fault<"Invalid">> {
-  if (!checked.issues) return ok(checked.value);
-  return err(
-    createFault("Invalid", invalidValueFields("the value", schema, value, checked.issues, options ?? {}), trace),
-  );
-}
+import { type Check, checkValue, expectSchema } from "./check.js";
+import type { OutputOf, Schema } from "./standard-schema.js";
 
 /**
  * Checks a value with any Standard Schema. Gives the typed output, or a Fault with a related one for each issue.
@@ -34,11 +21,16 @@ export function validate<S extends Schema>(
   value: unknown,
   options?: RedactOptions,
 ): Result<OutputOf<S>, Fault<"Invalid">>;
-export function validate(schema: Schema, value: unknown, options?: RedactOptions): Result<unknown, Fault<"Invalid">> {
+export function validate(schema: Schema, value: unknown, options?: RedactOptions): Result<unknown, Fault> {
   expectSchema(schema);
   expectRedact(options?.redact);
-  const checked = validateSync(schema, value, "validateAsync(schema, value)");
-  return toResult(schema, value, checked, options, checked.issues ? captureTrace(validate) : undefined);
+  const check: Check = {
+    schema,
+    redact: options?.redact,
+    asyncAlternative: "validateAsync(schema, value)",
+    makeFault: (kind, fields) => createFault(kind, fields, captureTrace(validate)),
+  };
+  return keepingFrame(checkValue("the value", value, check) as Result<unknown, Fault>);
 }
 
 /**
@@ -52,16 +44,15 @@ export function validateAsync<S extends Schema>(
   value: unknown,
   options?: RedactOptions,
 ): AsyncResult<OutputOf<S>, Fault<"Invalid">>;
-export function validateAsync(
-  schema: Schema,
-  value: unknown,
-  options?: RedactOptions,
-): AsyncResult<unknown, Fault<"Invalid">> {
+export function validateAsync(schema: Schema, value: unknown, options?: RedactOptions): AsyncResult<unknown, Fault> {
   expectSchema(schema);
   expectRedact(options?.redact);
   const trace = captureTrace(validateAsync, "one frame");
-  const checking = new Promise<SchemaResult<unknown>>((resolve) => resolve(schema["~standard"].validate(value)));
-  return waitFor(checking, (checked) =>
-    toResult(schema, value, checked, options, trace).orElse((e) => onceAwaited(() => err(withAwaiters(e)))),
-  );
+  const check: Check = {
+    schema,
+    redact: options?.redact,
+    makeFault: (kind, fields) => createFault(kind, fields, trace),
+  };
+  const checking = new Promise<Result<unknown, Fault>>((resolve) => resolve(checkValue("the value", value, check)));
+  return waitFor(checking).orElse((e) => onceAwaited(() => err(withAwaiters(e))));
 }
