@@ -1,14 +1,8 @@
+import { type ReadOutcome, readUpTo } from "../internal/read-up-to.js";
 import { isString, tryGet } from "../internal/safe-read.js";
 
-/** What was read of a body. */
-export interface Body {
-  /** Text only from a polyfill that has no stream of bytes to give. */
-  readonly content: Uint8Array<ArrayBuffer> | string;
-  /** There was more than the limit. */
-  readonly isTooLong: boolean;
-  /** Set if the reading ended in a throw, as when the connection is cut or the request aborted. */
-  readonly failure?: { readonly cause: unknown };
-}
+/** What was read of a body. It is a string if a polyfill has no stream of bytes, and only offers `text()`. */
+export type Body = ReadOutcome<Uint8Array<ArrayBuffer> | string>;
 
 /** The parts of a Request or a Response that give its body. */
 export interface HasBody {
@@ -27,40 +21,16 @@ function chunksOf(stream: unknown): AsyncIterator<Uint8Array | string, unknown> 
   return isIterable ? (stream as AsyncIterable<Uint8Array | string>)[Symbol.asyncIterator]() : undefined;
 }
 
-function joined(chunks: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
-  const bytes = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
-  let offset = 0;
-  for (const chunk of chunks) {
-    bytes.set(chunk, offset);
-    offset += chunk.length;
-  }
-  return bytes;
-}
-
-/** Reads a body up to a limit, and lets go of the rest. Never rejects. */
+/** Reads a body up to a limit. Never rejects. */
 export async function readBody(message: HasBody, maxBytes: number): Promise<Body> {
-  const kept: Uint8Array[] = [];
-  let room = maxBytes;
   try {
     if (message.bodyUsed) throw new TypeError("the body was already read or cancelled");
     const chunks = chunksOf(message.body);
-    if (!chunks) {
-      const text = (await message.text?.()) ?? "";
-      return { content: text.slice(0, maxBytes), isTooLong: text.length > maxBytes };
-    }
-    for (let chunk = await chunks.next(); !chunk.done; chunk = await chunks.next()) {
-      const bytes = isString(chunk.value) ? new TextEncoder().encode(chunk.value) : chunk.value;
-      kept.push(bytes.subarray(0, room));
-      room -= bytes.length;
-      if (room < 0) {
-        // This is not waited for: on a cloned response it ends only when the clone is done with too.
-        chunks.return?.().catch(() => {});
-        break;
-      }
-    }
-    return { content: joined(kept), isTooLong: room < 0 };
+    if (chunks) return await readUpTo(chunks, maxBytes);
+    const text = (await message.text?.()) ?? "";
+    return { content: text.slice(0, maxBytes), isTooLong: text.length > maxBytes };
   } catch (cause) {
-    return { content: kept.length > 0 ? joined(kept) : "", isTooLong: false, failure: { cause } };
+    return { content: "", isTooLong: false, failure: { cause } };
   }
 }
 

@@ -6,6 +6,7 @@ import { createFault } from "../../fault/create.js";
 import { withAwaiters } from "../../fault/stack/awaiters.js";
 import { type ApiFunction, captureTrace, keepingFrame } from "../../fault/stack/capture.js";
 import type { Fault, FaultInit } from "../../fault/types.js";
+import { readUpTo } from "../../internal/read-up-to.js";
 import { isString, tryCall, tryGet } from "../../internal/safe-read.js";
 import { throwUsageError } from "../../internal/usage.js";
 import { waitFor } from "../../result/async-result.js";
@@ -32,17 +33,11 @@ const SYSTEM_PROBLEMS: Readonly<Record<string, string>> = {
   EPERM: "permission denied",
 };
 
-/** All of a stream, or undefined as soon as it is over the limit. */
-async function readUpTo(stream: AsyncIterable<Buffer | string>, limit: number): Promise<Buffer | undefined> {
-  const chunks: Buffer[] = [];
-  let size = 0;
-  for await (const chunk of stream) {
-    const bytes = isString(chunk) ? Buffer.from(chunk) : chunk;
-    size += bytes.length;
-    if (size > limit) return undefined;
-    chunks.push(bytes);
-  }
-  return Buffer.concat(chunks);
+/** All the bytes of a stream, or undefined if there are more than the limit. */
+async function bytesOf(stream: AsyncIterable<Uint8Array | string>, limit: number): Promise<Uint8Array | undefined> {
+  const { content, isTooLong, failure } = await readUpTo(stream[Symbol.asyncIterator](), limit);
+  if (failure) throw failure.cause;
+  return isTooLong ? undefined : content;
 }
 
 function undecodable({ tried, line, likely }: Undecodable): FaultInit {
@@ -58,7 +53,7 @@ function readFrom(
   apiFunction: ApiFunction,
   path: string,
   options: ReadOptions,
-  load: (limit: number) => Promise<Buffer | undefined>,
+  load: (limit: number) => Promise<Uint8Array | undefined>,
 ): AsyncResult<Source, Fault<"Unreadable">> {
   const { encoding } = options;
   const maxBytes = byteLimit(options.maxBytes);
@@ -100,7 +95,7 @@ export function readSource(path: string | URL, options: ReadOptions = {}): Async
     readFrom(readSource, file, options, async (limit) => {
       const stats = await stat(file);
       // A pipe or a device has no size, so the stream is limited too.
-      return stats.isFile() && stats.size > limit ? undefined : readUpTo(createReadStream(file), limit);
+      return stats.isFile() && stats.size > limit ? undefined : bytesOf(createReadStream(file), limit);
     }),
   );
 }
@@ -115,7 +110,7 @@ export function readStdin(options: ReadOptions = {}): AsyncResult<Source, Fault<
   // Node's own stdin takes a folder for empty input, where a plain read names the error.
   return keepingFrame(
     readFrom(readStdin, "<stdin>", options, (limit) =>
-      readUpTo(tryCall(() => fstatSync(0).isDirectory()) ? createReadStream("", { fd: 0 }) : process.stdin, limit),
+      bytesOf(tryCall(() => fstatSync(0).isDirectory()) ? createReadStream("", { fd: 0 }) : process.stdin, limit),
     ),
   );
 }
