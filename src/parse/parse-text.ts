@@ -7,7 +7,7 @@ import type { Fault, FaultInit, Label } from "../fault/types.js";
 import { isObject, isString } from "../internal/safe-read.js";
 import { throwUsageError } from "../internal/usage.js";
 import { maskInMessage } from "../privacy/mask.js";
-import { expectRedact, privacyOf, type RedactOptions } from "../privacy/redact-option.js";
+import { expectRedact, type RedactOptions } from "../privacy/redact-option.js";
 import { err, ok } from "../result/result.js";
 import type { Result } from "../result/types.js";
 import { isPending, whenSettled } from "../result/waiting.js";
@@ -59,11 +59,7 @@ function problemFields(reading: Reading, parsed: ParsedText, schema: Schema, pro
   const { real, shown } = sourcesOf(reading);
   const isMasked = (extent: Extent) => real !== shown && textAt(real, extent) !== textAt(shown, extent);
   const placed = placeProblems(real.text, reading.format, parsed, schema, problems);
-  const masked = maskProblems(
-    placed,
-    privacyOf(reading.redact),
-    ({ found, extent }) => !isObject(found) && isMasked(extent),
-  );
+  const masked = maskProblems(placed, reading.redact, ({ found, extent }) => !isObject(found) && isMasked(extent));
   // A fix that corrects a private value would give it away, as the two are nearly the same.
   const givesAway = ({ fix }: TextProblem) => fix?.edits.some(isMasked);
   return invalidFields(real.name === UNNAMED ? "the text" : real.name, masked, (problem) => ({

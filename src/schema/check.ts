@@ -8,7 +8,7 @@ import { didYouMean } from "../internal/closest-word.js";
 import { countOf } from "../internal/lists.js";
 import { tryGet } from "../internal/safe-read.js";
 import { throwUsageError, usageError } from "../internal/usage.js";
-import { privacyOf, type RedactOptions } from "../privacy/redact-option.js";
+import type { RedactOptions } from "../privacy/redact-option.js";
 import { err, ok } from "../result/result.js";
 import type { Result } from "../result/types.js";
 import { isPending, whenSettled } from "../result/waiting.js";
@@ -85,7 +85,7 @@ export function checkValue(subject: string, value: unknown, check: Check): Check
   if (!schema) return ok(value);
   return whenSettled(runSchema(schema, value, check), (answer) => {
     if (!answer.issues) return ok(answer.value);
-    const problems = maskProblems(problemsOf(schema, value, answer.issues), privacyOf(redact));
+    const problems = maskProblems(problemsOf(schema, value, answer.issues), redact);
     const locate = ({ path }: PlacedProblem) => (path.length > 0 ? { reason: `at ${pathText(path)}` } : {});
     return err(makeFault("Invalid", invalidFields(subject, problems, locate)));
   });

@@ -3,7 +3,7 @@
 import { cached } from "../internal/cached.js";
 import { isObject, tryCall, tryGet } from "../internal/safe-read.js";
 import { maskInMessage, stars } from "../privacy/mask.js";
-import type { Privacy } from "../privacy/redact-option.js";
+import { type Privacy, privacyOf, type RedactOptions } from "../privacy/redact-option.js";
 import type { PlacedProblem } from "./problems.js";
 
 /** A message is searched for this many values, which keeps the work linear. */
@@ -42,9 +42,10 @@ function maskReceived(message: string, found: unknown): string {
  */
 export function maskProblems<P extends PlacedProblem>(
   problems: readonly P[],
-  privacy: Privacy,
+  redact: RedactOptions["redact"],
   isMasked: (problem: P) => boolean = () => false,
 ): P[] {
+  const privacy = privacyOf(redact);
   const beside = new Map<unknown, string[]>();
   const inside = new Map<unknown, string[]>();
   return problems.map((problem) => {

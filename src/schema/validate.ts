@@ -20,8 +20,7 @@ export function validate<S extends Schema>(
   schema: S,
   value: unknown,
   options?: RedactOptions,
-): Result<OutputOf<S>, Fault<"Invalid">>;
-export function validate(schema: Schema, value: unknown, options?: RedactOptions): Result<unknown, Fault> {
+): Result<OutputOf<S>, Fault<"Invalid">> {
   expectSchema(schema);
   expectRedact(options?.redact);
   const check: Check = {
@@ -30,7 +29,7 @@ export function validate(schema: Schema, value: unknown, options?: RedactOptions
     asyncAlternative: "validateAsync(schema, value)",
     makeFault: (kind, fields) => createFault(kind, fields, captureTrace(validate)),
   };
-  return keepingFrame(checkValue("the value", value, check) as Result<unknown, Fault>);
+  return keepingFrame(checkValue("the value", value, check) as Result<OutputOf<S>, Fault<"Invalid">>);
 }
 
 /**
@@ -43,8 +42,7 @@ export function validateAsync<S extends Schema>(
   schema: S,
   value: unknown,
   options?: RedactOptions,
-): AsyncResult<OutputOf<S>, Fault<"Invalid">>;
-export function validateAsync(schema: Schema, value: unknown, options?: RedactOptions): AsyncResult<unknown, Fault> {
+): AsyncResult<OutputOf<S>, Fault<"Invalid">> {
   expectSchema(schema);
   expectRedact(options?.redact);
   const trace = captureTrace(validateAsync, "one frame");
@@ -53,6 +51,8 @@ export function validateAsync(schema: Schema, value: unknown, options?: RedactOp
     redact: options?.redact,
     makeFault: (kind, fields) => createFault(kind, fields, trace),
   };
-  const checking = new Promise<Result<unknown, Fault>>((resolve) => resolve(checkValue("the value", value, check)));
-  return waitFor(checking).orElse((e) => onceAwaited(() => err(withAwaiters(e))));
+  const checking = new Promise((resolve) => resolve(checkValue("the value", value, check)));
+  return waitFor(checking as Promise<Result<OutputOf<S>, Fault<"Invalid">>>).orElse((e) =>
+    onceAwaited(() => err(withAwaiters(e))),
+  );
 }

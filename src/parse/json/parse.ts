@@ -4,6 +4,7 @@ import { isObject, tryCall, tryParseJson } from "../../internal/safe-read.js";
 import type { RedactOptions } from "../../privacy/redact-option.js";
 import type { Result } from "../../result/types.js";
 import type { OutputOf, Schema } from "../../schema/standard-schema.js";
+import { applyEdits, inOrder, type TextEdit } from "../../source/edits.js";
 import { bomLength } from "../../source/offsets.js";
 import type { Source } from "../../source/types.js";
 import { parseText } from "../parse-text.js";
@@ -33,32 +34,17 @@ function isDeeperThan(levels: number, value: unknown): boolean {
   return false;
 }
 
-/** The text without its BOM, and with a space in place of each of these stretches. */
-function blankOut(text: string, stretches: readonly (readonly [start: number, end: number])[]): string {
-  const kept: string[] = [];
-  let from = bomLength(text);
-  // A trailing comma is reported after the comments that follow it, so they are not in order.
-  for (const [start, end] of stretches.toSorted(([a], [b]) => a - b)) {
-    kept.push(text.slice(from, start));
-    from = end;
-  }
-  return [...kept, text.slice(from)].join(" ");
-}
-
 /** The engine's parser does the work. The walk only runs to say why it failed, or to take comments out. */
 function parse(text: string, comments: boolean): ParsedText | SyntaxProblem {
-  const parsed = (value: unknown): ParsedText => ({
-    value,
-    locate: (paths) => locateJsonPaths(text, paths),
-  });
+  const parsed = (value: unknown): ParsedText => ({ value, locate: (paths) => locateJsonPaths(text, paths) });
   const value = tryParseJson(text.slice(bomLength(text)));
   if (value !== undefined && !isDeeperThan(MOST_JSON_DEPTH, value)) return parsed(value);
-  const skipped: [start: number, end: number][] = [];
-  const error = walkJson(text, comments ? (start, end) => skipped.push([start, end]) : undefined);
-  // A pattern runs out of stack on a string with millions of escapes.
-  return error
-    ? { ...error, fix: tryCall(() => mendJson(text, error, comments)) }
-    : parsed(tryParseJson(blankOut(text, skipped)));
+  const blanks: TextEdit[] = [];
+  const error = walkJson(text, comments ? (start, end) => blanks.push({ start, end, text: " " }) : undefined);
+  // Finding a fix can throw: a regular expression runs out of stack on a string with millions of escapes.
+  if (error) return { ...error, fix: tryCall(() => mendJson(text, error, comments)) };
+  // A trailing comma is reported after the comments that follow it, so the blanks need sorting.
+  return parsed(tryParseJson(applyEdits(text, inOrder(blanks)!).slice(bomLength(text))));
 }
 
 /** JSON as a text format, with or without comments and trailing commas. */
