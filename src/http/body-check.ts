@@ -2,14 +2,18 @@
 
 import { createFault } from "../fault/create.js";
 import { withAwaiters } from "../fault/stack/awaiters.js";
-import type { FaultInit } from "../fault/types.js";
-import { type Check, isSchema } from "../schema/check.js";
+import type { Fault, FaultInit } from "../fault/types.js";
+import { err, ok } from "../result/result.js";
+import type { Result } from "../result/types.js";
+import { type Check, isSchema, type Verdict } from "../schema/check.js";
 
 /** How one call reads and checks a body. */
 export interface BodyCheck extends Check {
   readonly maxBytes: number;
   /** The caller's line. It is recorded at the call, as it is no longer on the stack when the body arrives. */
   readonly trace: object;
+  /** Fields to add to every Fault of a kind, such as the status for a `"Syntax"` Fault. */
+  readonly fieldsByKind: Readonly<Record<string, FaultInit>>;
 }
 
 /** Whether these are a Standard Schema, or none, and a valid `maxBytes`. */
@@ -17,7 +21,12 @@ export function areSchemaAndSize(schema: unknown, maxBytes: unknown): boolean {
   return (schema === undefined || isSchema(schema)) && typeof maxBytes === "number" && maxBytes >= 0;
 }
 
-/** Makes Faults at the caller's line, adding the fields given for their kind. Make each one only after an `await`. */
-export function faultMaker(trace: object, fieldsByKind: Readonly<Record<string, FaultInit>>): Check["makeFault"] {
-  return (kind, fields) => withAwaiters(createFault(kind, { ...fields, ...fieldsByKind[kind] }, trace));
+/** An Err located at the caller's line. Call it after an `await`, when V8 can tell which functions are waiting. */
+export function failure({ trace, fieldsByKind }: BodyCheck, kind: string, fields: FaultInit): Result<never, Fault> {
+  return err(withAwaiters(createFault(kind, { ...fields, ...fieldsByKind[kind] }, trace)));
+}
+
+/** The verdict on a body, as a Result. */
+export function toResult(verdict: Verdict, check: BodyCheck): Result<unknown, Fault> {
+  return "value" in verdict ? ok(verdict.value) : failure(check, verdict.kind, verdict.fields);
 }

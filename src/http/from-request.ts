@@ -7,13 +7,12 @@ import { jsonFormat } from "../parse/json/parse.js";
 import { checkText } from "../parse/parse-text.js";
 import { expectRedact, type RedactOptions } from "../privacy/redact-option.js";
 import { waitFor } from "../result/async-result.js";
-import { err } from "../result/result.js";
 import type { AsyncResult, Result } from "../result/types.js";
 import { checkValue } from "../schema/check.js";
 import type { OutputOf, Schema } from "../schema/standard-schema.js";
 import { source } from "../source/source.js";
 import { type Body, type HasBody, readBody, textOf } from "./body.js";
-import { areSchemaAndSize, type BodyCheck, faultMaker } from "./body-check.js";
+import { areSchemaAndSize, type BodyCheck, failure, toResult } from "./body-check.js";
 import { bareUrl } from "./url.js";
 
 /** The options of `fromRequest`. */
@@ -74,10 +73,10 @@ function readMultipart({ content }: Body, type: string): Promise<FormData | unde
 }
 
 async function readRequest({ path, header, message }: Incoming, check: BodyCheck): Promise<Result<unknown, Fault>> {
-  const { maxBytes, makeFault } = check;
+  const { maxBytes } = check;
   const refuse = (status: number, problem: string, fields?: FaultInit) => {
     const messages = { message: `${SUBJECT} ${problem}`, publicMessage: `The body ${problem}.` };
-    return err(makeFault("Unreadable", { status, ...messages, details: { path }, ...fields }));
+    return failure(check, "Unreadable", { status, ...messages, details: { path }, ...fields });
   };
   const tooLong = () => refuse(413, `is larger than ${maxBytes} bytes`, { details: { path, maxBytes } });
   const unsupported = () => refuse(415, "must be JSON or a form, in UTF-8 and not compressed");
@@ -96,16 +95,19 @@ async function readRequest({ path, header, message }: Incoming, check: BodyCheck
   const body = await readBody(message, type ? maxBytes : 0);
   if (body.failure) return refuse(400, "could not be read to its end", body.failure);
   if (body.isTooLong) return type ? tooLong() : unsupported();
-  if (!type) return checkValue(SUBJECT, undefined, check);
+  if (!type) return toResult(await checkValue(SUBJECT, undefined, check), check);
   if (MULTIPART.test(type)) {
     const form = await readMultipart(body, type);
-    return form ? checkValue(SUBJECT, fieldsOf(form), check) : refuse(400, "is not a valid form");
+    return form
+      ? toResult(await checkValue(SUBJECT, fieldsOf(form), check), check)
+      : refuse(400, "is not a valid form");
   }
   const text = tryCall(() => textOf(body, true));
   if (text === undefined) return refuse(400, "is not valid UTF-8");
-  return JSON_TYPE.test(type)
+  const verdict = JSON_TYPE.test(type)
     ? checkText(source(text, SUBJECT), jsonFormat(false), check)
     : checkValue(SUBJECT, fieldsOf(new URLSearchParams(text)), check);
+  return toResult(await verdict, check);
 }
 
 /**
@@ -148,6 +150,6 @@ export function fromRequest(
   }
   expectRedact(redact);
   const trace = captureTrace(fromRequest, "one frame");
-  const check = { schema, maxBytes, redact, trace, makeFault: faultMaker(trace, PUBLIC_FIELDS) };
+  const check = { schema, maxBytes, redact, trace, fieldsByKind: PUBLIC_FIELDS };
   return waitFor(readRequest(incoming, check));
 }

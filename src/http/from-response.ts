@@ -9,7 +9,6 @@ import { jsonFormat } from "../parse/json/parse.js";
 import { checkText } from "../parse/parse-text.js";
 import { maskPrivateValues } from "../parse/private-values.js";
 import { expectRedact, type RedactOptions } from "../privacy/redact-option.js";
-import { err } from "../result/result.js";
 import type { AsyncResult, Result } from "../result/types.js";
 import { isPending } from "../result/waiting.js";
 import { wrap } from "../result/wrap.js";
@@ -17,7 +16,7 @@ import { checkValue } from "../schema/check.js";
 import type { OutputOf, Schema } from "../schema/standard-schema.js";
 import { source } from "../source/source.js";
 import { readBody, startOf, textOf } from "./body.js";
-import { areSchemaAndSize, type BodyCheck, faultMaker } from "./body-check.js";
+import { areSchemaAndSize, type BodyCheck, failure, toResult } from "./body-check.js";
 import { isResponse } from "./is-response.js";
 import { retryAfterOf } from "./retry-after.js";
 import { bareUrl } from "./url.js";
@@ -72,38 +71,36 @@ function httpFields(response: Response, message: string, text: string): FaultIni
   return { message, reason: [problem?.detail, problem?.title].find(isString), details };
 }
 
-async function readFailure(
-  response: Response,
-  { maxBytes, redact, makeFault }: BodyCheck,
-): Promise<Result<never, Fault>> {
+async function readFailure(response: Response, check: BodyCheck): Promise<Result<never, Fault>> {
+  const { maxBytes, redact } = check;
   const { status, statusText, url } = response;
   const body = await readBody(response, Math.min(maxBytes, isProblem(response) ? LONGEST_PROBLEM : LONGEST_BODY_START));
   // An error's body says what went wrong, so only its credentials are masked.
   const text = maskPrivateValues(textOf(body), jsonFormat(false), redact === true ? undefined : redact);
   const message = `${bareUrl(url) || "the server"} answered ${status} ${statusText}`.trimEnd();
-  return err(makeFault("Http", httpFields(response, message, text)));
+  return failure(check, "Http", httpFields(response, message, text));
 }
 
 async function readSuccess(response: Response, check: BodyCheck): Promise<Result<unknown, Fault>> {
-  const { maxBytes, redact, trace, makeFault } = check;
+  const { maxBytes, redact, trace } = check;
   const url = bareUrl(response.url);
   const name = url ? `the response from ${url}` : "the response";
   const withContext = (e: Fault, context: FaultInit) => withAwaiters(linkOver(e, context, trace));
   const body = await readBody(response, maxBytes);
-  if (body.failure) return err(makeFault("Caught", { ...body.failure, message: `cannot read ${name} to its end` }));
+  if (body.failure) return failure(check, "Caught", { ...body.failure, message: `cannot read ${name} to its end` });
   if (body.isTooLong) {
     const message = `${name} is larger than the limit of ${maxBytes} bytes (maxBytes)`;
     const start = maskPrivateValues(startOf(body, LONGEST_BODY_START), jsonFormat(false), redact);
-    return err(makeFault("Http", httpFields(response, message, start)));
+    return failure(check, "Http", httpFields(response, message, start));
   }
   const text = textOf(body);
   if (!text)
-    return (await checkValue("the value", undefined, check)).mapErr((e) =>
+    return toResult(await checkValue("the value", undefined, check), check).mapErr((e) =>
       withContext(e, { message: `${name} is empty` }),
     );
 
   const notes = [`its content type is ${response.headers.get("content-type") ?? "not given"}`];
-  return (await checkText(source(text, url || name), jsonFormat(false), check)).mapErr((e) =>
+  return toResult(await checkText(source(text, url || name), jsonFormat(false), check), check).mapErr((e) =>
     e.kind === "Syntax" ? withContext(e, { message: `${name} is not JSON`, notes }) : e,
   );
 }
@@ -144,7 +141,7 @@ export function fromResponse(
   return wrap(Promise.resolve(pending)).andThen((response) => {
     if (!isResponse(response)) throwUsageError("a promise of a Response", USAGE);
     const details = { upstream: bareUrl(response.url) || "the response" };
-    const check = { schema, maxBytes, redact, trace, makeFault: faultMaker(trace, { Invalid: { details } }) };
+    const check = { schema, maxBytes, redact, trace, fieldsByKind: { Invalid: { details } } };
     return response.ok ? readSuccess(response, check) : readFailure(response, check);
   });
 }

@@ -11,7 +11,7 @@ import { expectRedact, type RedactOptions } from "../privacy/redact-option.js";
 import { err, ok } from "../result/result.js";
 import type { Result } from "../result/types.js";
 import { isPending, whenSettled } from "../result/waiting.js";
-import { type Check, type Checked, expectSchema, invalidFields, runSchema } from "../schema/check.js";
+import { type Check, expectSchema, invalidFields, runSchema, type Verdict } from "../schema/check.js";
 import { maskProblems } from "../schema/mask.js";
 import { type PlacedProblem, problemsOf } from "../schema/problems.js";
 import type { Schema, SchemaResult } from "../schema/standard-schema.js";
@@ -82,23 +82,23 @@ function inDocument(problem: PlacedProblem, index: number): PlacedProblem {
 }
 
 /** Parses a text, and checks its value if there is a schema. */
-export function checkText(input: Source | string, format: TextFormat, check: Check): Checked {
-  const { schema, redact, makeFault } = check;
+export function checkText(input: Source | string, format: TextFormat, check: Check): Verdict | Promise<Verdict> {
+  const { schema, redact } = check;
   const reading = { input, format, redact };
   const parsed = format.parse(isString(input) ? input : input.text);
-  if (!("value" in parsed)) return err(makeFault("Syntax", syntaxFields(reading, parsed)));
-  if (!schema) return ok(parsed.value);
+  if (!("value" in parsed)) return { kind: "Syntax", fields: syntaxFields(reading, parsed) };
+  if (!schema) return { value: parsed.value };
 
   const documents = format.isStream ? (parsed.value as unknown[]) : [parsed.value];
   const runs = documents.map((document) => runSchema(schema, document, check));
   return whenSettled(runs.some(isPending) ? Promise.all(runs) : (runs as SchemaResult<unknown>[]), (answers) => {
     if (answers.every((answer) => !answer.issues))
-      return ok(format.isStream ? answers.map(({ value }) => value) : answers[0]!.value);
+      return { value: format.isStream ? answers.map(({ value }) => value) : answers[0]!.value };
     const problems = answers.flatMap(({ issues }, index) => {
       const found = issues ? problemsOf(schema, documents[index], issues) : [];
       return format.isStream ? found.map((problem) => inDocument(problem, index)) : found;
     });
-    return err(makeFault("Invalid", problemFields(reading, parsed, schema, problems)));
+    return { kind: "Invalid", fields: problemFields(reading, parsed, schema, problems) };
   });
 }
 
@@ -112,10 +112,8 @@ export function parseText(
   if (!isString(input) && !isSource(input)) throwUsageError("a string or a Source", `${name}(source(text, name))`);
   if (schema !== undefined) expectSchema(schema);
   expectRedact(redact);
-  return checkText(input, format, {
-    schema,
-    redact,
-    asyncAlternative: `${name}(text).then((value) => validateAsync(schema, value))`,
-    makeFault: (kind, fields) => createFault(kind, fields, captureTrace(apiFunction)),
-  }) as Result<unknown, Fault>;
+  const asyncAlternative = `${name}(text).then((value) => validateAsync(schema, value))`;
+  const verdict = checkText(input, format, { schema, redact, asyncAlternative }) as Verdict;
+  if ("value" in verdict) return ok(verdict.value);
+  return err(createFault(verdict.kind, verdict.fields, captureTrace(apiFunction)));
 }

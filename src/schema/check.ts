@@ -3,31 +3,27 @@
 import { createFault } from "../fault/create.js";
 import { copyFields } from "../fault/own-fields.js";
 import { pathText } from "../fault/path.js";
-import type { Fault, FaultInit } from "../fault/types.js";
+import type { FaultInit } from "../fault/types.js";
 import { didYouMean } from "../internal/closest-word.js";
 import { countOf } from "../internal/lists.js";
 import { tryGet } from "../internal/safe-read.js";
 import { throwUsageError, usageError } from "../internal/usage.js";
 import type { RedactOptions } from "../privacy/redact-option.js";
-import { err, ok } from "../result/result.js";
-import type { Result } from "../result/types.js";
 import { isPending, whenSettled } from "../result/waiting.js";
 import { maskProblems } from "./mask.js";
 import { type PlacedProblem, problemsOf, vendorOf } from "./problems.js";
 import type { Schema, SchemaResult } from "./standard-schema.js";
 
-/** How one call checks its input. */
+/** How one call checks its input. The verdict is a promise only if the schema is async. */
 export interface Check extends RedactOptions {
   /** Without a schema, every value passes. */
   readonly schema: Schema | undefined;
   /** Set by a call that cannot wait for an async schema. It is what the TypeError tells the user to write instead. */
   readonly asyncAlternative?: string;
-  /** Makes the Fault. Each caller has its own way to locate it at the user's line. */
-  readonly makeFault: (kind: string, fields: FaultInit) => Fault;
 }
 
-/** The outcome of a check. It is a promise only if the schema is async, so never with an `asyncAlternative`. */
-export type Checked = Result<unknown, Fault> | Promise<Result<unknown, Fault>>;
+/** The checked value, or what its Fault should say. The caller makes the Fault, as it knows where the user's line is. */
+export type Verdict = { readonly value: unknown } | { readonly kind: "Syntax" | "Invalid"; readonly fields: FaultInit };
 
 /** Whether a value is a Standard Schema. */
 export function isSchema(value: unknown): value is Schema {
@@ -80,13 +76,13 @@ export function invalidFields<P extends PlacedProblem>(
 }
 
 /** Checks a value that was not parsed from a text. `subject` is what the Fault's message calls it. */
-export function checkValue(subject: string, value: unknown, check: Check): Checked {
-  const { schema, redact, makeFault } = check;
-  if (!schema) return ok(value);
-  return whenSettled(runSchema(schema, value, check), (answer) => {
-    if (!answer.issues) return ok(answer.value);
+export function checkValue(subject: string, value: unknown, check: Check): Verdict | Promise<Verdict> {
+  const { schema, redact } = check;
+  if (!schema) return { value };
+  return whenSettled(runSchema(schema, value, check), (answer): Verdict => {
+    if (!answer.issues) return { value: answer.value };
     const problems = maskProblems(problemsOf(schema, value, answer.issues), redact);
     const locate = ({ path }: PlacedProblem) => (path.length > 0 ? { reason: `at ${pathText(path)}` } : {});
-    return err(makeFault("Invalid", invalidFields(subject, problems, locate)));
+    return { kind: "Invalid", fields: invalidFields(subject, problems, locate) };
   });
 }

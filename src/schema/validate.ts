@@ -1,13 +1,13 @@
 import { createFault } from "../fault/create.js";
 import { withAwaiters } from "../fault/stack/awaiters.js";
-import { captureTrace, keepingFrame } from "../fault/stack/capture.js";
+import { captureTrace } from "../fault/stack/capture.js";
 import type { Fault } from "../fault/types.js";
 import { expectRedact, type RedactOptions } from "../privacy/redact-option.js";
 import { waitFor } from "../result/async-result.js";
-import { err } from "../result/result.js";
+import { err, ok } from "../result/result.js";
 import type { AsyncResult, Result } from "../result/types.js";
 import { onceAwaited } from "../result/waiting.js";
-import { type Check, checkValue, expectSchema } from "./check.js";
+import { checkValue, expectSchema, type Verdict } from "./check.js";
 import type { OutputOf, Schema } from "./standard-schema.js";
 
 /**
@@ -23,13 +23,10 @@ export function validate<S extends Schema>(
 ): Result<OutputOf<S>, Fault<"Invalid">> {
   expectSchema(schema);
   expectRedact(options?.redact);
-  const check: Check = {
-    schema,
-    redact: options?.redact,
-    asyncAlternative: "validateAsync(schema, value)",
-    makeFault: (kind, fields) => createFault(kind, fields, captureTrace(validate)),
-  };
-  return keepingFrame(checkValue("the value", value, check) as Result<OutputOf<S>, Fault<"Invalid">>);
+  const check = { schema, redact: options?.redact, asyncAlternative: "validateAsync(schema, value)" };
+  const verdict = checkValue("the value", value, check) as Verdict;
+  if ("value" in verdict) return ok(verdict.value as OutputOf<S>);
+  return err(createFault("Invalid", verdict.fields, captureTrace(validate)));
 }
 
 /**
@@ -46,13 +43,9 @@ export function validateAsync<S extends Schema>(
   expectSchema(schema);
   expectRedact(options?.redact);
   const trace = captureTrace(validateAsync, "one frame");
-  const check: Check = {
-    schema,
-    redact: options?.redact,
-    makeFault: (kind, fields) => createFault(kind, fields, trace),
-  };
-  const checking = new Promise((resolve) => resolve(checkValue("the value", value, check)));
-  return waitFor(checking as Promise<Result<OutputOf<S>, Fault<"Invalid">>>).orElse((e) =>
-    onceAwaited(() => err(withAwaiters(e))),
-  );
+  const check = { schema, redact: options?.redact };
+  return waitFor(new Promise<Verdict>((resolve) => resolve(checkValue("the value", value, check))), (verdict) => {
+    if ("value" in verdict) return ok(verdict.value as OutputOf<S>);
+    return onceAwaited(() => err(withAwaiters(createFault("Invalid", verdict.fields, trace))));
+  });
 }
