@@ -11,7 +11,7 @@ export interface HasBody {
   text?(): Promise<string>;
 }
 
-/** A web stream, or Node's, as an iterator. Not every browser can iterate over a web stream. */
+/** An iterator over a web stream or a Node stream. It uses a reader, as some browsers cannot iterate a web stream. */
 function chunksOf(stream: unknown): AsyncIterator<Uint8Array | string, unknown> | undefined {
   if (tryGet(stream, "getReader")) {
     const reader = (stream as ReadableStream<Uint8Array>).getReader();
@@ -34,12 +34,12 @@ export async function readBody(message: HasBody, maxBytes: number): Promise<Body
   }
 }
 
-/** A body as UTF-8 text. With `fatal`, it throws on bytes that are not. */
-export function textOf({ content, isTooLong }: Body, fatal: boolean = false): string {
+/** Decodes a body as UTF-8. With `fatal`, invalid bytes throw. */
+export function bodyText({ content, isTooLong }: Body, fatal: boolean = false): string {
   return isString(content) ? content : new TextDecoder("utf-8", { fatal }).decode(content, { stream: isTooLong });
 }
 
-/** The first bytes of a body as text. It is a copy, as a slice of a string would keep all of the body in memory. */
-export function startOf({ content }: Body, length: number): string {
-  return Array.from(textOf({ content: content.slice(0, length), isTooLong: true })).join("");
+/** The start of a body, as text. It is copied, because a slice of a string keeps the whole string in memory. */
+export function bodyStart({ content }: Body, length: number): string {
+  return Array.from(bodyText({ content: content.slice(0, length), isTooLong: true })).join("");
 }

@@ -11,7 +11,7 @@ import type { AsyncResult, Result } from "../result/types.js";
 import { checkValue } from "../schema/check.js";
 import type { OutputOf, Schema } from "../schema/standard-schema.js";
 import { source } from "../source/source.js";
-import { type Body, type HasBody, readBody, textOf } from "./body.js";
+import { type Body, type HasBody, readBody, bodyText } from "./body.js";
 import { areSchemaAndSize, type BodyCheck, failure, toResult } from "./body-check.js";
 import { bareUrl } from "./url.js";
 
@@ -30,8 +30,8 @@ export interface NodeRequest extends AsyncIterable<unknown> {
   readonly readableDidRead: boolean;
 }
 
-/** A request of either sort. */
-interface Incoming {
+/** What we need from a request, whether it is a Fetch Request or one of Node's. */
+interface RequestParts {
   readonly path: string;
   readonly header: (name: string) => string;
   readonly message: HasBody;
@@ -48,7 +48,7 @@ const PUBLIC_FIELDS = {
   Invalid: { status: 422, publicMessage: "The request is not valid." },
 };
 
-function incomingOf(request: Request | NodeRequest): Incoming | undefined {
+function partsOf(request: Request | NodeRequest): RequestParts | undefined {
   const headers = tryGet(request, "headers");
   if (!isObject(headers)) return undefined;
   const path = bareUrl(request.url ?? "").replace(/^\w+:\/\/[^/]*/, "");
@@ -60,7 +60,7 @@ function incomingOf(request: Request | NodeRequest): Incoming | undefined {
   return isRequest ? { path, header: (name) => request.headers.get(name) ?? "", message: request } : undefined;
 }
 
-/** A form's fields. One that is repeated is a list, and every name is an own key, `__proto__` too. */
+/** A form's fields as an object. A repeated field becomes a list, and even `__proto__` becomes an own key. */
 function fieldsOf(form: Iterable<readonly [string, unknown]>): Record<string, unknown> {
   const fields = new Map<string, unknown[]>();
   for (const [name, value] of form) cached(fields, name, () => []).push(value);
@@ -72,7 +72,7 @@ function readMultipart({ content }: Body, type: string): Promise<FormData | unde
   return new Response(content, { headers: { "content-type": type } }).formData().catch(() => undefined);
 }
 
-async function readRequest({ path, header, message }: Incoming, check: BodyCheck): Promise<Result<unknown, Fault>> {
+async function readRequest({ path, header, message }: RequestParts, check: BodyCheck): Promise<Result<unknown, Fault>> {
   const { maxBytes } = check;
   const refuse = (status: number, problem: string, fields?: FaultInit) => {
     const messages = { message: `${SUBJECT} ${problem}`, publicMessage: `The body ${problem}.` };
@@ -102,7 +102,7 @@ async function readRequest({ path, header, message }: Incoming, check: BodyCheck
       ? toResult(await checkValue(SUBJECT, fieldsOf(form), check), check)
       : refuse(400, "is not a valid form");
   }
-  const text = tryCall(() => textOf(body, true));
+  const text = tryCall(() => bodyText(body, true));
   if (text === undefined) return refuse(400, "is not valid UTF-8");
   const verdict = JSON_TYPE.test(type)
     ? checkText(source(text, SUBJECT), jsonFormat(false), check)
@@ -141,8 +141,8 @@ export function fromRequest(
   schema?: Schema,
   { maxBytes = DEFAULT_MAX_BYTES, redact = true }: RequestOptions = {},
 ): AsyncResult<unknown, Fault> {
-  const incoming = incomingOf(request);
-  if (!incoming || !areSchemaAndSize(schema, maxBytes)) {
+  const parts = partsOf(request);
+  if (!parts || !areSchemaAndSize(schema, maxBytes)) {
     throwUsageError(
       "a Request, a Standard Schema and a size",
       "fromRequest(request, schema, { maxBytes: 100_000 }), in Hono with c.req.raw",
@@ -151,5 +151,5 @@ export function fromRequest(
   expectRedact(redact);
   const trace = captureTrace(fromRequest, "one frame");
   const check = { schema, maxBytes, redact, trace, fieldsByKind: PUBLIC_FIELDS };
-  return waitFor(readRequest(incoming, check));
+  return waitFor(readRequest(parts, check));
 }

@@ -15,7 +15,7 @@ import { wrap } from "../result/wrap.js";
 import { checkValue } from "../schema/check.js";
 import type { OutputOf, Schema } from "../schema/standard-schema.js";
 import { source } from "../source/source.js";
-import { readBody, startOf, textOf } from "./body.js";
+import { readBody, bodyStart, bodyText } from "./body.js";
 import { areSchemaAndSize, type BodyCheck, failure, toResult } from "./body-check.js";
 import { isResponse } from "./is-response.js";
 import { retryAfterOf } from "./retry-after.js";
@@ -50,7 +50,7 @@ export interface ResponseOptions {
 }
 
 const DEFAULT_MAX_BYTES = 64 * 1024 * 1024;
-/** The most that is read of a problem, and the most that is kept of any other error's body. */
+/** The most bytes to read of an error response: more for an RFC 9457 problem, which must be whole to parse. */
 const LONGEST_PROBLEM = 64 * 1024;
 const LONGEST_BODY_START = 1000;
 const USAGE = "fromResponse(fetch(url), schema, { maxBytes: 1_000_000 })";
@@ -76,7 +76,7 @@ async function readFailure(response: Response, check: BodyCheck): Promise<Result
   const { status, statusText, url } = response;
   const body = await readBody(response, Math.min(maxBytes, isProblem(response) ? LONGEST_PROBLEM : LONGEST_BODY_START));
   // An error's body says what went wrong, so only its credentials are masked.
-  const text = maskPrivateValues(textOf(body), jsonFormat(false), redact === true ? undefined : redact);
+  const text = maskPrivateValues(bodyText(body), jsonFormat(false), redact === true ? undefined : redact);
   const message = `${bareUrl(url) || "the server"} answered ${status} ${statusText}`.trimEnd();
   return failure(check, "Http", httpFields(response, message, text));
 }
@@ -90,10 +90,10 @@ async function readSuccess(response: Response, check: BodyCheck): Promise<Result
   if (body.failure) return failure(check, "Caught", { ...body.failure, message: `cannot read ${name} to its end` });
   if (body.isTooLong) {
     const message = `${name} is larger than the limit of ${maxBytes} bytes (maxBytes)`;
-    const start = maskPrivateValues(startOf(body, LONGEST_BODY_START), jsonFormat(false), redact);
+    const start = maskPrivateValues(bodyStart(body, LONGEST_BODY_START), jsonFormat(false), redact);
     return failure(check, "Http", httpFields(response, message, start));
   }
-  const text = textOf(body);
+  const text = bodyText(body);
   if (!text)
     return toResult(await checkValue("the value", undefined, check), check).mapErr((e) =>
       withContext(e, { message: `${name} is empty` }),

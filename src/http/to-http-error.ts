@@ -13,8 +13,8 @@ export interface HttpError extends Error {
 }
 
 /**
- * An Error for a framework that turns a throw into a response. Its message is the `publicMessage`, else the status's title. The error
- * itself is its `cause`, which frameworks log but do not send.
+ * An Error for a framework that turns a throw into a response. Its message is the `publicMessage`, or else the
+ * status's title. The error itself is its `cause`, which frameworks log but do not send.
  * @see faultline/docs/services.md
  * @example
  * toHttpError(fault("no row 7 in users", { status: 404 })).message; // => 'Not Found'

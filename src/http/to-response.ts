@@ -12,7 +12,7 @@ type AnyResult = Result<unknown, unknown>;
 
 const STATUSES_WITH_NO_BODY: readonly unknown[] = [204, 205, 304];
 
-/** Throws for the BigInt or the cycle in a value, with its path, which the runtime's own error leaves out. */
+/** Throws a TypeError that gives the path of a BigInt or a cycle in a value. The runtime's own error has no path. */
 function expectJson(value: unknown): void {
   const holders: unknown[] = [];
   const keys: PropertyKey[] = [];

@@ -9,7 +9,7 @@ export function byteLimit(maxBytes: number = DEFAULT_MAX_BYTES): number {
   return Math.min(maxBytes, constants.MAX_STRING_LENGTH);
 }
 
-/** A size for a person: `64 MiB`, or `1000 bytes`. */
+/** Writes a size for a message: `64 MiB`, or `1000 bytes`. */
 export function sizeText(bytes: number): string {
   return bytes && bytes % 2 ** 20 === 0 ? `${bytes / 2 ** 20} MiB` : `${bytes} bytes`;
 }

@@ -16,7 +16,7 @@ import { maskProblems } from "../schema/mask.js";
 import { type PlacedProblem, problemsOf } from "../schema/problems.js";
 import type { Schema, SchemaResult } from "../schema/standard-schema.js";
 import { UNNAMED } from "../source/keys.js";
-import { isSource, maskedSource, position, source, span } from "../source/source.js";
+import { isSource, withMaskedText, position, source, span } from "../source/source.js";
 import type { Source } from "../source/types.js";
 import { fixesIn, placeProblems, type TextProblem } from "./place-problems.js";
 import { maskPrivateValues } from "./private-values.js";
@@ -32,7 +32,7 @@ export interface Reading extends RedactOptions {
 function sourcesOf({ input, format, redact }: Reading): { real: Source; shown: Source } {
   const real = isString(input) ? source(input) : input;
   const masked = maskPrivateValues(real.text, format, redact);
-  return { real, shown: masked === real.text ? real : maskedSource(real, masked) };
+  return { real, shown: masked === real.text ? real : withMaskedText(real, masked) };
 }
 
 const textAt = ({ text }: Source, { start, end }: Extent) => text.slice(start, end);

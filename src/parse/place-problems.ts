@@ -16,7 +16,7 @@ import { type Entry, type Extent, insertion, type ParsedText, type TextFormat } 
 export interface TextProblem extends PlacedProblem {
   readonly extent: Extent;
   readonly label: string | undefined;
-  /** The edits for its suggestion if that is sure, or for quotes that are missing. `target` is what they change. */
+  /** The edits that apply a sure suggestion or add missing quotes. `target` is the key or value that they change. */
   readonly fix: { readonly message: string; readonly target: Extent; readonly edits: readonly TextEdit[] } | undefined;
 }
 
@@ -48,8 +48,8 @@ function quotingFix(
   };
 }
 
-/** What a problem says, without the path that some validators put in the message. */
-const gistOf = ({ message, path, isMissing, extent }: TextProblem) =>
+/** Equal for two problems that say the same of the same text. It leaves out the path that arktype puts in messages. */
+const identityOf = ({ message, path, isMissing, extent }: TextProblem) =>
   JSON.stringify([
     extent.start,
     extent.end,
@@ -57,33 +57,36 @@ const gistOf = ({ message, path, isMissing, extent }: TextProblem) =>
     message.slice(message.indexOf(" must be ") + 1),
   ]);
 
-/** One problem for each place behind an alias. Its fix stays only if every use that the schema reads asks for it. */
-function oncePerPlace(
+/**
+ * An aliased value is checked once for each use, so this merges the repeats. A fix changes every use, so it is kept
+ * only if every use that the schema reads needs it.
+ */
+function mergeAliasRepeats(
   problems: readonly TextProblem[],
   usesOf: NonNullable<ParsedText["usesOf"]>,
   isRead: (path: Path) => boolean,
 ): TextProblem[] {
-  const askers = new Map<string, Set<string>>();
-  const askersOf = ({ fix }: TextProblem) => cached(askers, JSON.stringify(fix?.edits), () => new Set());
-  const byGist = new Map<string, TextProblem>();
+  const pathsByFix = new Map<string, Set<string>>();
+  const pathsWithSameFix = ({ fix }: TextProblem) => cached(pathsByFix, JSON.stringify(fix?.edits), () => new Set());
+  const byIdentity = new Map<string, TextProblem>();
   for (const problem of problems) {
-    askersOf(problem).add(pathText(problem.suggestion?.path ?? problem.inputPath));
-    cached(byGist, gistOf(problem), () => problem);
+    pathsWithSameFix(problem).add(pathText(problem.suggestion?.path ?? problem.inputPath));
+    cached(byIdentity, identityOf(problem), () => problem);
   }
-  const fixable = [...byGist.values()].filter(({ fix }) => fix);
+  const fixable = [...byIdentity.values()].filter(({ fix }) => fix);
   const uses = usesOf(fixable.map(({ fix }) => fix!.target));
   const unsure = new Set(
     fixable.filter((problem, index) => {
-      const asking = askersOf(problem);
-      // A key counts as read if the object that holds it is.
+      const needingFix = pathsWithSameFix(problem);
+      // The schema counts as reading a key if it reads the object that holds the key.
       const isKey = problem.suggestion?.part === "key";
-      return uses[index]!.some((path) => !asking.has(pathText(path)) && isRead(isKey ? path.slice(0, -1) : path));
+      return uses[index]!.some((path) => !needingFix.has(pathText(path)) && isRead(isKey ? path.slice(0, -1) : path));
     }),
   );
-  return Array.from(byGist.values(), (problem) => (unsure.has(problem) ? { ...problem, fix: undefined } : problem));
+  return Array.from(byIdentity.values(), (problem) => (unsure.has(problem) ? { ...problem, fix: undefined } : problem));
 }
 
-/** The problems with their places, in the order of the text. */
+/** Finds where each problem is in the text, and sorts them in that order. */
 export function placeProblems(
   text: string,
   format: TextFormat,
@@ -112,10 +115,10 @@ export function placeProblems(
     .sort((a, b) => a.extent.start - b.extent.start);
   if (!parsed.usesOf) return placed;
   const root = rootOf(schema);
-  return oncePerPlace(placed, parsed.usesOf, (path) => !root?.drops(format.isStream ? path.slice(1) : path));
+  return mergeAliasRepeats(placed, parsed.usesOf, (path) => !root?.drops(format.isStream ? path.slice(1) : path));
 }
 
-/** A fix with its edits as spans of a file, as a list of fixes. */
+/** Turns a fix with offsets into the `fixes` field of a Fault, with spans in `file`. */
 export function fixesIn(
   file: Source,
   fix: Pick<NonNullable<TextProblem["fix"]>, "message" | "edits"> | undefined,

@@ -9,28 +9,28 @@ import { hideParts } from "../privacy/mask.js";
 import { privacyOf, type RedactOptions } from "../privacy/redact-option.js";
 import type { Extent, TextFormat } from "./text-format.js";
 
-/** A `:` or `=`, and the name before it. */
+/** Matches a `:` or `=`, and captures the key before it. */
 const KEY_AND_SIGN = /[:=](?<=([^\n"'“”‘’{}[\],:=&?;]{1,100})(?:["'”’\s]|\/\*[^*]{0,100}\*\/){0,100}[:=])/g;
-/** A name at the start of an entry, with a value after it but no colon. */
+/** Matches a key at the start of an entry that is followed by a value but has lost its colon. */
 const KEY_ALONE = /(?:^|[{,])[ \t-]*(?:["']([\w-]+)["']|(\w[\w-]*)(?=[\s"']))(?!["']?\s*[:=,}\]])/gm;
 
-const KEY_FOR_VALUE = /["':\s]{0,100}[\w-]+["']?:[\s"'{[\d]/y;
+const KEY_IN_PLACE_OF_VALUE = /["':\s]{0,100}[\w-]+["']?:[\s"'{[\d]/y;
 const CLOSING_BRACE = /\}(?=\s*[,}\]])/g;
 
-/** Where a pattern next matches, or else the end of the text. */
+/** The offset of the next match of a pattern, or the length of the text if there is none. */
 function searchFrom(pattern: RegExp, text: string, from: number): number {
   pattern.lastIndex = from;
   return pattern.exec(text)?.index ?? text.length;
 }
 
-/** A key of a text. */
+/** Where a key was found in a text. */
 export interface FoundKey {
   readonly start: number;
-  /** Where its value may start. */
+  /** Just past the key and its colon, which is the earliest that its value can start. */
   readonly end: number;
 }
 
-/** A name without the list dash or comment sign before it, and with its escapes read. */
+/** Strips a list dash or a comment sign from the front of a key, and decodes its escapes. */
 function plainName(written: string): string {
   if (/^\w+$/.test(written)) return written;
   return written
@@ -63,7 +63,7 @@ export function endOfQuoted(text: string, start: number): number | undefined {
   return undefined;
 }
 
-/** What follows the value of a key: a closing bracket, a comment, or the next key, even if its comma is missing. */
+/** What may follow a complete value: a closing bracket, a comment, or the next key, with or without a comma. */
 const AFTER_VALUE = /\s*(?:,\s*)?(?:[}\]#]|\/[/*]|$|(?:"[^"\n]*"|'[^'\n]*'|(?<=[\s,])[\w-]+)\s*:)/y;
 /** The start of the next entry, or a bracket that ends its line. */
 const NEXT_ENTRY = /[,\n]\s{0,100}(?:["'“‘][^"'”’\n]{1,100}["'”’]\s{0,100}:|[\w-]{1,100}:\s)|[}\]][,}\] \t]{0,100}$/gm;
@@ -74,7 +74,7 @@ function endOfBrackets(text: string, start: number): number {
     const character = text[at]!;
     if (character === '"' || character === "'") {
       const end = endOfQuoted(text, at);
-      // Once a quote is missing or astray, a bracket in a string cannot be told from one outside.
+      // After a missing or stray quote we can't tell which brackets are inside strings, so hide all the rest.
       if (end === undefined || matchAt(/\s*[,:}\]]/y, text, end) === undefined) return text.length;
       at = end - 1;
     } else if ("{[".includes(character)) depth++;
@@ -91,18 +91,18 @@ function endOfWholeValue(text: string, start: number): number | undefined {
   return scalar === undefined ? undefined : start + scalar.length;
 }
 
-/** Where a value ends that is written inside brackets, as all of JSON is. In doubt it ends late. */
+/** Where a value inside brackets ends, in JSON or in YAML. If the text is broken, this errs towards hiding more. */
 export function endOfInlineValue(text: string, from: number): number {
   const start = from + matchAt(/(?:[\s:]|\/\*[^]*?\*\/|\/\/ .*){0,1000}/y, text, from)!.length;
   const end = endOfWholeValue(text, start);
   if (end !== undefined && matchAt(AFTER_VALUE, text, end) !== undefined) return end;
   const next = searchFrom(NEXT_ENTRY, text, end ?? start);
-  // If a key stands where the value should, an object has lost its opening bracket, and the next entries are in it.
-  return matchAt(KEY_FOR_VALUE, text, start) === undefined ? next : searchFrom(CLOSING_BRACE, text, next);
+  // A key in place of the value means that an object lost its `{`, so everything up to the `}` is private.
+  return matchAt(KEY_IN_PLACE_OF_VALUE, text, start) === undefined ? next : searchFrom(CLOSING_BRACE, text, next);
 }
 
-/** The extent of each key's value. A key that is inside the last value is covered by it already. */
-export function valuesOf(keys: readonly FoundKey[], endOf: (key: FoundKey) => number): Extent[] {
+/** Where the value of each key is. A key inside the previous value is skipped, as it is hidden with that value. */
+export function valuesUnder(keys: readonly FoundKey[], endOf: (key: FoundKey) => number): Extent[] {
   const values: Extent[] = [];
   for (const key of keys) {
     if (key.end > (values.at(-1)?.end ?? 0)) values.push({ start: key.end, end: endOf(key) });

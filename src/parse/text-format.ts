@@ -1,4 +1,4 @@
-// What a text format, such as JSON, gives to the code that all formats share.
+// The interface between a text format, such as JSON, and the code that all formats share.
 
 import type { Path } from "../fault/path.js";
 import type { TextEdit } from "../source/edits.js";
@@ -14,7 +14,7 @@ export interface Entry {
   /** Undefined for a value that is left out, as YAML allows. */
   readonly value: Extent | undefined;
   readonly key?: Extent | undefined;
-  /** Whether quotes around the value would make it a string of just that text. */
+  /** Whether the value is unquoted, and adding quotes would turn exactly that text into a string. */
   readonly isBare?: boolean;
 }
 
@@ -23,11 +23,11 @@ export interface ParsedText {
   readonly value: unknown;
   /** Finds where each of these paths of the value is written. */
   readonly locate: (paths: readonly Path[]) => Entry[];
-  /** For a text with aliases: the paths in the value that come from the key or the scalar at each of these extents. */
+  /** Only for a text with aliases. For the key or scalar at each extent, lists every path where the value uses it. */
   readonly usesOf?: (extents: readonly Extent[]) => Path[][];
 }
 
-/** Where and why a text cannot be parsed. Of the text, it may quote only what is in its own extent. */
+/** Where and why parsing failed. Its messages may quote only the text in its own extent, as only that gets masked. */
 export interface SyntaxProblem extends Extent {
   readonly message: string;
   readonly label: string;
@@ -43,11 +43,11 @@ export interface TextFormat {
   readonly parse: (text: string) => ParsedText | SyntaxProblem;
   /** Whether the value is a list of documents, each of which the schema checks. */
   readonly isStream?: boolean;
-  /** A string as the format writes it, in place of the one that is there. */
+  /** Writes `word` as a string of this format, to replace the text `replaced`. */
   readonly quote: (word: string, replaced: string) => string;
   /** Where the values under private keys are. They may overlap. */
   readonly findPrivate: (text: string, hidesKey: (key: string) => boolean) => Extent[];
-  /** A whole text, or the value of one key, with stars in place of its strings and numbers. The length stays. */
+  /** Stars out the strings and numbers of a whole text, or of the value of one key, without changing its length. */
   readonly mask: (text: string, isUnderKey: boolean) => string;
 }
 

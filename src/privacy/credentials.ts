@@ -1,6 +1,6 @@
 /**
- * The one rule for the names of credentials, as keys and as headers. It reads the end of a name, so `maxTokens` and
- * `tokenType` pass. Node keeps a request's whole head, as text, in `_header`.
+ * Matches the keys and headers that hold a credential. Only the end of a name counts, so `maxTokens` and `tokenType`
+ * don't match. `_header` is where Node keeps all of a request's headers, as text.
  */
 const CREDENTIAL =
   /((pass(word|wd|phrase)|pwd|secret|credential|cookie|(access|refresh|api|auth).?token|(api|access|auth|secret|private|signing|encryption|subscription|master).?key)s?.?(\d|hash|base|confirm(ation)?)?|token|authorization|(\b|_)(pass|jwt)|^_header)$/i;

@@ -40,7 +40,7 @@ export class RevealedSecrets {
 
   *#findIn(text: string, isCut: boolean): Iterable<{ start: number; end: number }> {
     for (const secret of this.texts) {
-      // A secret may overlap itself, so each search starts one character on. Giving only the new part keeps this linear.
+      // Two matches may overlap. Yielding only the part that is new keeps the work linear.
       for (let at = text.indexOf(secret), end = 0; at >= 0; at = text.indexOf(secret, at + 1)) {
         yield { start: Math.max(at, end), end: at + secret.length };
         end = at + secret.length;

@@ -1,7 +1,7 @@
 import { INSPECT } from "../internal/inspect.js";
 import { tryGet } from "../internal/safe-read.js";
 
-/** What stands for a value that must not be shown. */
+/** The text that is shown in place of a private value. */
 export const REDACTED: string = "[redacted]";
 
 /** A value that shows as `[redacted]` in every output. */

@@ -11,7 +11,7 @@ interface ArkIssue extends Issue {
   readonly errors?: readonly ArkIssue[];
 }
 
-/** A type, or a node of its `json`. A union there is a list. */
+/** An arktype type, or a node of its `json` form. In that form a union is a list. */
 interface ArkNode {
   readonly json?: unknown;
   readonly required?: readonly { readonly key: string; readonly value: unknown }[];
@@ -22,7 +22,7 @@ interface ArkNode {
   readonly branches?: readonly unknown[];
 }
 
-/** The paths of a union's issues are whole already, so no prefix is needed. */
+/** The paths of arktype's issues start at the root even inside a union, so this takes no prefix. */
 function readArkIssue(issue: ArkIssue): SchemaProblem[] {
   const { code, message, expected, errors } = issue;
   const path = pathOf(issue);

@@ -1,4 +1,4 @@
-// Runs a schema on a value, and reports what it finds. `validate`, the parsers and the HTTP readers all come here.
+// Runs a schema and describes what it finds. `validate`, the parsers and the HTTP readers all use this.
 
 import { createFault } from "../fault/create.js";
 import { copyFields } from "../fault/own-fields.js";

@@ -6,13 +6,13 @@ import { maskInMessage, stars } from "../privacy/mask.js";
 import { type Privacy, privacyOf, type RedactOptions } from "../privacy/redact-option.js";
 import type { PlacedProblem } from "./problems.js";
 
-/** A message is searched for this many values, which keeps the work linear. */
+/** The most private values that one message is searched for. The limit keeps the work linear. */
 const MOST_VALUES = 100;
-/** How validators quote a value. It may have been trimmed or converted, so it is not looked for by its text. */
+/** Matches the value after "received" in a message. We can't search for its text, as the schema may have changed it. */
 const RECEIVED_TEXT = /(?<=\b(?:received|was|got):? )["'`[{][^]*["'`\]}]/i;
 const RECEIVED_NUMBER = /(?<=\b(?:received|was|got):? )-?\d(?:[\w.+-]*\w)?/i;
 
-/** The private strings and numbers in a value, as text. With `depth` 1, only those directly under its keys. */
+/** Lists the private strings and numbers in a value, looking at most `depth` levels down. */
 function privateTexts(value: unknown, isPrivate: boolean, { hidesKey }: Privacy, depth: number): string[] {
   const texts: string[] = [];
   const seen = new Set<unknown>();
@@ -30,15 +30,15 @@ function privateTexts(value: unknown, isPrivate: boolean, { hidesKey }: Privacy,
 
 function maskReceived(message: string, found: unknown): string {
   const masked = message.replace(RECEIVED_TEXT, (text) => text[0]! + stars(text.slice(1, -1)) + text.at(-1)!);
-  // After a string or a list, the number is its length.
+  // If the value is a list or a non-numeric string, the number in the message is only its length.
   return isObject(found) || !tryCall(() => Number.isFinite(Number(found)))
     ? masked
     : masked.replace(RECEIVED_NUMBER, stars);
 }
 
 /**
- * The problems with no private value in their messages, and no suggestion that would give one away. `isMasked` tells
- * of a value that is private for another reason than its path.
+ * Stars out private values in the problems' messages, and drops any suggestion that would give one away. `isMasked`
+ * lets a parser mark a value as private even though its path is not, as happens behind a YAML alias.
  */
 export function maskProblems<P extends PlacedProblem>(
   problems: readonly P[],
@@ -62,7 +62,7 @@ export function maskProblems<P extends PlacedProblem>(
     const message = own.length > 0 ? maskReceived(problem.message, found) : problem.message;
     return {
       ...problem,
-      // The message for a wrong type names types, which the values inside an object may happen to spell.
+      // A "wrong type" message names types, so don't star out "string" just because the object holds that word.
       message: maskInMessage(message, is === "wrong type" && isObject(found) ? neighbours : [...own, ...neighbours]),
       suggestion: isPrivate && suggestion?.part === "value" ? undefined : suggestion,
     };

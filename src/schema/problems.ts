@@ -5,7 +5,7 @@ import { pathOf, pathText } from "../fault/path.js";
 import { gather } from "../internal/lists.js";
 import { tryCall, tryGet } from "../internal/safe-read.js";
 import { ARKTYPE } from "./arktype.js";
-import { follow, type Place } from "./follow.js";
+import { follow, type ValuePlace } from "./follow.js";
 import { SchemaPlace } from "./shapes.js";
 import type { Schema } from "./standard-schema.js";
 import { Suggester, type Suggestion } from "./suggestions.js";
@@ -17,17 +17,17 @@ import { ZOD } from "./zod.js";
 const VENDORS: Readonly<Record<string, Vendor>> = { zod: ZOD, valibot: VALIBOT, arktype: ARKTYPE };
 
 /** A problem, and where it is in the value that was checked. */
-export interface PlacedProblem extends SchemaProblem, Place {
+export interface PlacedProblem extends SchemaProblem, ValuePlace {
   readonly suggestion?: Suggestion | undefined;
 }
 
-/** What is known of the library that made a schema. */
+/** Our reader for the library that made a schema, if we have one. */
 export function vendorOf(schema: Schema): Vendor | undefined {
   const name = tryGet(schema["~standard"], "vendor") as string;
   return Object.hasOwn(VENDORS, name) ? VENDORS[name] : undefined;
 }
 
-/** The top of a schema, if its library is known. */
+/** The part of a schema that describes the whole value. Undefined if we don't know the schema's library. */
 export function rootOf(schema: Schema): SchemaPlace | undefined {
   const vendor = vendorOf(schema);
   return vendor && new SchemaPlace(vendor, [schema]);
@@ -38,7 +38,7 @@ const plainProblem = (issue: Issue): SchemaProblem => ({ message: issue.message,
 /** The path that a key has once it is renamed. */
 const renamedPath = ({ path, word }: Suggestion) => pathText([...path.slice(0, -1), word]);
 
-/** The problems with each misspelt key counted once, and with no two keys renamed to the same name. */
+/** Reports each misspelt key only once, and makes sure that no two fixes rename keys to the same name. */
 function withKeysRenamedOnce(problems: readonly PlacedProblem[]): PlacedProblem[] {
   // A misspelt key makes one key unknown and another missing.
   const meant = new Set(
@@ -57,7 +57,7 @@ function withKeysRenamedOnce(problems: readonly PlacedProblem[]): PlacedProblem[
   });
 }
 
-/** The problems that a schema found in a value. Any validator but those known here gives one for each issue. */
+/** Turns a schema's issues into problems. For a library that we don't know, each issue is simply one problem. */
 export function problemsOf(schema: Schema, value: unknown, issues: readonly Issue[]): PlacedProblem[] {
   const vendor = vendorOf(schema);
   if (!vendor)

@@ -4,15 +4,15 @@ import { Vocabulary } from "../internal/closest-word.js";
 import { tryCall, tryGet } from "../internal/safe-read.js";
 import type { SchemaShape, Vendor } from "./vendor.js";
 
-/** A schema that makes itself anew at each level has no end of nodes. */
+/** A lazy schema can make new nodes for ever, so we stop collecting them at this many. */
 const MOST_NODES = 1000;
 
-/** The nodes of a schema that stand for one place in a value. Each place is worked out once. */
+/** The nodes of a schema that describe one place in a value. Its child places are cached. */
 export class SchemaPlace {
   readonly nodes: Set<unknown>;
   readonly #vendor: Vendor;
   readonly #shapes: SchemaShape[] = [];
-  /** The places under each declared key, and under `undefined` the one for any other key. */
+  /** The child place for each declared key. All other keys share the one stored under `undefined`. */
   readonly #children = new Map<string | undefined, SchemaPlace>();
   #keys: Vocabulary | undefined;
 

@@ -1,10 +1,10 @@
-// Says what was probably meant in place of a misspelt key or option.
+// Works out what the user probably meant by a misspelt key or option.
 
 import type { Path } from "../fault/path.js";
 import { cached } from "../internal/cached.js";
 import { closestWord, Vocabulary } from "../internal/closest-word.js";
 import { isString } from "../internal/safe-read.js";
-import type { Place } from "./follow.js";
+import type { ValuePlace } from "./follow.js";
 import type { SchemaPlace } from "./shapes.js";
 import type { SchemaProblem } from "./vendor.js";
 
@@ -17,9 +17,9 @@ export interface Suggestion {
   readonly isSure: boolean;
 }
 
-type Meant = Pick<Suggestion, "word" | "isSure">;
+type Correction = Pick<Suggestion, "word" | "isSure">;
 
-/** Guessing is slow, so it stops once one check has compared this many pairs of words. Sure words are still found. */
+/** Guessing is slow, so a check stops guessing after this many comparisons. It still finds sure corrections. */
 const MOST_PAIRS = 1000;
 const MOST_STRAY_KEYS = 1000;
 
@@ -29,44 +29,43 @@ export class Suggester {
   readonly #options = new Map<unknown, Vocabulary>();
   /** For each object, its keys that the schema does not declare. */
   readonly #strayKeys = new Map<object, Vocabulary>();
-  readonly #otherData = new Map<object, boolean>();
+  readonly #unrelatedData = new Map<object, boolean>();
   #pairs = 0;
 
   constructor(root: SchemaPlace) {
     this.#root = root;
   }
 
-  /** The suggestion for a problem at its place, if there is one. */
   suggest(
     { is, path, options = [] }: SchemaProblem,
-    { inputPath, found, holder, isMissing }: Place,
+    { inputPath, found, holder, isMissing }: ValuePlace,
   ): Suggestion | undefined {
     const key = path.at(-1);
-    if ((is === "unknown key" || isMissing) && this.#isOtherData(holder!, path)) return undefined;
+    if ((is === "unknown key" || isMissing) && this.#isUnrelatedData(holder!, path)) return undefined;
     const declared = () => this.#root.at(path.slice(0, -1)).keys;
     const allowed = () => this.#vocabularyOf(options);
     if (is === "unknown key" || is === "bad key") {
-      const meant = this.#meant(String(key), is === "unknown key" ? declared() : allowed());
+      const meant = this.#correctionOf(String(key), is === "unknown key" ? declared() : allowed());
       return meant && !Object.hasOwn(holder!, meant.word) ? { ...meant, path: inputPath, part: "key" } : undefined;
     }
     if (isMissing) return isString(key) ? this.#misspeltKey(key, declared(), holder!, inputPath) : undefined;
-    const meant = is === "not an option" && isString(found) ? this.#meant(found, allowed()) : undefined;
+    const meant = is === "not an option" && isString(found) ? this.#correctionOf(found, allowed()) : undefined;
     return meant && { ...meant, path: inputPath, part: "value" };
   }
 
-  /** An object with far more keys than the schema declares is some other data, and not a misspelt one. */
-  #isOtherData(holder: object, path: Path): boolean {
+  /** An object with far more keys than the schema declares is the wrong data altogether, so we don't look for typos. */
+  #isUnrelatedData(holder: object, path: Path): boolean {
     const mostKeys = () => MOST_STRAY_KEYS + this.#root.at(path.slice(0, -1)).keys.words.size;
-    return cached(this.#otherData, holder, () => Object.keys(holder).length > mostKeys());
+    return cached(this.#unrelatedData, holder, () => Object.keys(holder).length > mostKeys());
   }
 
-  /** zod gives the same list with each issue, and other validators an equal one. */
+  /** Caches by identity first, as zod reuses one list, and then by content, as other validators make a new one. */
   #vocabularyOf(options: readonly unknown[]): Vocabulary {
     const byText = () => cached(this.#options, JSON.stringify(options.filter(isString)), () => new Vocabulary(options));
     return cached(this.#options, options, byText);
   }
 
-  /** A schema that lets unknown keys pass reports only the key that is missing. */
+  /** Looks for a misspelling of a missing key. A schema that allows unknown keys does not report the misspelt one. */
   #misspeltKey(missing: string, declared: Vocabulary, holder: object, path: Path): Suggestion | undefined {
     if (!declared.words.has(missing)) return undefined;
     const strays = cached(
@@ -74,13 +73,13 @@ export class Suggester {
       holder,
       () => new Vocabulary(Object.keys(holder).filter((key) => !declared.words.has(key))),
     );
-    const typed = this.#meant(missing, strays);
+    const typed = this.#correctionOf(missing, strays);
     if (!typed) return undefined;
     const isSure = typed.isSure && declared.sureWordFor(typed.word) === missing;
     return { word: missing, isSure, path: [...path, typed.word], part: "key" };
   }
 
-  #meant(typed: string, vocabulary: Vocabulary): Meant | undefined {
+  #correctionOf(typed: string, vocabulary: Vocabulary): Correction | undefined {
     const sure = vocabulary.sureWordFor(typed);
     if (sure !== undefined) return { word: sure, isSure: true };
     if (this.#pairs > MOST_PAIRS) return undefined;

@@ -1,4 +1,4 @@
-// A validator says of a union only that no branch fits. This finds the branch that was meant.
+// When a union fails, a validator only says that no branch fits. This finds the branch that the user meant.
 
 import { pathText } from "../fault/path.js";
 import { isList } from "../internal/safe-read.js";
@@ -6,7 +6,7 @@ import { follow } from "./follow.js";
 import type { Suggester } from "./suggestions.js";
 import type { SchemaProblem } from "./vendor.js";
 
-/** How strongly a problem says that its branch was not meant. */
+/** How much each sort of problem counts against a branch. The branch with the lowest total wins. */
 const WEIGHTS = { wrongTag: 10_000, missingKey: 100, misspeltKey: 10, other: 1 };
 
 const keyOf = ({ path, is, message }: SchemaProblem) => `${pathText(path)} ${is === "not an option" ? is : message}`;
@@ -18,7 +18,7 @@ function typeOf(value: unknown): string {
   return isList(value) ? "array" : typeof value;
 }
 
-/** The problems that all these branches have. A tag that is wrong in each gets the options of all. */
+/** The problems that every branch has. If each one rejects the same tag, the problem lists all their options. */
 function commonProblems([first = [], ...others]: readonly (readonly SchemaProblem[])[]): SchemaProblem[] {
   const byKey = others.map((branch) => new Map(branch.map((problem) => [keyOf(problem), problem])));
   return first.flatMap((problem) => {
@@ -30,7 +30,7 @@ function commonProblems([first = [], ...others]: readonly (readonly SchemaProble
   });
 }
 
-/** The union's own problem, with what its branches wanted in place of a message that says nothing. */
+/** The problem of the union as a whole. A vague message is extended with what the branches expected. */
 function unionProblem(
   union: SchemaProblem,
   branches: readonly (readonly SchemaProblem[])[],
@@ -55,7 +55,7 @@ function unionProblem(
   return { ...problem, message: `${union.message}: expected ${either(wanted.flat())}${received}` };
 }
 
-/** A union's problem as that of the branch that came closest, if one did. Any other problem stays as it is. */
+/** Replaces a union's problem with those of the branch that came closest. Other problems are left alone. */
 export function closestBranch(problem: SchemaProblem, value: unknown, suggester: Suggester): SchemaProblem[] {
   if (!problem.branches) return [problem];
   const branches = problem.branches.map((branch) => branch.flatMap((inner) => closestBranch(inner, value, suggester)));

@@ -27,10 +27,10 @@ interface ValibotNode {
   readonly options?: readonly unknown[];
 }
 
-/** The strings in `("a" | "b")`, which is the only place where an issue has them. */
+/** Reads the options out of a text such as `("a" | "b")`, as a valibot issue has them nowhere else. */
 const stringsIn = (expected: string) => Array.from(expected.matchAll(/"(.*?)"(?= \||\)?$)/g), ([, option]) => option);
 
-/** The issues of each branch of a union. valibot puts them in one list, so each branch is asked again. */
+/** valibot mixes the issues of a union's branches in one list, so this runs each branch again to separate them. */
 function issuesByBranch({ expected, input }: ValibotIssue, { nodes }: SchemaPlace): (readonly Issue[])[] | undefined {
   const unions = ([...nodes] as ValibotNode[]).filter((node) => node.type === "union" && node.expects === expected);
   if (unions.length !== 1 || unions[0]!.async) return undefined;

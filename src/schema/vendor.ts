@@ -13,9 +13,9 @@ export interface SchemaProblem {
   readonly options?: readonly unknown[] | undefined;
   /** For "wrong type": the name of the type that would do. */
   readonly expected?: string | undefined;
-  /** For a union: whether its message says nothing of what was expected. */
+  /** For a union: whether its message fails to say what was expected. */
   readonly isVague?: boolean | undefined;
-  /** For a union whose message the author did not write: the problems of its branches, with whole paths. */
+  /** For a union with the validator's default message: each branch's problems, with paths from the root. */
   readonly branches?: readonly (readonly SchemaProblem[])[] | undefined;
 }
 
@@ -27,15 +27,15 @@ export interface SchemaShape {
   readonly dropsOthers?: boolean | undefined;
   /** The node for a list's items, or for a record's values. */
   readonly items?: unknown;
-  /** Nodes that stand for the same value: what a wrapper holds, or a union's branches. */
+  /** Other nodes that describe the same value, such as what `optional` wraps or the branches of a union. */
   readonly same?: readonly unknown[] | undefined;
 }
 
-/** What is particular to one validator. It reads that library's own fields, so a throw is taken as not knowing. */
+/** Reads one validator's issues and schemas. It relies on internals, so callers treat a throw as "don't know". */
 export interface Vendor {
   readIssue(issue: Issue, prefix: Path, root: SchemaPlace): SchemaProblem[];
   shapeOf(node: unknown): SchemaShape;
-  /** For a validator that answers a check's throw with a promise: what was thrown, if anything was. */
+  /** Some validators return a promise when a check throws. This finds out what was thrown, if anything. */
   thrownBy?(schema: Schema, value: unknown): { cause: unknown } | undefined;
 }
 
@@ -44,18 +44,18 @@ export function unknownKeyMessage(key: PropertyKey | undefined): string {
   return `unknown key \`${String(key)}\``;
 }
 
-/** Branches for a validator that lists a union's issues without saying which branch each is from. */
+/** Guesses the branches of a union, for a validator that doesn't say which branch each issue came from. */
 export function guessBranches(
   problems: readonly SchemaProblem[],
   depth: number,
   isMissing: (problem: SchemaProblem) => boolean,
 ): SchemaProblem[][] {
-  // A value that is there and wrong shows which branch was meant, where a missing key shows one that was not.
-  const isTelling = (problem: SchemaProblem) =>
+  // A field with a bad value points to the branch that the user meant. A missing key points to one they did not.
+  const pointsToBranch = (problem: SchemaProblem) =>
     problem.path.length > depth &&
     !isMissing(problem) &&
     problem.is !== "not an option" &&
     problem.is !== "unknown key";
-  const telling = new Map(problems.filter(isTelling).map((problem) => [pathText(problem.path), problem]));
-  return telling.size > 0 ? [[...telling.values()]] : problems.map((problem) => [problem]);
+  const clues = new Map(problems.filter(pointsToBranch).map((problem) => [pathText(problem.path), problem]));
+  return clues.size > 0 ? [[...clues.values()]] : problems.map((problem) => [problem]);
 }

@@ -4,7 +4,7 @@ import { isObject, tryGet } from "../internal/safe-read.js";
 import type { Schema } from "./standard-schema.js";
 import { type SchemaProblem, type SchemaShape, unknownKeyMessage, type Vendor } from "./vendor.js";
 
-/** The fields of an issue in zod 4, and in zod 3 where they differ. */
+/** The fields that we read from an issue of zod 3 or zod 4. */
 interface ZodIssue extends Issue {
   readonly code?: string;
   readonly expected?: unknown;
@@ -23,7 +23,7 @@ interface ZodDefinition {
   readonly element?: unknown;
   readonly valueType?: unknown;
   readonly innerType?: unknown;
-  /** In zod 3: the items of a list, and what a refinement wraps. */
+  /** zod 3 keeps a list's items in `type`, and what a refinement wraps in `schema`. */
   readonly type?: unknown;
   readonly schema?: unknown;
   readonly in?: unknown;
@@ -55,7 +55,7 @@ function readZodIssue(issue: ZodIssue, prefix: Path): SchemaProblem[] {
   }
   if (options) return [{ message, path, is: "not an option", options }];
   if (code === "invalid_union" && message === "Invalid input") {
-    // In zod 3 a branch's paths are whole already.
+    // In zod 3 a branch's paths already start at the root, so they get no prefix.
     const branches =
       issue.errors?.map((branch) => branch.flatMap((inner) => readZodIssue(inner, path))) ??
       issue.unionErrors?.map(({ issues }) => issues.flatMap((inner) => readZodIssue(inner, [])));

@@ -5,7 +5,7 @@ const HEAD_LINES = 3;
 export const LONGEST_WHOLE_LINE: number = 2000;
 const WINDOW = 200;
 
-const through = (first: number, last: number): number[] =>
+const lineRange = (first: number, last: number): number[] =>
   Array.from({ length: Math.max(last - first + 1, 0) }, (_, index) => first + index);
 
 /** Blank lines, lone brackets and plain comments tell the reader nothing about a long span. */
@@ -13,18 +13,18 @@ function isWorthShowing(text: string | undefined): boolean {
   return text !== undefined && !/^(?:[{}()[\]]?$|\/\/(?![/!]))/.test(text.trim());
 }
 
-/** The lines inside a span that a diagnostic shows: up to three after its first, and the one before its last. */
+/** Which inner lines of a long span a diagnostic shows: up to three after the first line, and the last but one. */
 export function innerLines(first: number, last: number, textOf: (line: number) => string | undefined): number[] {
   const headEnd = Math.min(first + HEAD_LINES, last - 1);
-  const head = through(first + 1, headEnd);
+  const head = lineRange(first + 1, headEnd);
   while (head.length && !isWorthShowing(textOf(head.at(-1)!))) head.pop();
   return headEnd + 1 < last - 1 && isWorthShowing(textOf(last - 1)) ? [...head, last - 1] : head;
 }
 
 /** The lines of a span that a snippet shows. */
 export function snippetLines(first: number, last: number): number[] {
-  if (last - first < LONGEST_WHOLE_SNIPPET) return through(first, last);
-  return [...through(first, first + HEAD_LINES), last - 1, last];
+  if (last - first < LONGEST_WHOLE_SNIPPET) return lineRange(first, last);
+  return [...lineRange(first, first + HEAD_LINES), last - 1, last];
 }
 
 /** The stretches of a very long line that are drawn: some text on each side of the given characters. */

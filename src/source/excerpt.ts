@@ -17,7 +17,7 @@ import type {
   SpanRequest,
 } from "./types.js";
 
-/** What a line and a span cost beyond their text, so that the budget also bounds the work of drawing them. */
+/** Each line and span costs this much on top of its text, so that the budget also limits the work of drawing. */
 const PIECE_COST = 40;
 const SPAN_COST = 200;
 
@@ -33,13 +33,13 @@ function endsOf({ source, start, end }: Span): [Point, Point] {
   const { text } = source;
   const ends = [clamp(start, 0, text.length), clamp(end, 0, text.length)];
   const [from, to] = [Math.min(...ends), Math.max(...ends)];
-  // Nothing follows a final newline, so the end of the file is the end of the last line.
+  // A final newline starts no new line, so the end of the file is drawn at the end of the last line.
   const lastOffset = text.endsWith("\n") ? text.length - 1 : text.length;
   const locate = (offset: number) => linesOf(source).locate(Math.min(offset, lastOffset));
   const isOneNewline = to - from <= 2 && /^\r?\n$/.test(text.slice(from, to));
   const first = locate(from);
   if (from > lastOffset) {
-    // As rustc counts it: one column past that newline.
+    // Like rustc, report this as one column past the final newline.
     const past = { ...first, column: first.column + 1 };
     return [past, { ...past }];
   }
@@ -47,7 +47,7 @@ function endsOf({ source, start, end }: Span): [Point, Point] {
   return [first, locate(splitsPair(text, to) ? to + 1 : to)];
 }
 
-/** A span's ends as an editor counts them, unless they follow from its points. A deserialized span has them stored. */
+/** A span's ends as an editor counts them, if that differs from its points. A deserialized span already has them. */
 function editorRangeOf(span: Span & Pick<Range, "editor">, first: Point, last: Point): EditorRange | undefined {
   const lines = linesOf(span.source);
   if (span.editor || !lines.editorPoint) return span.editor;
@@ -81,7 +81,7 @@ function keepLines({ lines, kept }: ExcerptPlan, start: Point, end: Point, prima
   return cost;
 }
 
-/** A patch shows every line that an edit removes, and a few of those between one edit and the next. */
+/** Keeps the lines that a patch shows: those that an edit removes, and a few between one edit and the next. */
 function keepEditedLines(plan: ExcerptPlan, start: Point, end: Point, editsInFix: number): number {
   const cost = keepLines(plan, start, end, true);
   const around = editsInFix > 1 ? [start.line - 1, end.line + 1, end.line + 2] : [];
@@ -108,7 +108,7 @@ export function takeExcerpts(requests: readonly SpanRequest[], budget: ExcerptBu
   for (const [target, span, editsInFix] of requests) {
     if (budget.left <= 0 && sources.size) break;
     try {
-      // An edit's ends are exact or absent, while a label's are moved to where they can be drawn.
+      // A label's ends may be moved to where they can be drawn, but an edit must be exact or be left out.
       if (editsInFix && !isEditable(span)) continue;
       const locate = (offset: number) => linesOf(span.source).locate(offset);
       const [start, end] = editsInFix ? [locate(span.start), locate(span.end)] : endsOf(span);

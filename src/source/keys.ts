@@ -1,9 +1,9 @@
-// The keys behind a Source. They are the same in every copy of the package.
+// The symbols under which a Source keeps its hidden members. Every copy of the package shares them.
 
 import { tryGet } from "../internal/safe-read.js";
 import type { Lines, Source, Span, TakeExcerpts } from "./types.js";
 
-/** A Source carries the code that excerpts it, so a bundle that makes no Source leaves that code out. */
+/** A Source carries the function that takes excerpts, so a bundle that never makes a Source leaves it out. */
 export const TAKE_EXCERPTS: unique symbol = /* @__PURE__ */ Symbol.for("faultline.excerpts");
 
 /** The key of a Source's line index. */

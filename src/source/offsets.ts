@@ -1,6 +1,6 @@
 import type { Piece, Point, Position } from "./types.js";
 
-/** How many leading indexes below `length` pass a test that holds up to some point and never after. */
+/** A binary search: counts the indexes from 0 that pass `holds`. Once it fails, it must fail for all later ones. */
 export function countWhile(length: number, holds: (index: number) => boolean): number {
   let low = 0;
   let high = length;
@@ -12,7 +12,7 @@ export function countWhile(length: number, holds: (index: number) => boolean): n
   return low;
 }
 
-/** A whole number within the bounds. NaN gives the lower one. */
+/** Rounds a number down, and keeps it within the bounds. NaN gives the lower bound. */
 export function clamp(value: number, low: number, high: number): number {
   return value > low ? Math.min(Math.floor(value), high) : low;
 }
@@ -22,7 +22,7 @@ export function splitsPair(text: string, offset: number): boolean {
   return (text.codePointAt(offset - 1) ?? 0) > 0xffff;
 }
 
-/** Of pieces that are in order, those on one line. */
+/** The pieces that are on one line. The list must be sorted. */
 export function piecesOnLine(pieces: readonly Piece[], line: number): Piece[] {
   const before = (limit: number) => countWhile(pieces.length, (index) => pieces[index]!.line < limit);
   return pieces.slice(before(line), before(line + 1));
@@ -33,7 +33,7 @@ export function bomLength(text: string): number {
   return text.startsWith("\ufeff") ? 1 : 0;
 }
 
-/** Of pieces that are in order, the last that starts at or before a point, or else the first. */
+/** The index of the last piece that starts at or before a point, or 0 if none does. The list must be sorted. */
 export function pieceIndexAt(
   pieces: readonly Piece[],
   point: Position | Point,

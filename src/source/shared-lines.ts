@@ -1,9 +1,9 @@
-// Each related error holds the lines that it draws. With many problems on one long line, that would repeat the line
-// for each, so a stored Fault then keeps every line once, and its excerpts point there.
+// Each related error stores the source lines that it draws, so many problems on one long line would repeat that line
+// many times. In that case the stored Fault keeps each line once, and its excerpts refer to it.
 
 import type { Excerpt, Piece, SharedStretch } from "./types.js";
 
-/** Excerpts that take less JSON than this, on average, are stored as they are. */
+/** Sharing is skipped if the excerpts average no more than this many characters of JSON. */
 const LARGEST_REPEATED = 300;
 const PIECE_SIZE = 50;
 
@@ -47,14 +47,14 @@ export function shareLines(excerpts: readonly Excerpt[], stored: { sharedLines?:
   const shared = new SharedLines();
   const places = excerpts.map(({ lines }) => lines.map((piece) => shared.add(piece)));
   if (shared.pieces.length === places.flat().length) return;
-  // The empty line lets a reader that does not know `shared` still open the Fault.
+  // The empty line lets an older version, which does not know `shared`, still read the Fault.
   excerpts.forEach((excerpt, index) =>
     Object.assign(excerpt, { lines: [{ ...excerpt.lines[0], text: "" }], shared: places[index] }),
   );
   stored.sharedLines = shared.pieces;
 }
 
-/** An excerpt with its own lines again. Undefined if it points at a line that is not there. */
+/** Undoes `shareLines` for one excerpt. Undefined if it refers to a line that is not there. */
 export function withOwnLines(
   { name, lines, shared }: Excerpt,
   sharedLines: readonly Piece[] = [],

@@ -4,7 +4,7 @@ import { clamp } from "./offsets.js";
 import { TextLines } from "./text-lines.js";
 import type { Lines, Position, Source, Span } from "./types.js";
 
-/** A Source over any kind of Lines, which `index` builds when they are first needed. */
+/** Makes a Source. `index` builds its line index, the first time that it is needed. */
 export function createSource(text: string, name: string, index: () => Lines): Source {
   let lines: Lines | undefined;
   const hidden = { [LINES]: { get: () => (lines ??= index()) }, [TAKE_EXCERPTS]: { value: takeExcerpts } };
@@ -33,8 +33,8 @@ export function source(text: string, name: string = UNNAMED): Source {
   return createSource(text, name, () => new TextLines(text));
 }
 
-/** A copy of a Source whose text, of the same length, has stars in it. It keeps no hold on the real text. */
-export function maskedSource({ name, text }: Source, masked: string): Source {
+/** A copy of a Source with `masked` as its text, which must be as long. It keeps no reference to the real text. */
+export function withMaskedText({ name, text }: Source, masked: string): Source {
   const lines = new TextLines(masked, text);
   return createSource(masked, name, () => lines);
 }

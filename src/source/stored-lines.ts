@@ -1,7 +1,7 @@
 import { clamp, countWhile, pieceIndexAt, piecesOnLine } from "./offsets.js";
 import type { EditorPoint, Lines, Piece, Point, Position } from "./types.js";
 
-/** The lines of a deserialized source: its text is only the stored pieces, but positions are the original's. */
+/** The line index of a deserialized Source. It has only the stored lines, but gives their original positions. */
 export class StoredLines implements Lines {
   readonly isExcerpt = true;
   readonly text: string;
@@ -38,7 +38,7 @@ export class StoredLines implements Lines {
     return { line: line - 1, character };
   }
 
-  /** As `offsetOf`, without counting code points. */
+  /** Like `offsetOf`, but faster, as a Point already has its column in UTF-16 units. */
   offsetOfPoint(point: Point): number {
     const index = pieceIndexAt(this.#pieces, point);
     const piece = this.#pieces[index]!;

@@ -16,16 +16,18 @@ function findSurrogatePairs(text: string): number[] {
 export class TextLines implements Lines {
   readonly isMasked: boolean;
   readonly #text: string;
-  /** Where each line starts, as far as the text has been read: a label near the top of a long file reads only the top. */
+  /** Where each line starts. It is filled on demand, so a label near the top of a long file scans only the top. */
   #starts: Uint32Array;
   #isAllRead = false;
-  /** Where each surrogate pair starts, so that a column on a huge line is a search and not a scan. */
+  /** Where each surrogate pair starts, so that a column on a huge line can be found by binary search. */
   readonly #pairs: Uint32Array;
 
-  /** Where each line starts for an editor, once that is asked for. Empty if a text without a lone CR makes it the same. */
+  /** Where lines start for an editor, which also breaks at a lone CR. Filled on demand, and empty if there is none. */
   #editorStarts: number[] | undefined;
 
-  /** For a masked text, `original` is the real one. Its columns are kept, though a surrogate pair became two stars. */
+  /**
+   * If `text` is masked, `original` is the real text. Columns follow the real text, where two stars may be one emoji.
+   */
   constructor(text: string, original: string = text) {
     this.#text = text;
     this.#starts = Uint32Array.of(bomLength(text));
@@ -79,13 +81,13 @@ export class TextLines implements Lines {
     });
   }
 
-  /** Reads on until a line start is known past both an offset and a line, or the text ends. */
+  /** Scans until it has found a line that starts after both `offset` and `line`, or reaches the end of the text. */
   #readPast(offset: number, line: number): void {
     while (!this.#isAllRead && (this.#starts.at(-1)! <= offset || this.#starts.length <= Math.max(line, 1)))
       this.#readMore();
   }
 
-  /** Doubles the lines that are known, so that all the copying takes linear time. */
+  /** Doubles the number of known lines each time, so that all the copying adds up to linear time. */
   #readMore(): void {
     let count = this.#starts.length;
     const starts = new Uint32Array(Math.max(2 * count, FEWEST_LINES_READ));

@@ -35,23 +35,23 @@ export interface Piece extends Point {
 export interface Excerpt {
   readonly name: string;
   readonly lines: readonly Piece[];
-  /** If this is there, the lines are kept in the outermost Fault's `sharedLines`, and `lines` holds one empty one. */
+  /** If set, the lines are in the outermost Fault's `sharedLines`, and `lines` holds only an empty placeholder. */
   readonly shared?: readonly (number | SharedStretch)[];
 }
 
-/** A stretch of the shared line at `index`. A plain index stands for all of that line. */
+/** Part of the shared line at `index`. A whole shared line is referred to by a plain number instead. */
 export interface SharedStretch extends Omit<Piece, "line" | "text"> {
   readonly index: number;
   readonly length: number;
 }
 
-/** What taking excerpts spends from, while one error is serialized. */
+/** How much source text may still be kept while one error is serialized. */
 export interface ExcerptBudget {
   /** In characters. */
   left: number;
   /** The excerpts that have been taken. */
   excerpts?: Excerpt[];
-  /** Set once there are some. It moves the lines that they repeat into the stored Fault. */
+  /** Set once an excerpt has been taken. It moves the lines that the excerpts repeat into `sharedLines`. */
   shareLines?: (stored: { sharedLines?: Piece[] }) => void;
 }
 
@@ -72,21 +72,21 @@ export interface Range {
   readonly source: number;
   readonly start: Point;
   readonly end: Point;
-  /** Only there if it does not follow from `start` and `end`. */
+  /** Set only if an editor would count the ends differently from `start` and `end`. */
   readonly editor?: EditorRange;
 }
 
-/** What a Source knows of its lines, whether it holds a whole text or a stored excerpt. */
+/** A Source's line index, over either a whole text or a stored excerpt. */
 export interface Lines {
   /** Whether it holds only some lines of its text. */
   readonly isExcerpt?: boolean;
-  /** Whether stars stand for some of its text. */
+  /** Whether some of its text has been replaced with stars. */
   readonly isMasked?: boolean;
   locate(offset: number): Point;
   offsetOf(position: Position): number;
   /** A Source from an older copy of the package lacks this. */
   editorPoint?(offset: number): EditorPoint;
-  /** The text of a line. Of a very long one, only the stretches around the given characters. */
+  /** The text of a line. For a very long line, it gives only the stretches around the given characters. */
   pieces(line: number, around: readonly number[]): readonly Piece[];
 }
 

@@ -9,12 +9,13 @@ const GRACE_MS = 500;
 const POLL_MS = 10;
 
 const running = new Set<ChildProcess>();
-const rootsOf = (child: ChildProcess) => (child.pid && child.exitCode === null && !child.signalCode ? [child.pid] : []);
-let stopHooking: (() => void) | undefined;
+const pidIfRunning = (child: ChildProcess) =>
+  child.pid && child.exitCode === null && !child.signalCode ? [child.pid] : [];
+let removeExitHook: (() => void) | undefined;
 
-/** Runs as this process ends, so it cannot wait for anything but by blocking. */
+/** Runs while this process is exiting, when the only way to wait is to block. */
 function killAll(_code: unknown, signal: string | null): void {
-  let pids = [...running].flatMap(rootsOf);
+  let pids = [...running].flatMap(pidIfRunning);
   if (signal) {
     pids = killTrees(pids, "SIGTERM");
     for (let waited = 0; waited < GRACE_MS && pids.some(isRunning); waited += POLL_MS) sleepBlocking(POLL_MS);
@@ -22,13 +23,13 @@ function killAll(_code: unknown, signal: string | null): void {
   killTrees(pids.filter(isRunning), "SIGKILL");
 }
 
-/** Keeps a child from outliving this process, whether that exits or dies of a signal. Call the result once it ends. */
+/** Kills a child if this process exits or dies of a signal. Call the returned function once the child has ended. */
 export function killOnExit(child: ChildProcess): () => void {
-  if (running.size === 0) stopHooking = onExit(killAll);
+  if (running.size === 0) removeExitHook = onExit(killAll);
   running.add(child);
   return () => {
     running.delete(child);
-    if (running.size === 0) stopHooking?.();
+    if (running.size === 0) removeExitHook?.();
   };
 }
 
@@ -39,7 +40,7 @@ async function waitForExit(pids: readonly number[]): Promise<number[]> {
 
 /** Ends a child and its descendants, gently and then by force, and closes its pipes. */
 export async function terminate(child: ChildProcess): Promise<void> {
-  const ignoredSigterm = await waitForExit(killTrees(rootsOf(child), "SIGTERM"));
+  const ignoredSigterm = await waitForExit(killTrees(pidIfRunning(child), "SIGTERM"));
   await waitForExit(killTrees(ignoredSigterm, "SIGKILL"));
   closePipes(child);
 }

@@ -40,7 +40,7 @@ const MOST_STDERR_CHARACTERS = 2000;
 const NOT_FOUND_CODE = 127;
 
 /** The end of what a program wrote to stderr, which is where programs say why they failed. */
-function endOf(stderr: string): string {
+function tailOf(stderr: string): string {
   const whole = stderr.trimEnd();
   const end = whole.slice(-MOST_STDERR_CHARACTERS).split("\n").slice(-MOST_STDERR_LINES).join("\n");
   return end.length < whole.length ? `…${end}` : end;
@@ -88,7 +88,7 @@ function checkOptions(given: ExecOptions, secrets: RevealedSecrets): RunOptions 
   };
 }
 
-function start(
+function runCommand(
   apiFunction: ApiFunction,
   command: string,
   args: readonly (string | Secret<string>)[],
@@ -117,7 +117,7 @@ function start(
       const output = isCaptured
         ? { stdout: secrets.redact(stdout, isCut), stderr: secrets.redact(stderr, isCut) }
         : undefined;
-      const reason = endOf(output?.stderr ?? "");
+      const reason = tailOf(output?.stderr ?? "");
       const own = {
         ...explanation,
         ...(reason && { reason }),
@@ -140,7 +140,7 @@ export function exec(
   args: readonly (string | Secret<string>)[] = [],
   options: ExecOptions = {},
 ): AsyncResult<void, Fault<"Exec">> {
-  return keepingFrame(start(exec, command, args, options, false) as AsyncResult<undefined, Fault<"Exec">>);
+  return keepingFrame(runCommand(exec, command, args, options, false) as AsyncResult<undefined, Fault<"Exec">>);
 }
 
 /**
@@ -154,5 +154,5 @@ export function capture(
   args: readonly (string | Secret<string>)[] = [],
   options: ExecOptions = {},
 ): AsyncResult<{ stdout: string; stderr: string }, Fault<"Exec">> {
-  return keepingFrame(start(capture, command, args, options, true) as AsyncResult<Output, Fault<"Exec">>);
+  return keepingFrame(runCommand(capture, command, args, options, true) as AsyncResult<Output, Fault<"Exec">>);
 }

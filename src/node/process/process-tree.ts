@@ -2,15 +2,15 @@ import { readdirSync, readFileSync } from "node:fs";
 import { tryCall } from "../../internal/safe-read.js";
 import { childProcesses } from "./spawning.js";
 
-type Row = readonly [pid: number, parent: number];
+type ProcessRow = readonly [pid: number, parent: number];
 
-/** A process's state and parent from /proc. The name before them may hold spaces and brackets. */
+/** Reads a process's state and parent from /proc. They follow its name, which may hold spaces and brackets. */
 function statOf(pid: number): string[] | undefined {
   const stat = tryCall(() => readFileSync(`/proc/${pid}/stat`, "latin1"));
   return stat?.slice(stat.lastIndexOf(")") + 2).split(" ", 2);
 }
 
-function listProcesses(): Row[] {
+function listProcesses(): ProcessRow[] {
   if (process.platform === "linux") {
     const pids = tryCall(() => readdirSync("/proc"), [])
       .map(Number)
@@ -39,7 +39,7 @@ export function killTrees(roots: readonly number[], signal: "SIGTERM" | "SIGKILL
   }
   const send = (pid: number, name: string) => tryCall(() => process.kill(pid, name));
   const tree = new Set<number>();
-  // Each is paused as it is found, so that it cannot start another unseen.
+  // Pause each process as we find it, so that it cannot start a child that we would miss.
   let found = roots;
   while (found.length > 0) {
     for (const pid of found) {

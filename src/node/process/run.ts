@@ -6,7 +6,7 @@ import { listenForAbort } from "../../internal/abort-listeners.js";
 import { tryCall, tryGet } from "../../internal/safe-read.js";
 import { startTimer } from "../../internal/timer.js";
 import { closePipes, killOnExit, terminate } from "./child.js";
-import { importSpawn, spawnAtHand } from "./spawning.js";
+import { importSpawn, spawnIfLoaded } from "./spawning.js";
 
 /** The options of `exec` and `capture`. */
 export interface ExecOptions {
@@ -31,7 +31,7 @@ export interface RunOptions extends ExecOptions {
   readonly maxBytes: number;
 }
 
-/** How long output is waited for once a program has exited. What it wrote itself is in the pipes by then. */
+/** How long to wait for output after a program exits. Only a process that it left behind can still be writing. */
 const OUTPUT_GRACE_MS = 100;
 
 /** How a run ended. */
@@ -58,7 +58,7 @@ export async function runProgram(
   isCaptured: boolean,
 ): Promise<ProgramEnd> {
   const end: ProgramEnd = { exitCode: null, signal: null, stdout: "", stderr: "" };
-  const spawn = spawnAtHand() ?? (await importSpawn());
+  const spawn = spawnIfLoaded() ?? (await importSpawn());
   if (signal?.aborted) return { ...end, failure: "aborted", cause: signal.reason };
 
   const output = isCaptured ? "pipe" : "inherit";
@@ -83,7 +83,7 @@ export async function runProgram(
   const stopListening = signal && listenForAbort(signal, () => stop("aborted", signal.reason));
   child.on("exit", () => {
     cancelTimer();
-    // The pipes are read once more after the timer, in case this process was too busy to read them before it.
+    // `setImmediate` lets Node read the pipes once more, in case it was too busy to do so before the timer fired.
     cancelTimer = startTimer(OUTPUT_GRACE_MS, () => setImmediate(() => closePipes(child)));
   });
 

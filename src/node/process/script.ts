@@ -20,13 +20,13 @@ function firstLineOf(path: string): string {
   }
 }
 
-/** What is wrong with a program that is there, although the system said that something was not found. */
+/** Why the system said "not found" about a program that does exist. */
 export interface ScriptProblem {
   readonly hasCrlf: boolean;
   readonly text: string;
 }
 
-/** Looks for why a program gave "not found". Undefined if it is the program itself that is missing. */
+/** Explains a "not found" from a program that exists, such as a bad `#!` line. Undefined if it does not exist. */
 export function findScriptProblem(
   command: string,
   cwd: string | undefined,

@@ -11,13 +11,13 @@ type Spawn = (
 
 let imported: typeof ChildProcesses | undefined;
 
-/** `node:child_process`. Before Node 20.16 it cannot be loaded at once, and is only there after `importSpawn`. */
+/** Gives `node:child_process`. Before Node 20.16 there is no sync way to load it, so `importSpawn` must run first. */
 export function childProcesses(): typeof ChildProcesses | undefined {
   return imported ?? process.getBuiltinModule?.("node:child_process");
 }
 
-/** The function that starts a program, if it can be had without waiting. */
-export function spawnAtHand(): Spawn | undefined {
+/** The function that starts a program, or undefined if it has to be imported first. */
+export function spawnIfLoaded(): Spawn | undefined {
   return process.platform === "win32" ? undefined : childProcesses()?.spawn;
 }
 

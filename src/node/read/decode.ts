@@ -1,7 +1,7 @@
 import { TextDecoder } from "node:util";
 import { tryCall } from "../../internal/safe-read.js";
 
-/** Why bytes are not text: what they were read as, the line where that failed, and what they may be instead. */
+/** Why decoding failed: the encoding that was tried, the line where it failed, and a guess at the right encoding. */
 export interface Undecodable {
   readonly tried: string;
   readonly line: number;
@@ -10,7 +10,7 @@ export interface Undecodable {
 
 const SAMPLE_BYTES = 64 * 1024;
 
-/** With `stream`, as Node 20's one-shot path reads windows-1252 as Latin-1, and so loses `€` and curly quotes. */
+/** Only UTF-8 is decoded in one go. Without `stream`, Node 20 reads windows-1252 as Latin-1 and loses `€`. */
 function decodeAs(bytes: Uint8Array, encoding: string, isWhole: boolean = true): string | undefined {
   const decoder = new TextDecoder(encoding, { fatal: true });
   if (isWhole && decoder.encoding === "utf-8") return tryCall(() => decoder.decode(bytes));
@@ -22,7 +22,7 @@ function failingLine(bytes: Uint8Array, encoding: string): number {
   const decoder = () => new TextDecoder(encoding, { fatal: true });
   let line = 1;
   let done = 0;
-  // In chunks to find the one that fails, then again with that one byte by byte.
+  // The first pass finds the chunk that fails, and the second finds the byte within that chunk.
   for (const step of [SAMPLE_BYTES, 1]) {
     const reading = decoder();
     const count = (text: string) => (line += text.split("\n").length - 1);
@@ -35,15 +35,15 @@ function failingLine(bytes: Uint8Array, encoding: string): number {
   return line;
 }
 
-function markedEncoding([first, second, third, fourth]: Uint8Array): string | undefined {
+function encodingFromBom([first, second, third, fourth]: Uint8Array): string | undefined {
   if (first === 0xef && second === 0xbb && third === 0xbf) return "utf-8";
   if (first === 0xff && second === 0xfe) return third === 0 && fourth === 0 ? "utf-32le" : "utf-16le";
   if (first === 0 && second === 0 && third === 0xfe && fourth === 0xff) return "utf-32be";
   return first === 0xfe && second === 0xff ? "utf-16be" : undefined;
 }
 
-/** UTF-16 without its mark shows by the zero bytes of its ASCII characters, which all fall on one side. */
-function unmarkedUtf16(bytes: Uint8Array): string | undefined {
+/** Detects UTF-16 that has no byte-order mark. Each ASCII character in it has a zero byte, always on the same side. */
+function detectUtf16(bytes: Uint8Array): string | undefined {
   const sample = bytes.subarray(0, SAMPLE_BYTES);
   if (!sample.includes(0)) return undefined;
   // UTF-8 with a stray NUL has few control bytes, while UTF-16 that happens to be valid UTF-8 is full of them.
@@ -63,14 +63,14 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   return best!.score > other!.score ? best!.encoding : undefined;
 }
 
-/** Bytes as text, without a byte-order mark. A mark outranks `encoding`, as it does on the web. */
+/** Decodes bytes, and drops a byte-order mark. If there is a mark, it wins over `encoding`, as it does on the web. */
 export async function decodeBytes(bytes: Uint8Array, encoding: string | undefined): Promise<string | Undecodable> {
-  const marked = markedEncoding(bytes);
+  const marked = encodingFromBom(bytes);
   if (marked?.startsWith("utf-32")) return { tried: "utf-8", line: 1, likely: marked };
-  const tried = marked ?? encoding ?? unmarkedUtf16(bytes) ?? "utf-8";
+  const tried = marked ?? encoding ?? detectUtf16(bytes) ?? "utf-8";
   const text = decodeAs(bytes, tried);
   if (text !== undefined) return text;
-  // It is loaded only now, as its tables are large.
+  // This is imported only after a failure, as its tables are large.
   const { likelyEncoding } = await import("./likely-encoding.js");
   const likely = tried.startsWith("utf-16") || marked ? undefined : likelyEncoding(bytes);
   return { tried, line: failingLine(bytes, tried), likely: likely === tried ? undefined : likely };

@@ -4,11 +4,11 @@ import { analyse } from "chardet";
 import { tryCall } from "../../internal/safe-read.js";
 
 const SAMPLE_BYTES = 16 * 1024;
-/** With fewer bytes above ASCII than this, chardet's letter statistics say little. */
+/** chardet's statistics are unreliable with fewer non-ASCII bytes than this. */
 const ENOUGH_BYTES = 60;
 const WESTERN = "windows-1252";
 
-/** For short text: the bytes of whole words in each page's most common characters. The narrower pages come first. */
+/** For text too short for chardet: the bytes of a typical word in each encoding. The stricter patterns come first. */
 const COMMON_WORDS: Readonly<Record<string, RegExp>> = {
   "windows-1251": /(?<![A-Za-z])(?:[\xc0-\xdf]?[\xb8\xe0-\xff]{2,}|[\xc0-\xff](?![\x80-\xff]))(?![A-Za-z])/g,
   "euc-kr": /(?:[\xb0-\xc8][\xa1-\xfe]){2,}/g,
@@ -17,11 +17,11 @@ const COMMON_WORDS: Readonly<Record<string, RegExp>> = {
   big5: /(?:[\xa1-\xc6][\x40-\x7e\xa1-\xfe]){2,}/g,
 };
 
-const countHigh = (bytes: string) => bytes.replace(/[\0-\x7f]/g, "").length;
+const countNonAscii = (bytes: string) => bytes.replace(/[\0-\x7f]/g, "").length;
 
 function guessFromWords(bytes: string): string {
-  const high = countHigh(bytes);
-  const fits = (words: RegExp) => high > 3 && countHigh(bytes.replace(words, "")) <= high / 4;
+  const nonAscii = countNonAscii(bytes);
+  const fits = (words: RegExp) => nonAscii > 3 && countNonAscii(bytes.replace(words, "")) <= nonAscii / 4;
   return Object.entries(COMMON_WORDS).find(([, words]) => fits(words))?.[0] ?? WESTERN;
 }
 
@@ -41,5 +41,5 @@ export function likelyEncoding(bytes: Uint8Array): string | undefined {
   if (sample.includes(0)) return undefined;
   if (isUtf8(bytes)) return "utf-8";
   const text = sample.toString("latin1");
-  return countHigh(text) < ENOUGH_BYTES ? guessFromWords(text) : guessFromStatistics(sample);
+  return countNonAscii(text) < ENOUGH_BYTES ? guessFromWords(text) : guessFromStatistics(sample);
 }

@@ -40,7 +40,7 @@ async function bytesOf(stream: AsyncIterable<Uint8Array | string>, limit: number
   return isTooLong ? undefined : content;
 }
 
-function undecodable({ tried, line, likely }: Undecodable): FaultInit {
+function undecodableFields({ tried, line, likely }: Undecodable): FaultInit {
   const isReadable = likely && tryCall(() => new TextDecoder(likely));
   return {
     message: `line ${line} is not valid ${tried.toUpperCase()}${likely ? `, and looks like ${likely}` : ""}`,
@@ -73,7 +73,7 @@ function readFrom(
     if (isString(decoded)) return ok(source(decoded.replaceAll("\r\n", "\n"), path));
     return fail(
       decoded
-        ? undecodable(decoded)
+        ? undecodableFields(decoded)
         : { message: `it is larger than the limit of ${sizeText(maxBytes)}`, details: { maxBytes } },
     );
   };
@@ -107,7 +107,7 @@ export function readSource(path: string | URL, options: ReadOptions = {}): Async
  * await readStdin({ maxBytes: 1_000_000 }).map((input) => input.name); // => Ok('<stdin>')
  */
 export function readStdin(options: ReadOptions = {}): AsyncResult<Source, Fault<"Unreadable">> {
-  // Node's own stdin takes a folder for empty input, where a plain read names the error.
+  // If stdin is a folder, `process.stdin` just looks empty. Reading the descriptor ourselves gives the real error.
   return keepingFrame(
     readFrom(readStdin, "<stdin>", options, (limit) =>
       bytesOf(tryCall(() => fstatSync(0).isDirectory()) ? createReadStream("", { fd: 0 }) : process.stdin, limit),

@@ -12,7 +12,7 @@ interface PathNode {
 
 const createNode = (): PathNode => ({ value: undefined });
 
-/** A BOM counts as space here. */
+/** `\s` also matches a BOM, so this skips one at the start of the text. */
 const SEPARATORS = /[\s,:]*/y;
 
 function nameAt(text: string, { start, end }: Extent): string {
@@ -29,7 +29,7 @@ function nextToken(text: string, from: number): number {
   }
 }
 
-/** Reads the value at `start`, and notes the place of each wanted path in it. Gives the offset past it. */
+/** Reads the value at `start`, records where each wanted path in it is, and returns the offset just past it. */
 function readValue(text: string, start: number, node: PathNode | undefined): number {
   const opener = text[start];
   let end: number;
@@ -51,7 +51,7 @@ function readItems(text: string, start: number, node: PathNode | undefined): num
   return at;
 }
 
-/** Finds all the paths in one pass over a text that has parsed. Of two equal keys the last counts, as in `JSON.parse`. */
+/** Finds all the paths in one pass over valid JSON. If a key is repeated the last one counts, as in `JSON.parse`. */
 export function locateJsonPaths(text: string, paths: readonly Path[]): Entry[] {
   const root = createNode();
   const childOf = (node: PathNode, key: PropertyKey) =>

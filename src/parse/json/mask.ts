@@ -1,22 +1,22 @@
 import { matchAt } from "../../internal/match-at.js";
 import { maskScalar } from "../../privacy/mask.js";
-import { endOfInlineValue, endOfQuoted, findPrivateKeys, valuesOf } from "../private-values.js";
+import { endOfInlineValue, endOfQuoted, findPrivateKeys, valuesUnder } from "../private-values.js";
 import type { Extent } from "../text-format.js";
 
 const SIGN_OR_SPACE = /[{}[\],:]|\s+/y;
 const WORD = /[^\s{}[\],:"]+/y;
-/** Words that hold no value, and that show what is wrong with a text. */
+/** Words that are safe to show, and that help the reader to see what is wrong with a text. */
 const PUBLIC_WORD = /^(?:true|false|null|\/[/*]|\*\/|#|```\w*)$/i;
 
 /** Where the values under private keys are. */
 export function findPrivateJson(text: string, hidesKey: (key: string) => boolean): Extent[] {
-  return valuesOf(findPrivateKeys(text, hidesKey), (key) => endOfInlineValue(text, key.end));
+  return valuesUnder(findPrivateKeys(text, hidesKey), (key) => endOfInlineValue(text, key.end));
 }
 
-/** JSON with stars for all but its punctuation and its keys. */
+/** Stars out everything in JSON except its punctuation and its keys. */
 export function maskJson(text: string, isUnderKey: boolean): string {
   const value = text.trim();
-  // Whatever is in a scalar is private, even if a stray quote makes it look like punctuation.
+  // All of a scalar is private, even a part that looks like punctuation because of a stray quote.
   if (isUnderKey && !/^[{[]/.test(value))
     return PUBLIC_WORD.test(value) ? text : text.replace(value, () => maskScalar(value));
 
@@ -35,6 +35,6 @@ export function maskJson(text: string, isUnderKey: boolean): string {
     parts.push(sign || isKey || PUBLIC_WORD.test(token) ? token : maskScalar(token));
     if (token.trim()) previous = token;
   }
-  // An HTML page in place of JSON is worth knowing by its first character.
+  // Keep a leading `<`, so that the reader can tell when a server sent HTML instead of JSON.
   return text.startsWith("<") ? `<${parts.join("").slice(1)}` : parts.join("");
 }

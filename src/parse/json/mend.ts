@@ -1,5 +1,5 @@
-// Finds the edits that mend the usual mistakes in JSON. Each keeps every value as it was written, so there is none
-// for `NaN`, `undefined`, a leading zero or a word with no quotes.
+// Finds the edits that mend the usual mistakes in JSON. An edit must never change a value, so there is no fix for
+// `NaN`, `undefined`, a leading zero or an unquoted word.
 
 import { matchAt } from "../../internal/match-at.js";
 import { applyEdits, inOrder, type TextEdit } from "../../source/edits.js";
@@ -81,7 +81,7 @@ function mayBeOneValue(text: string, previous: Token, token: Token, next: Token 
 /** The edits that mend one mistake. */
 type Mending = readonly TextEdit[];
 
-/** What mends the token itself, if anything does. */
+/** The edits that mend a mistake within one token: wrong quotes, an unquoted key, or capitals as in `True`. */
 function mendToken(token: Token, next: Token | undefined): Mending | undefined {
   const { kind, text, start, end } = token;
   // In `'it's'` and `'O''Neil'` the first quoted text is not the whole value.
@@ -91,7 +91,7 @@ function mendToken(token: Token, next: Token | undefined): Mending | undefined {
   return /^(true|false|null)$/.test(lower) && text !== lower ? [{ start, end, text: lower }] : undefined;
 }
 
-/** The mendings at one token that is not a comment, given those around it. */
+/** The mendings that one token needs, judging by the tokens before and after it. The token is never a comment. */
 function mendingsAt(
   text: string,
   token: Token,
@@ -112,7 +112,7 @@ function mendingsAt(
   return [[insertion(previous.end, ",")], ...(own ? [own] : [])];
 }
 
-/** What mends each usual mistake in a text, in order. With `comments`, those and trailing commas are not mistakes. */
+/** Finds a mending for each usual mistake, in order. With `comments`, comments and trailing commas are allowed. */
 function findMendings(text: string, comments: boolean, error: Extent): Mending[] {
   const mendings: Mending[] = [];
   let previous: Token | undefined;
@@ -123,7 +123,7 @@ function findMendings(text: string, comments: boolean, error: Extent): Mending[]
   ) {
     // If the error is not a usual mistake, the rest of the text need not be read.
     if (mendings.length === 0 && (previous?.start ?? 0) > error.end) break;
-    // Past a quote that is never closed, nothing can be told apart, and trying would take quadratic time.
+    // After an unclosed quote we can't tell strings from code, and trying would take quadratic time.
     if (token.text === '"' || token.text === "'") break;
     if (token.kind !== "comment") {
       mendings.push(...mendingsAt(text, token, previous, codeAfter(text, token.end), comments));
@@ -136,8 +136,8 @@ function findMendings(text: string, comments: boolean, error: Extent): Mending[]
 }
 
 /**
- * The fix for a syntax error. It mends all the usual mistakes, if the text then parses. Otherwise it mends only this
- * one, if that removes no text that might be a value and lets the parser get further.
+ * The fix for a syntax error. If mending all the usual mistakes makes the text parse, the fix does that. If not, it
+ * mends only this mistake, provided that this deletes nothing that could be a value and gets the parser further.
  */
 export function mendJson(text: string, error: JsonSyntaxError, comments: boolean): SyntaxProblem["fix"] {
   const errorAfter = (edits: Mending) => walkJson(applyEdits(text, edits), comments ? () => {} : undefined);

@@ -34,7 +34,7 @@ function isDeeperThan(levels: number, value: unknown): boolean {
   return false;
 }
 
-/** The engine's parser does the work. The walk only runs to say why it failed, or to take comments out. */
+/** `JSON.parse` does the parsing. Our own walk runs only if that fails, to explain why or to remove comments. */
 function parse(text: string, comments: boolean): ParsedText | SyntaxProblem {
   const parsed = (value: unknown): ParsedText => ({ value, locate: (paths) => locateJsonPaths(text, paths) });
   const value = tryParseJson(text.slice(bomLength(text)));
@@ -70,7 +70,8 @@ export function parseJson(
 ): Result<unknown, Fault<"Syntax">>;
 /**
  * Parses JSON, and checks it with a Standard Schema if one is given. Bad syntax is a `"Syntax"` Fault with a label
- * on the spot, and a fix for the usual mistakes. A failed schema is an `"Invalid"` Fault whose related Faults each label their value.
+ * on the mistake, and a fix for the usual ones. A failed schema is an `"Invalid"` Fault, with a related Fault that
+ * points at each bad value.
  * @see faultline/docs/parsing.md
  * @example
  * parseJson('{ "port": 80 }', z.object({ port: z.number() })); // => Ok({ port: 80 })

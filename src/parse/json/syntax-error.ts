@@ -39,12 +39,12 @@ function wordHelp(word: string): string {
   return `write text in double quotes: \`"${word}"\``;
 }
 
-/** Whether the space between two numbers may only group the digits of one, as in `1 500`. */
+/** Whether the space between two numbers could be a thousands separator, as in `1 500`. */
 export function mayGroupDigits(text: string, previousEnd: number): boolean {
   return matchAt(/(?<=(?<![\d.])\d{1,3}) \d{3}(?!\d)/y, text, previousEnd) !== undefined;
 }
 
-/** Explains what stands at `at` in place of what was expected, with help for the usual mistakes. */
+/** Explains why the text at `at` is not what was expected, with help for the usual mistakes. */
 export function explainSyntaxError(text: string, at: number, expected: Expected, previousEnd: number): JsonSyntaxError {
   const over = (found: string, message: string, label: string, help?: string) =>
     new JsonSyntaxError(message, at, at + found.length, label, help);
@@ -67,7 +67,7 @@ export function explainSyntaxError(text: string, at: number, expected: Expected,
   const character = String.fromCodePoint(text.codePointAt(at)!);
   const quoted = matchAt(QUOTED, text, at);
   const word = matchAt(WORD, text, at);
-  // What touches a string, as in `"a"b`, more likely follows a stray quote than starts a new item.
+  // Text right after a string, as in `"a"b`, more likely means an unescaped quote than a missing comma.
   const touchesString = at === previousEnd && text[at - 1] === '"' && !":,]}".includes(character);
   const quoteHelp = touchesString ? 'write a quote inside a string as `\\"`' : undefined;
   const startsItem = quoted ?? (/["[{]/.test(character) || (word && at > previousEnd));

@@ -5,8 +5,8 @@ import { type Expected, explainSyntaxError, JsonSyntaxError } from "./syntax-err
 /** Deeper JSON is refused: code that recurses over the value, as every schema does, could overflow the stack. */
 export const MOST_JSON_DEPTH: number = 1000;
 
-/** Takes each comment and trailing comma. Without one, they are syntax errors. */
-export type Skip = (start: number, end: number) => void;
+/** Called for each comment and trailing comma. If no such callback is given, they are syntax errors. */
+export type OnSkip = (start: number, end: number) => void;
 
 /** The white space that JSON allows between tokens. */
 export const JSON_SPACE: RegExp = /[ \t\r\n]*/y;
@@ -61,7 +61,7 @@ export function endOfComment(text: string, start: number): number | JsonSyntaxEr
 }
 
 /** The offset of the next token. */
-function skipSpace(text: string, from: number, skip: Skip | undefined): number | JsonSyntaxError {
+function skipSpace(text: string, from: number, skip: OnSkip | undefined): number | JsonSyntaxError {
   let at = from;
   while (true) {
     at += matchAt(JSON_SPACE, text, at)!.length;
@@ -73,14 +73,14 @@ function skipSpace(text: string, from: number, skip: Skip | undefined): number |
   }
 }
 
-interface Open {
+interface OpenBracket {
   readonly start: number;
   readonly closer: "}" | "]";
 }
 
 /** Reads JSON without building its value or recursing. Gives the first syntax error, if there is one. */
-export function walkJson(text: string, skip?: Skip): JsonSyntaxError | undefined {
-  const open: Open[] = [];
+export function walkJson(text: string, skip?: OnSkip): JsonSyntaxError | undefined {
+  const open: OpenBracket[] = [];
   let expected: Expected = "a value";
   /** Where the last token ended, and the character it started with. */
   let end = 0;

@@ -4,11 +4,11 @@ import type { SyntaxProblem } from "../text-format.js";
 import { childrenOf, extentOf } from "./nodes.js";
 import { needsQuotes } from "./quoting.js";
 
-/** Deeper YAML is refused, as deeper JSON is, and for the same reason. */
+/** Deeper YAML is refused: code that recurses over the value, as every schema does, could overflow the stack. */
 export const MOST_YAML_DEPTH: number = 500;
-/** The `yaml` package searches all the anchors and aliases for each alias, which takes quadratic time. */
+/** Aliases are limited because the `yaml` package takes quadratic time to resolve them. */
 const MOST_ALIASES = 10_000;
-/** Aliases may add this many values to those that are written out. */
+/** The most values that expanding the aliases may add to a text. */
 const MOST_ADDED_VALUES = 1_000_000;
 
 /** How large a node is once its aliases are followed. */
@@ -17,7 +17,7 @@ interface Measure {
   readonly depth: number;
 }
 
-/** Finds what each alias of a text stands for, and checks that following them all ends soon. */
+/** Finds what each alias stands for, and checks that expanding them all stays within the limits. */
 export class Aliases {
   readonly targets: Map<Alias, Node> = new Map();
   readonly #text: string;
@@ -25,7 +25,7 @@ export class Aliases {
   readonly #measures = new Map<Node, Measure>();
   #added = 0;
   #problem: SyntaxProblem | undefined;
-  /** The first alias with no anchor before it, and the anchors that there were. */
+  /** The first alias that has no anchor before it, and the names of the anchors that do come before it. */
   #unknown: { readonly alias: Alias; readonly earlier: readonly string[] } | undefined;
 
   constructor(text: string) {
@@ -40,7 +40,7 @@ export class Aliases {
     return this.#unknown ? this.#explainUnknown(this.#unknown.alias, this.#unknown.earlier) : this.#problem;
   }
 
-  /** What an alias stands for, and any other node as it is. */
+  /** The node that an alias stands for. Any other node is returned as it is. */
   resolve(node: unknown): unknown {
     return isAlias(node) ? this.targets.get(node) : node;
   }

@@ -12,9 +12,9 @@ import { type Slip, slipsIn, unclosedSlip } from "./slips.js";
 /** A sample has this many lines before and after each line of interest. */
 const LINES_BEFORE = 3;
 const LINES_AFTER = 10;
-/** It takes up to this many more, so as not to start or end inside a string or a bracket. */
+/** A sample may grow by this many lines, so that it does not start or end inside a string or a bracket. */
 const MOST_EXTRA_LINES = 60;
-/** All the samples for one error hold this many characters at most, which keeps bad input cheap. */
+/** The most characters that are parsed for one error, over all its samples. This keeps bad input cheap. */
 const MOST_CHARACTERS = 100_000;
 const LONGEST_LINE = 5000;
 const MOST_SUSPECTS = 12;
@@ -24,7 +24,7 @@ const range = (first: number, last: number) =>
   Array.from({ length: Math.max(last - first + 1, 0) }, (_, n) => first + n);
 
 /** Tries repairs on the lines around one error. */
-class Trials {
+class RepairTester {
   readonly #lines: readonly Line[];
   readonly #errorLine: number;
   readonly #errors = new Map<string, number>();
@@ -35,7 +35,7 @@ class Trials {
     this.#errorLine = errorLine;
   }
 
-  /** The lines around a line and around the error, with those that they are nested in. */
+  /** The indexes of the lines near a suspect line and near the error, and of the lines that those are nested in. */
   sampleFor(index: number): number[] {
     const lines = this.#lines;
     const startsEntry = (at: number) =>
@@ -50,7 +50,7 @@ class Trials {
     return [...new Set([...around(index), ...around(this.#errorLine)])].sort((a, b) => a - b);
   }
 
-  /** Whether the sample has an error, and the repair removes it or leaves only one that is well past it. */
+  /** Whether a repair works: the sample fails without it, and with it either parses or fails much further down. */
   mends({ repair }: Slip): boolean {
     const lines = this.#lines;
     const index = lineIndexAt(lines, repair[0]!.start);
@@ -86,15 +86,15 @@ function lineIndexAt(lines: readonly Line[], offset: number): number {
 function findIndentSlip(
   lines: readonly Line[],
   suspects: readonly number[],
-  trials: Trials,
+  tester: RepairTester,
 ): SyntaxProblem | undefined {
-  const near = [...new Set(suspects.flatMap((index) => trials.sampleFor(index)))].sort((a, b) => a - b);
+  const near = [...new Set(suspects.flatMap((index) => tester.sampleFor(index)))].sort((a, b) => a - b);
   const moves = movesFor(lines, suspects, near).slice(0, MOST_MOVES);
-  const best = moves.find((move) => trials.mends(move));
+  const best = moves.find((move) => tester.mends(move));
   if (!best) return undefined;
-  // It gets no fix. A line between two levels fits either, and each gives another value.
+  // We offer no fix: a line between two levels could belong to either, and each choice gives a different value.
   const { problem, oddness } = best;
-  const rival = moves.find((move) => move !== best && !isMuchOdder(move.oddness, oddness) && trials.mends(move));
+  const rival = moves.find((move) => move !== best && !isMuchOdder(move.oddness, oddness) && tester.mends(move));
   if (!rival) return problem;
   const { start, end, message } = rival.problem;
   return rival.index === best.index
@@ -121,24 +121,24 @@ export function findSlip(text: string, { pos: [start, end], message, code }: YAM
   if (lines.length === 0) return undefined;
   const first = lineIndexAt(lines, start);
   const last = Math.min(lineIndexAt(lines, Math.max(end - 1, start)), first + MOST_SUSPECTS);
-  const isFit = (index: number) => (lines[index]?.text.length ?? Infinity) < LONGEST_LINE;
-  const nearby = [...range(first, last + 1), first - 1].filter(isFit);
+  const isShortEnough = (index: number) => (lines[index]?.text.length ?? Infinity) < LONGEST_LINE;
+  const nearby = [...range(first, last + 1), first - 1].filter(isShortEnough);
   const nearLines = nearby.map((index) => lines[index]!);
   const tab = findTab(nearLines);
   if (tab && code === "TAB_AS_INDENT") return tab;
 
-  const trials = new Trials(lines, first);
+  const tester = new RepairTester(lines, first);
   const unclosed = range(0, first)
-    .filter(isFit)
+    .filter(isShortEnough)
     .flatMap((index) => unclosedSlip(lines[index]!) ?? []);
   const slips = [...unclosed.slice(-MOST_SUSPECTS), ...slipsIn(nearLines, text)];
-  const slip = slips.find((each) => trials.mends(each));
+  const slip = slips.find((each) => tester.mends(each));
   if (slip || tab) return slip?.problem ?? tab;
 
   const suspects = [...new Set([...nearby, ...ancestorsOf(lines, first - 1), ...ancestorsOf(lines, first)])];
   const isUnclosed = /^(Flow (map|sequence)|Missing closing)/.test(message);
   return (
-    findIndentSlip(lines, suspects.filter(isFit).slice(0, MOST_SUSPECTS), trials) ??
+    findIndentSlip(lines, suspects.filter(isShortEnough).slice(0, MOST_SUSPECTS), tester) ??
     (isUnclosed ? unclosed.at(-1)?.problem : undefined)
   );
 }

@@ -12,7 +12,7 @@ import type { Slip } from "./slips.js";
 
 const SHIFTS = [-1, 1, -2, 2, -3, 3, -4, 4];
 
-/** A line moved left or right, and how odd the lines look then. */
+/** A trial shift of one line to the left or right, with a score for how odd the resulting layout looks. */
 export interface Move extends Slip {
   readonly index: number;
   readonly oddness: number;
@@ -22,14 +22,14 @@ const opensBlock = ({ text }: Line) => text.split(" #", 1)[0]!.trimEnd().endsWit
 const keyOf = ({ text, column }: Line) => text.slice(column).split(":", 1)[0];
 
 /** Whether another line has the same key as this one, at this indentation. */
-function hasTwin(lines: readonly Line[], line: Line, indent: number): boolean {
+function hasSameKeyAt(lines: readonly Line[], line: Line, indent: number): boolean {
   const key = keyOf(line);
   return lines.some(
     (other) => other !== line && other.indent === indent && other.text.startsWith(`${key}:`, other.column),
   );
 }
 
-/** How far the file usually indents a key, and a list, under a key. */
+/** How many spaces this file usually indents by under a key, for a nested key and for a list item. */
 function usualSteps(lines: readonly Line[]): { key: number; item: number } {
   const commonest = (isItem: boolean) => {
     const counts = new Map<number, number>([[2, 0.5]]);
@@ -44,10 +44,10 @@ function usualSteps(lines: readonly Line[]): { key: number; item: number } {
   return { key: commonest(false), item: commonest(true) };
 }
 
-/** What makes a layout unlikely. The small ones only break ties. */
+/** How much each oddity adds to the score of a layout. The small ones only break ties. */
 const ODDITIES = { unusualStep: 100, keyWithNoValue: 10, keyInNewColumn: 3, changeOfIndent: 1 };
 
-/** Whether one layout has more lines out of step than another. */
+/** Whether one layout has more unusually indented lines than another, ignoring the tie-breakers. */
 export const isMuchOdder = (oddness: number, than: number): boolean => oddness - than > ODDITIES.unusualStep / 2;
 
 /** How unlikely it is that someone meant to indent these lines as they are. */
@@ -85,7 +85,7 @@ function slipFor({ start, text, indent }: Line, shift: number): Slip {
   };
 }
 
-/** The ways to move one of the suspect lines, the likeliest first. `near` are the lines that are judged. */
+/** Every way to shift one of the suspect lines, likeliest first. Each is scored on the lines in `near`. */
 export function movesFor(lines: readonly Line[], suspects: readonly number[], near: readonly number[]): Move[] {
   const steps = usualSteps(lines);
   const oddnessWith = (index: number, moved: Line) =>
@@ -98,7 +98,7 @@ export function movesFor(lines: readonly Line[], suspects: readonly number[], ne
       const line = lines[index]!;
       if (line.indent + shift < 0) return [];
       const moved = { ...line, indent: line.indent + shift, column: line.column + shift };
-      const twins = Number(hasTwin(lines, line, line.indent)) - Number(hasTwin(lines, line, moved.indent));
+      const twins = Number(hasSameKeyAt(lines, line, line.indent)) - Number(hasSameKeyAt(lines, line, moved.indent));
       const oddness = oddnessWith(index, moved) + twins * ODDITIES.keyInNewColumn;
       return { ...slipFor(line, shift), index, oddness };
     }),

@@ -1,5 +1,5 @@
-// Checks the keys of every mapping. The `yaml` package's own check takes quadratic time, and lets `200` and `'200'`
-// both pass, though one of them is then lost.
+// Checks the keys of every mapping. The `yaml` package's own check takes quadratic time, and it accepts `200` beside
+// `'200'`, although one of them is then lost.
 
 import { isMap, isScalar, isSeq, type Node, type Pair, type YAMLMap } from "yaml";
 import type { SyntaxProblem } from "../text-format.js";

@@ -1,4 +1,4 @@
-// The lines of a YAML text, as far as their shape can be told without parsing it.
+// Splits YAML into lines and measures their indentation, without parsing it.
 
 /** The start of a list item, of a key with its colon, or of a document. */
 export const ENTRY_START: RegExp = /^(?:-(?:\s|$)|---|\.\.\.|(?:"[^"]*"|'[^']*'|[^\s"'#[\]{}][^:#]*):(?:\s|$))/;
@@ -9,15 +9,15 @@ export interface Line {
   readonly start: number;
   /** The line without its line break. */
   readonly text: string;
-  /** The spaces at its start. */
+  /** The number of spaces at its start. */
   readonly indent: number;
   /** The column of what follows its indentation and its list dashes. */
   readonly column: number;
 }
 
 /**
- * A text as the `yaml` package reads it right. That package does not end a line at a lone CR, and it counts a BOM as
- * indentation. An LF in place of each moves no index.
+ * Replaces a BOM and each lone CR with an LF, which moves no offset. The `yaml` package would count the BOM as
+ * indentation, and would not end a line at the CR.
  */
 export function withPlainLineEnds(text: string): string {
   return text.replace(/^\ufeff|\r(?!\n)/g, "\n");
@@ -36,7 +36,7 @@ export function codeLines(text: string): Line[] {
   return lines;
 }
 
-/** How deep a line is nested. A list may be indented just as far as the key that it is under. */
+/** How deep a line is nested. A list item gets an extra half, as it may have the same indentation as its parent key. */
 export function depthOf({ indent, column }: Line): number {
   return column > indent ? indent + 0.5 : indent;
 }

@@ -5,7 +5,7 @@ import type { Entry, Extent } from "../text-format.js";
 import type { Aliases } from "./aliases.js";
 import { extentOf, isMergeKey, keyName } from "./nodes.js";
 
-/** Finds where paths are written, behind aliases and `<<` merges too, which the package's own `getIn` does not follow. */
+/** Finds where paths are written. Unlike the `yaml` package's `getIn`, it follows aliases and `<<` merges. */
 export class YamlLocator {
   readonly #text: string;
   readonly #root: unknown;
@@ -18,7 +18,7 @@ export class YamlLocator {
     this.#aliases = aliases;
   }
 
-  /** Where the value at a path is written, or the last value on the way to it. */
+  /** Where the value at a path is written. If it is missing, this gives the nearest parent that exists. */
   locate(path: Path): Entry {
     let node = this.#root;
     let key: unknown;
@@ -29,15 +29,15 @@ export class YamlLocator {
       key = pair?.key;
       node = this.#aliases.resolve(child);
     }
-    const value = this.#trimmed(node);
+    const value = this.#trimmedExtentOf(node);
     return {
-      key: this.#trimmed(key),
+      key: this.#trimmedExtentOf(key),
       value: key && value?.start === value?.end ? undefined : value,
       isBare: isScalar(node) && node.type === "PLAIN" && !node.tag,
     };
   }
 
-  /** The paths in the value that come from the key or the scalar at each extent. The limit on aliases bounds this walk. */
+  /** For the key or scalar at each extent, every path where the value uses it. The alias limits bound this walk. */
   usesOf(extents: readonly Extent[]): Path[][] {
     const uses = new Map(extents.map(({ start }): [number, Path[]] => [start, []]));
     const path: PropertyKey[] = [];
@@ -56,7 +56,9 @@ export class YamlLocator {
     return extents.map(({ start }) => uses.get(start)!);
   }
 
-  /** A map's pairs by their keys in the value. Its own keys outrank merged ones, and an earlier merge a later one. */
+  /**
+   * A map's pairs by key, including merged ones. Its own keys win over merged keys, and an earlier merge over a later.
+   */
   #pairsOf(map: YAMLMap): Map<string, Pair> {
     return cached(this.#pairs, map, () => {
       const resolve = (node: unknown) => this.#aliases.resolve(node);
@@ -76,8 +78,8 @@ export class YamlLocator {
     });
   }
 
-  /** A block's range runs on over the line break after it. */
-  #trimmed(node: unknown): Extent | undefined {
+  /** Where a node is written, without the line break that the `yaml` package includes after a block. */
+  #trimmedExtentOf(node: unknown): Extent | undefined {
     if (!node) return undefined;
     const { start, end } = extentOf(node as Node);
     return { start, end: start + this.#text.slice(start, end).trimEnd().length };

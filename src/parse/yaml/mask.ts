@@ -2,19 +2,19 @@ import { Lexer } from "yaml";
 import { cached } from "../../internal/cached.js";
 import { matchAt } from "../../internal/match-at.js";
 import { maskScalar, stars } from "../../privacy/mask.js";
-import { endOfInlineValue, findPrivateKeys, type FoundKey, valuesOf } from "../private-values.js";
+import { endOfInlineValue, findPrivateKeys, type FoundKey, valuesUnder } from "../private-values.js";
 import type { Extent } from "../text-format.js";
 import { ENTRY_START, withPlainLineEnds } from "./lines.js";
 
 /** If private values use more anchors than this, all values are masked, which keeps the work linear. */
 const MOST_ANCHORS = 100;
 const ANCHOR_NAME = /[&*][^\s,[\]{}]+/g;
-/** What holds no value: space, signs, a block scalar's header, and the three constants. */
+/** Tokens that are safe to show: space, punctuation, a block scalar's header, `true`, `false` and `null`. */
 const PUBLIC_TOKEN = /^(?:\s*|[-?:,[\]{}~]|[|>][-+\d]{0,2}|---|\.\.\.|true|false|null)$/;
 /** The lexer puts these marks between its tokens. They are not in the text. */
 const LEXER_MARK = /^[\x02\x18\x1f]$/;
 
-/** Where the value of a key ends: with the last line that is indented further, or that starts no entry of its own. */
+/** Where a block value ends. It takes in each later line that is indented past `column` or starts no new entry. */
 function endOfBlock(text: string, from: number, column: number): number {
   let end = from + matchAt(/[^\n]*/y, text, from)!.length;
   const isBelowKey = !/^[\s:']*[^\s:'#&!]/.test(text.slice(from, end));
@@ -38,7 +38,7 @@ function endOfValue(text: string, { start, end }: FoundKey): number {
   return endOfBlock(text, end, matchAt(/[\s?-]*/y, text, lineStart)!.length);
 }
 
-/** The value that an anchor stands before. That of a list item ends at the next dash. */
+/** Where the value of an anchor is. If the anchor is on a list item, the value ends at the next dash. */
 function anchoredValue(text: string, start: number, name: string): Extent {
   const lineStart = text.lastIndexOf("\n", start) + 1;
   const before = text.slice(lineStart, start);
@@ -49,16 +49,16 @@ function anchoredValue(text: string, start: number, name: string): Extent {
   return { start: from, end: endOfBlock(text, from, column) };
 }
 
-/** Where the values under private keys are, and those of the anchors that they use. */
+/** Finds the values under private keys, and the anchored values that their aliases refer to. */
 export function findPrivateYaml(written: string, hidesKey: (key: string) => boolean): Extent[] {
   const text = withPlainLineEnds(written);
-  const values = valuesOf(findPrivateKeys(text, hidesKey), (key) => endOfValue(text, key));
+  const values = valuesUnder(findPrivateKeys(text, hidesKey), (key) => endOfValue(text, key));
   const anchors = new Map<string, number[]>();
   for (const { 0: name, index } of values.length > 0 ? text.matchAll(ANCHOR_NAME) : []) {
     if (name.startsWith("&")) cached(anchors, name, () => []).push(index);
   }
   const most = values.length + MOST_ANCHORS;
-  // The list grows as it is read, as an anchor's value may use more anchors.
+  // This loop also visits the values that it adds, as an anchor's value may hold more aliases.
   for (const { start, end } of values) {
     for (const alias of text.slice(start, end).match(ANCHOR_NAME) ?? []) {
       const name = `&${alias.slice(1)}`;
@@ -71,7 +71,7 @@ export function findPrivateYaml(written: string, hidesKey: (key: string) => bool
   return values;
 }
 
-/** Stars for each line of a token. The indentation of its later lines stays, as it may be the mistake. */
+/** Stars out a token, but keeps the indentation of its lines, as that may be the mistake to show. */
 function maskToken(token: string): string {
   if (token.startsWith("#")) return `#${stars(token.slice(1))}`;
   const masked = maskScalar(token);
@@ -81,9 +81,9 @@ function maskToken(token: string): string {
   );
 }
 
-/** YAML with stars for all but its signs and its keys. */
+/** Stars out everything in YAML except its punctuation and its keys. */
 export function maskYaml(written: string, isUnderKey: boolean): string {
-  // Behind a key of its own, a value is read as it is in the whole text.
+  // A dummy key makes the lexer read a lone value just as it would in the whole text.
   const prefix = isUnderKey ? "k: " : "";
   const text = prefix + withPlainLineEnds(written);
   const parts: string[] = [];

@@ -17,7 +17,7 @@ export function isMergeKey(key: unknown): boolean {
   return isScalar(key) && (typeof key.value === "symbol" || (key.value === "<<" && key.type === "PLAIN"));
 }
 
-/** The name that a scalar key has in the value. Undefined for any other key. */
+/** The property name that a scalar key becomes in JavaScript. Undefined for any other key. */
 export function keyName(key: unknown): string | undefined {
   if (key === null) return "";
   if (!isScalar(key)) return undefined;

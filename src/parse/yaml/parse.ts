@@ -27,16 +27,16 @@ export interface ParseYamlOptions extends RedactOptions {
   readonly tags?: ((tag: string, value: unknown) => unknown) | undefined;
 }
 
-/** Equal keys are found by `findBadKey`. */
+/** `uniqueKeys` is off because `findBadKey` looks for repeated keys. */
 const OPTIONS = { merge: true, uniqueKeys: false, logLevel: "error" } as const;
 
-/** The text's syntax trees. This parser does not recurse, so nesting is checked here, before anything that does. */
+/** Parses a text into syntax trees. This step does not recurse, so it checks the depth before the steps that do. */
 function readTokens(text: string): CST.Token[] | SyntaxProblem {
   const parser = new Parser();
   const tokens: CST.Token[] = [];
   for (const lexeme of new Lexer().lex(text)) {
     for (const token of parser.next(lexeme)) tokens.push(token);
-    // Beside the collections, the stack holds the document and the scalar that is being read.
+    // The 2 is for the document and the current scalar, which are on the parser's stack too.
     if (parser.stack.length > MOST_YAML_DEPTH + 2) {
       return {
         message: `nesting is deeper than ${MOST_YAML_DEPTH} levels`,
@@ -65,7 +65,7 @@ function secondDocumentProblem(text: string, { range: [start] }: Document.Parsed
 
 function valueOf(document: Document.Parsed): { value: unknown } | SyntaxProblem {
   try {
-    // The package's own limit on aliases is off, as ours has been checked and can point at the alias.
+    // The package's own alias limit is off. We have already checked ours, which can point at the alias.
     return { value: document.toJS({ maxAliasCount: -1 }) as unknown };
   } catch {
     const [start] = document.range;

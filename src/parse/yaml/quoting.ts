@@ -5,13 +5,13 @@ import { type Extent, insertion, type SyntaxProblem } from "../text-format.js";
 /** Plain text that YAML reads as a string. */
 const PLAIN_STRING = /^(?!(?:true|false|null)$)[a-z_][\w.-]*$/i;
 
-/** A string as YAML writes it, in the quotes of the one that it replaces. */
+/** Writes `word` as a YAML string, in the same style of quotes as the text that it replaces. */
 export function quoteYaml(word: string, replaced: string): string {
   if (replaced.startsWith("'") && isPlainAscii(word)) return `'${word.replaceAll("'", "''")}'`;
   return PLAIN_STRING.test(word) && !replaced.startsWith('"') ? word : JSON.stringify(word);
 }
 
-/** The edits that put quotes around a stretch of one line, so that it is read just as it is written. */
+/** The edits that quote part of a line, choosing quotes that keep every character as it is written. */
 export function quotingEdits(text: string, { start, end }: Extent): TextEdit[] {
   const value = text.slice(start, end);
   const quote = /["\\]/.test(value) ? "'" : '"';

@@ -1,12 +1,12 @@
-// The slips that people make in one line of YAML. Each may also be right where it stands, as in a block of text, so
-// it comes with a repair. The slip is only reported if that repair gets the parser past the error.
+// The slips that people often make in one line of YAML. What looks like a slip may be fine, for example in a block of
+// text. So each comes with a repair, and is reported only if that repair gets the parser past the error.
 
 import type { TextEdit } from "../../source/edits.js";
 import { insertion, type SyntaxProblem } from "../text-format.js";
 import type { Line } from "./lines.js";
 import { needsQuotes, quotingEdits } from "./quoting.js";
 
-/** What may be wrong with a line, and the edits that would show it. */
+/** Something that may be wrong with a line, and the edits to try in order to find out. */
 export interface Slip {
   readonly problem: SyntaxProblem;
   readonly repair: readonly TextEdit[];
@@ -75,7 +75,7 @@ const noSpaceAfterDash: SlipFinder = (line) => {
     label: "a list's dash needs a space after it",
   };
   const repair = [insertion(at + 1, " ")];
-  // `-v` and `-1` may be values that have lost their own dash.
+  // `-v` or `-1` may be a whole value that is missing its list dash, so adding a space could change it.
   const isSure = /^-(["'{[]|[\w.-]+:(\s|$))/.test(code);
   return isSure
     ? withFix(problem, "add a space", repair)
@@ -117,7 +117,7 @@ const unquotedText: SlipFinder = (line, text) => {
   return { problem: needsQuotes(text, extent, "a value with `: ` in it needs quotes", isSure), repair };
 };
 
-/** A string or a bracket that its line opens and does not close. Its error may be many lines further down. */
+/** Finds a string or a bracket that a line leaves open. The parser may only fail many lines further down. */
 export function unclosedSlip(line: Line): Slip | undefined {
   const { value, start, end } = valueOf(line);
   const [opener = ""] = value;
@@ -140,7 +140,7 @@ const FINDERS: readonly SlipFinder[] = [
   noColon,
 ];
 
-/** The slips that some lines may have, the most telling kinds first. */
+/** The slips that these lines may have, with the most reliable kinds first. */
 export function slipsIn(lines: readonly Line[], text: string): Slip[] {
   return FINDERS.flatMap((find) => lines.flatMap((line) => find(line, text) ?? []));
 }

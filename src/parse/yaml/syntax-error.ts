@@ -25,7 +25,7 @@ const MESSAGES: Readonly<Record<string, readonly [message: string, help?: string
   UNEXPECTED_TOKEN: ["unexpected text", "check the indentation, or put the value in quotes"],
 };
 
-/** The package has one code for everything that is missing, so these go by its message. */
+/** The package uses one code for everything that is missing, so we tell these apart by its message. */
 const MISSING: readonly (readonly [pattern: RegExp, message: string])[] = [
   [/closing .quote/, "unclosed string"],
   [/^Flow (map|sequence)/, "unclosed bracket"],

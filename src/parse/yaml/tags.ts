@@ -24,12 +24,12 @@ function tagProblem(text: string, tag: string, { pos: [start, end] }: YAMLWarnin
 function valueOf(node: Node, document: Document, readTag: TagReader | undefined): unknown {
   const tag = node.tag!;
   if (!STANDARD_TAG.test(tag)) return readTag?.(tag, node.toJS(document, { maxAliasCount: -1 }));
-  // YAML allows a float with no point, and the package does not.
+  // YAML allows `!!float 1`, with no decimal point, but the package does not.
   const isWholeFloat = tag.endsWith(":float") && isScalar(node) && /^[-+]?\d+$/.test(String(node.value));
   return isWholeFloat ? Number(node.value) : undefined;
 }
 
-/** Puts the value of each unknown tag into the document, innermost first. Gives the first tag that has none. */
+/** Replaces each node that has an unknown tag with its value, innermost first. Reports the first with no value. */
 export function resolveTags(
   text: string,
   document: Document,
@@ -41,7 +41,7 @@ export function resolveTags(
   if (warnings.length === 0) return undefined;
   let problem: SyntaxProblem | undefined;
 
-  /** A node's tag is the last `!` word before it, so a warning is about the first tagged node that follows it. */
+  /** Finds the warning for a node's tag. A warning belongs to the first tagged node that comes after it. */
   const claimed = new Set<YAMLWarning>();
   function claimWarning(node: Node): YAMLWarning | undefined {
     const isBefore = (index: number) => warnings[index]!.pos[0] < extentOf(node).start;
