@@ -9,6 +9,7 @@ import { object, string } from "yup";
 import { z } from "zod";
 import { thisLine } from "../support/async.js";
 import { allThatIsSaid } from "../support/formats.js";
+import { script } from "../support/process.js";
 
 const JSON_TYPE = { "content-type": "application/json" };
 const Login = z.object({ email: z.email("not an address"), password: z.string() });
@@ -171,4 +172,20 @@ describe.each<[string, () => Server]>([
     sending.destroy();
     expect(response.statusCode).toBe(413);
   });
+});
+
+test.each([
+  ["bad syntax", "{", "application/json"],
+  ["JSON that fails the schema", "{}", "application/json"],
+  ["a form that fails the schema", "name=ada", "application/x-www-form-urlencoded"],
+])("the stack for %s names the functions that were waiting", (_, body, type) => {
+  // The waiting functions don't show in a stack under Jest, so this runs in plain Node.
+  const { stdout } = script(`
+    const { fromRequest } = await import("faultline/http");
+    const { z } = await import("zod");
+    const request = new Request("http://shop/", { method: "POST", body: "${body}", headers: { "content-type": "${type}" } });
+    const readLogin = async () => (await fromRequest(request, z.object({ email: z.string() }))).error;
+    const handleLogin = async () => (await readLogin()).stack;
+    console.log(await handleLogin());`);
+  expect(stdout).toContain("handleLogin");
 });

@@ -10,7 +10,7 @@ import { maskInMessage } from "../privacy/mask.js";
 import { expectRedact, type RedactOptions } from "../privacy/redact-option.js";
 import { err, ok } from "../result/result.js";
 import type { Result } from "../result/types.js";
-import { isPending, whenSettled } from "../result/waiting.js";
+import { isPending } from "../result/waiting.js";
 import { type Check, expectSchema, invalidFields, runSchema, type Verdict } from "../schema/check.js";
 import { maskProblems } from "../schema/mask.js";
 import { type PlacedProblem, problemsOf } from "../schema/problems.js";
@@ -90,8 +90,7 @@ export function checkText(input: Source | string, format: TextFormat, check: Che
   if (!schema) return { value: parsed.value };
 
   const documents = format.isStream ? (parsed.value as unknown[]) : [parsed.value];
-  const runs = documents.map((document) => runSchema(schema, document, check));
-  return whenSettled(runs.some(isPending) ? Promise.all(runs) : (runs as SchemaResult<unknown>[]), (answers) => {
+  const verdictOn = (answers: readonly SchemaResult<unknown>[]): Verdict => {
     if (answers.every((answer) => !answer.issues))
       return { value: format.isStream ? answers.map(({ value }) => value) : answers[0]!.value };
     const problems = answers.flatMap(({ issues }, index) => {
@@ -99,7 +98,10 @@ export function checkText(input: Source | string, format: TextFormat, check: Che
       return format.isStream ? found.map((problem) => inDocument(problem, index)) : found;
     });
     return { kind: "Invalid", fields: problemFields(reading, parsed, schema, problems) };
-  });
+  };
+  const runs = documents.map((document) => runSchema(schema, document, check));
+  if (check.asyncAlternative || !runs.some(isPending)) return verdictOn(runs as SchemaResult<unknown>[]);
+  return Promise.all(runs.map((run) => Promise.resolve(run))).then(verdictOn);
 }
 
 /** The body of `parseJson` and the YAML parsers. `apiFunction` is the one that the user called, and `name` its name. */

@@ -48,7 +48,7 @@ function quotingFix(
   };
 }
 
-/** Equal for two problems that say the same of the same text. It leaves out the path that arktype puts in messages. */
+/** Identifies a problem by its place and its message, leaving out the path that arktype puts in the message. */
 const identityOf = ({ message, path, isMissing, extent }: TextProblem) =>
   JSON.stringify([
     extent.start,

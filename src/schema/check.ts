@@ -22,7 +22,7 @@ export interface Check extends RedactOptions {
   readonly asyncAlternative?: string;
 }
 
-/** The checked value, or what its Fault should say. The caller makes the Fault, as it knows where the user's line is. */
+/** The checked value, or what its Fault should say. The caller makes the Fault, so that it has the user's line. */
 export type Verdict = { readonly value: unknown } | { readonly kind: "Syntax" | "Invalid"; readonly fields: FaultInit };
 
 /** Whether a value is a Standard Schema. */
