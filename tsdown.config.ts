@@ -22,7 +22,7 @@ const ENTRIES = {
 const BUNDLED = ["picocolors", "string-width", "get-east-asian-width", "strip-ansi", "ansi-regex", "signal-exit"];
 
 const SHARED_BY_MOST =
-  /src[/\\](internal|privacy[/\\](secret|credentials)|source|fault|result|stored[/\\](own-lines|rebuild)|public[/\\](?!result)\w+)\b(?!.*\.d\.ts$)/;
+  /src[/\\](internal|privacy|source|fault|result|stored[/\\](own-lines|rebuild)|public[/\\](?!result)\w+)\b(?!.*\.d\.ts$)/;
 /** These two formatters, and everything that they import, go in one file. */
 const SHARED_BY_PRINTERS = /src[/\\]format[/\\](text[/\\]diagnostic|machine[/\\]github)\.ts$/;
 
