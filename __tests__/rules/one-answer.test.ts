@@ -127,3 +127,9 @@ test("data from before links said whether they are context reads as its summary 
   const errors = [context, nested, fault("outer", { cause: context }), fault("outer", { cause: nested })];
   expect(errors.map((e) => deserialize(withoutRoles(e)).must().details.id)).toEqual([1, 3, 1, 3]);
 });
+
+test("an exposed detail that is undefined is not filled in from the cause", () => {
+  const cause = Object.assign(new Error("no file"), { code: "ENOENT", path: "/private" });
+  const e = NotFound({ path: undefined }, { status: 404, expose: ["path"], cause });
+  for (const each of [e, stored(e)]) expect(JSON.stringify(publicFormsOf(each))).not.toContain("/private");
+});

@@ -16,15 +16,13 @@ export function addLayer(below: DetailLayers | undefined, top: object | undefine
   return top ? { top, below, count: (below?.count ?? 0) + Object.keys(top).length } : below;
 }
 
-/** A new record of all the details. A higher layer wins, unless its value is undefined. */
+/** A new record of all the details. A higher layer wins. */
 export function mergeLayers<T = unknown>(layers: DetailLayers | undefined): Record<string, T> {
   const records: Record<PropertyKey, T>[] = [];
   for (let layer = layers; layer; layer = layer.below) records.push(layer.top as Record<PropertyKey, T>);
   const merged = { ...records.pop() };
   for (const record of records.reverse()) {
-    for (const key of Reflect.ownKeys(record)) {
-      if (record[key] !== undefined || !Object.hasOwn(merged, key)) setField(merged, key, record[key], true);
-    }
+    for (const key of Reflect.ownKeys(record)) setField(merged, key, record[key], true);
   }
   return merged;
 }

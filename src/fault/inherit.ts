@@ -34,11 +34,10 @@ export function hasTypedDetails(kind: string | undefined): boolean {
   return kind !== undefined && kind !== "Fault" && kind !== "Caught";
 }
 
-/** The details of a context link, without those that the kind has given a value. */
+/** The details of a context link, without those that the kind was made with. */
 function besideKind(details: object | undefined, kindDetails: object | undefined): object | undefined {
   if (!details || !kindDetails) return details;
-  const isTaken = (key: string) => Object.getOwnPropertyDescriptor(kindDetails, key)?.value !== undefined;
-  return Object.fromEntries(Object.entries(details).filter(([key]) => !isTaken(key)));
+  return Object.fromEntries(Object.entries(details).filter(([key]) => !Object.hasOwn(kindDetails, key)));
 }
 
 /** The summary of a link, from its own fields and the summary of its cause. */

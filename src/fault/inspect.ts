@@ -25,7 +25,15 @@ export function fieldLines(fields: object): string {
 
 /** What a link says beside its message. Only with `isWhole` does that include its notes, details and other fields. */
 export function remarkLines(link: SerializedLink, { sources }: SerializedFault, isWhole?: boolean): string {
-  const { kind: _kind, name: _name, message: _message, location: _location, isContext: _isContext, ...said } = link;
+  const {
+    kind: _kind,
+    name: _name,
+    message: _message,
+    location: _location,
+    isContext: _isContext,
+    unset: _unset,
+    ...said
+  } = link;
   const { labels = [], notes = [], helps = [], fixes = [], related = [], details, fields, ...others } = said;
   const placed = ({ text = "here", span }: SerializedLabel) =>
     span ? `${sources![span.source]!.name}:${span.start.line}:${span.start.column}: ${text}` : text;

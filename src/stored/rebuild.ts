@@ -1,6 +1,6 @@
 import { faultFrom } from "../fault/fault.js";
 import { copyFields } from "../fault/own-fields.js";
-import { withOmittedAsLink } from "../fault/serialize/omitted.js";
+import { restoreLinks } from "../fault/serialize/link.js";
 import type { Json, JsonRecord, SerializedFault, SerializedLabel, SerializedLink } from "../fault/serialize/types.js";
 import { frameLines } from "../fault/stack/frame-text.js";
 import { kindOf, stateOf } from "../fault/state.js";
@@ -71,9 +71,10 @@ function seemsContext({ kind, details = {} }: SerializedLink, below: Cause, summ
 function rebuildError(data: SerializedFault): unknown {
   const toSpan = spanReader(data);
   const toLabel = ({ span, ...rest }: SerializedLabel) => ({ ...rest, ...(span && { span: toSpan(span) }) }) as Label;
-  const origin = data.chain.findLast((link) => link.name !== undefined || link.location);
+  const links = restoreLinks(data.chain);
+  const origin = links.findLast((link) => link.name !== undefined || link.location);
   let below: Cause = {};
-  for (const link of withOmittedAsLink(data.chain).reverse()) {
+  for (const link of links.reverse()) {
     const { kind, name: _name, fields: _fields, omitted, isContext = seemsContext(link, below, data), ...given } = link;
     const { labels, notes, fixes, related, ...plain } = given;
     const frames = Object.freeze(link === origin ? data.frames : []);

@@ -114,6 +114,7 @@ export function createVersion1Decoder(): Decoder<SerializedFault> {
     kind,
     name: text,
     isContext: flag,
+    unset: forms.texts,
     fields: decodeRecord,
     omitted: from(1),
   });

@@ -7,7 +7,7 @@ import { type Form, formOf, SEVERITIES, STORED_FIELDS } from "../fields.js";
 import type { Edit, FaultInit, Fix, Location, Severity } from "../types.js";
 import { type Budget, type Collection, describeItems, ITEM_COST } from "./budget.js";
 import { describeRecord, describeText } from "./describe.js";
-import type { SerializedFix, SerializedLabel, SerializedLink, StoredForms } from "./types.js";
+import type { JsonRecord, SerializedFix, SerializedLabel, SerializedLink, StoredForms } from "./types.js";
 
 const LOCATION_COST = 10 * ITEM_COST;
 
@@ -87,5 +87,21 @@ export function addFields(data: SerializedLink, fields: FaultInit, writer: LinkW
     const stored = value == null || value === "" ? undefined : tryCall(() => SERIALIZERS[formOf(key)](value, writer));
     if (stored !== undefined) (data as Record<string, unknown>)[key] = stored;
   }
+  const { details = {} } = fields;
+  const unset = tryCall(() => Object.keys(details).filter((key) => tryGet(details, key, null) === undefined), []);
+  if (unset.length > 0) data.unset = SERIALIZERS.texts(unset, writer)!;
   return data;
+}
+
+/** Stored links as `inherit` takes them. Unset details are undefined again, and omitted links stand as one link. */
+export function restoreLinks(chain: readonly SerializedLink[]): SerializedLink[] {
+  return chain.map((stored, index) => {
+    const link = stored.omitted ? { kind: chain[index - 1]?.kind ?? "Fault", isContext: true, ...stored } : stored;
+    if (!link.unset) return link;
+    const { unset, details, ...rest } = link;
+    return {
+      ...rest,
+      details: { ...Object.fromEntries(unset.map((key) => [key, undefined])), ...details } as JsonRecord,
+    };
+  });
 }

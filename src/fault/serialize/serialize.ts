@@ -12,8 +12,8 @@ import { foldCauses, LINKS_AT_EACH_END, mapErrors } from "../walk.js";
 import { isHostField, writtenDetails } from "../writes.js";
 import { type Budget, createBudget, ITEM_COST } from "./budget.js";
 import { describeFields, describeRecord, describeText } from "./describe.js";
-import { addFields, type LinkWriter, serializeLocation } from "./link.js";
-import { serializeOmitted, withOmittedAsLink } from "./omitted.js";
+import { addFields, type LinkWriter, restoreLinks, serializeLocation } from "./link.js";
+import { serializeOmitted } from "./omitted.js";
 import type { Json, JsonRecord, SerializedFault, SerializedLink } from "./types.js";
 
 const LINK_COST = 30 * ITEM_COST;
@@ -78,10 +78,11 @@ function serializeLink(link: unknown, fields: LinkFields, writer: LinkWriter): S
 /** The links under the fields that sum them up for queries. */
 function withSummary(chain: SerializedLink[], frames: Location[]): SerializedFault {
   const kind = chain[0]?.kind ?? "Caught";
-  const summary = summarize(withOmittedAsLink(chain));
+  const summary = summarize(restoreLinks(chain));
   const data: Record<string, unknown> = { faultline: 1, kind, message: kind };
   for (const key of PROPERTY_FIELDS) if (summary[key] !== undefined) data[key] = summary[key];
-  const details = mergeLayers<Json>(summary.layers);
+  const details = mergeLayers<Json | undefined>(summary.layers);
+  for (const key of Object.keys(details)) if (details[key] === undefined) delete details[key];
   return Object.assign(data, { details, chain, frames }) as Partial<SerializedFault> as SerializedFault;
 }
 

@@ -53,6 +53,8 @@ export interface SerializedLink {
   publicMessage?: string;
   expose?: string[];
   details?: JsonRecord;
+  /** The names of the details that were given as undefined, which hides a cause's detail of that name. */
+  unset?: string[];
   /** A foreign error's other primitive fields. */
   fields?: JsonRecord;
   notes?: SerializedLabel[];
