@@ -59,9 +59,6 @@ function codeAndTexts(lines: readonly MarkedLine[]): Stretch {
 
 function stretchToDraw(lines: readonly MarkedLine[], width: number): Stretch {
   const longest = greatest(lines.map((line) => line.cells.length));
-  // Most lines fit and are not deeply indented, and for those nothing more need be measured.
-  if (longest <= width && lines.some(({ cells }) => cells.slice(0, DEEPEST_INDENT).some((cell) => cell.trim())))
-    return { from: 0, to: longest };
   const code = codeAndTexts(lines);
   const wholeLines = { from: code.from > DEEPEST_INDENT ? code.from - INDENT_KEPT : 0, to: longest };
   if (lengthOf(wholeLines) <= width) return wholeLines;
