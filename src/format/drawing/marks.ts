@@ -1,4 +1,3 @@
-import { isPlainAscii } from "../../internal/escape.js";
 import { innerLines } from "../../source/drawn-lines.js";
 import type { Excerpt } from "../../source/types.js";
 import type { ExcerptLabel } from "../blocks.js";
@@ -41,7 +40,7 @@ const MOST_ON_A_LINE = 32;
 const isMultiline = ({ start, end }: ExcerptLabel) => start.line !== end.line;
 
 /** A label's text, safe to print. It keeps its line breaks. */
-const labelText = (text: string) => (isPlainAscii(text) ? text : text.split(/\r?\n/).map(oneLine).join("\n"));
+const labelText = (text: string) => text.split(/\r?\n/).map(oneLine).join("\n");
 
 /** The labels that fit, in their order. Primary ones get room first. */
 function labelsThatFit(labels: readonly ExcerptLabel[]): readonly ExcerptLabel[] {

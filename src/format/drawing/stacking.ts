@@ -9,7 +9,6 @@
 // This follows rustc's output. Going from right to left, a mark shares the level of the one before it, or goes one
 // lower if the two would collide. A text stays at level 0 only if no underline from further left overlaps its own.
 
-import { isPlainAscii } from "../../internal/escape.js";
 import type { Mark } from "./marks.js";
 
 /** A mark and its level below the source line. */
@@ -31,7 +30,6 @@ function utf8Length(text: string): number {
 
 /** The room that a label's text is given. rustc counts UTF-8 bytes, which is never less than the columns. */
 export function labelLength(text: string): number {
-  if (isPlainAscii(text)) return text.length;
   return text.split("\n").reduce((widest, line) => Math.max(widest, utf8Length(line)), 0);
 }
 
