@@ -42,20 +42,33 @@ export function watchSignal(signal: AbortSignal | undefined, apiFunction: ApiFun
 }
 
 /**
- * Runs `work` and gives its Result. If `work` calls `stop` first, it gives an Err with that Fault at once. `cleanUp`
- * runs in both cases.
+ * Runs `work` and gives its Result. If `work` calls `stop` first, or the caller aborts, it gives an Err at once and
+ * aborts the signal that `work` was given. `cancelTimer` runs in every case.
  */
 export function runUntilStopped(
-  work: (stop: (fault: Fault) => void) => unknown,
-  cleanUp: () => void,
+  work: (signal: AbortSignal, stop: (fault: Fault, reason: unknown) => void) => unknown,
+  watcher: AbortWatcher,
+  cancelTimer: () => void,
+  amendAborted: (aborted: Fault) => Fault = (aborted) => aborted,
 ): AsyncResult<unknown, unknown> {
+  const controller = new AbortController();
   let stoppedBy: Fault | undefined;
+  let stopListening: (() => void) | undefined;
+  const cleanUp = () => {
+    cancelTimer();
+    stopListening?.();
+  };
   const finished = new Promise((resolve, reject) => {
-    const stop = (fault: Fault) => {
+    const stop = (fault: Fault, reason: unknown) => {
+      cleanUp();
       stoppedBy ??= fault;
       resolve(err(fault));
+      controller.abort(reason);
     };
-    Promise.resolve(work(stop)).then(resolve, reject);
+    const abortedBefore = watcher.aborted();
+    if (abortedBefore) return stop(abortedBefore, abortedBefore.cause);
+    stopListening = watcher.listen((aborted) => stop(amendAborted(aborted), aborted.cause));
+    Promise.resolve(work(controller.signal, stop)).then(resolve, reject);
   });
   return waitFor(finished.finally(cleanUp), (result): UnknownResult => {
     // The Fault was made in a timer or a listener, where V8 does not know who is waiting.

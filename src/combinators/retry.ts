@@ -60,10 +60,7 @@ export function retry(task: Attempt<unknown>, options: RetryOptions = {}): Async
   if (!(jitter >= 0 && jitter <= 1)) throwUsageError("true or a share from 0 to 1 as jitter", "{ jitter: 0.5 }");
 
   const watcher = watchSignal(options.signal, retry);
-  const controller = new AbortController();
   let cancelWait: (() => void) | undefined;
-  let stopListening: (() => void) | undefined;
-
   let lastErr: Err<unknown> | undefined;
 
   function delayAfter(error: unknown, attempt: number, usual: number): number {
@@ -73,29 +70,19 @@ export function retry(task: Attempt<unknown>, options: RetryOptions = {}): Async
     return Math.min(given, maxDelay);
   }
 
-  async function runAttempts(): Promise<UnknownResult> {
+  async function runAttempts(signal: AbortSignal): Promise<UnknownResult> {
     for (let attempt = 1, wait = delay; ; attempt++, wait *= factor) {
-      const result = expectResult(await task(attempt, controller.signal));
-      if (result.ok || attempt >= attempts || controller.signal.aborted) return result;
+      const result = expectResult(await task(attempt, signal));
+      if (result.ok || attempt >= attempts || signal.aborted) return result;
       lastErr = result;
-      if (!(await when(result.error, attempt)) || controller.signal.aborted) return result;
+      if (!(await when(result.error, attempt)) || signal.aborted) return result;
       const ms = delayAfter(result.error, attempt, wait);
-      if (controller.signal.aborted) return result;
+      if (signal.aborted) return result;
       await new Promise<void>((resolve) => (cancelWait = startTimer(ms, resolve)));
-      if (controller.signal.aborted) return result;
+      if (signal.aborted) return result;
     }
   }
 
-  function start(stop: (fault: Fault) => void): unknown {
-    const abortedBefore = watcher.aborted();
-    if (abortedBefore) return stop(abortedBefore);
-    stopListening = watcher.listen((aborted) => {
-      stop(lastErr ? relate(aborted, lastErr.error) : aborted);
-      cancelWait?.();
-      controller.abort(aborted.cause);
-    });
-    return runAttempts();
-  }
-
-  return runUntilStopped(start, () => stopListening?.());
+  const withLastError = (aborted: Fault) => (lastErr ? relate(aborted, lastErr.error) : aborted);
+  return runUntilStopped(runAttempts, watcher, () => cancelWait?.(), withLastError);
 }

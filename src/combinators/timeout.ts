@@ -35,27 +35,15 @@ export function timeout(
   if (options && "aborted" in Object(options)) throwUsageError("options", "timeout(task, 1000, { signal })");
   const watcher = watchSignal(options?.signal, timeout);
   const trace = captureTrace(timeout, "one frame");
-  const controller = new AbortController();
   let cancelTimer: (() => void) | undefined;
-  let stopListening: (() => void) | undefined;
-  const cleanUp = () => {
-    cancelTimer?.();
-    stopListening?.();
-  };
 
-  return runUntilStopped((stop) => {
-    const abortedBefore = watcher.aborted();
-    if (abortedBefore) return stop(abortedBefore);
-    const end = (fault: Fault, reason: unknown) => {
-      cleanUp();
-      stop(fault);
-      controller.abort(reason);
-    };
-    stopListening = watcher.listen((aborted) => end(aborted, aborted.cause));
+  function start(signal: AbortSignal, stop: (fault: Fault, reason: unknown) => void): unknown {
     cancelTimer = startTimer(ms, () => {
       const fault = createFault("Timeout", { message: `timed out after ${ms} ms`, details: { ms } }, trace);
-      end(fault, fault);
+      stop(fault, fault);
     });
-    return task(controller.signal);
-  }, cleanUp);
+    return task(signal);
+  }
+
+  return runUntilStopped(start, watcher, () => cancelTimer?.());
 }
