@@ -1,10 +1,11 @@
 import { innerLines } from "../../source/drawn-lines.js";
+import { piecesOnLine } from "../../source/offsets.js";
 import type { Excerpt } from "../../source/types.js";
 import type { ExcerptLabel } from "../blocks.js";
 import { oneLine } from "../style.js";
 import { placeBars } from "./bars.js";
 import { type Cells, toCells } from "./cells.js";
-import { piecesAround, piecesOf } from "./pieces.js";
+import { piecesAround } from "./pieces.js";
 
 // Turns labels, which point at characters, into marks, which are columns on one line.
 //
@@ -91,7 +92,7 @@ export function markLines(
       const { marks, columnOf } = lineAt(start.line);
       const from = columnOf(start.character, false);
       marks.push({ shape: "opens", from, to: from + 1, text: "", primary, lane });
-      const textOf = (line: number) => piecesOf(source, line)[0]?.text;
+      const textOf = (line: number) => piecesOnLine(source.lines, line)[0]?.text;
       for (const line of innerLines(start.line, end.line, textOf)) if (textOf(line) !== undefined) lineAt(line);
     }
     const { marks, columnOf } = lineAt(end.line);

@@ -7,17 +7,12 @@ import type { Excerpt, Piece } from "../../source/types.js";
 //   ......[   piece   ]..................[   piece   ]......
 //            ^^^^^                           ----
 
-/** What an excerpt holds of a line: all of it, stretches of it, or nothing. */
-export function piecesOf({ lines }: Excerpt, line: number): Piece[] {
-  return piecesOnLine(lines, line);
-}
-
 /**
  * The pieces of a line to draw. A very long line is cut down to the stretches around `characters`, because the excerpt
  * may also hold stretches that belong to other marks.
  */
 export function piecesAround(source: Excerpt, line: number, characters: readonly number[] = []): Piece[] {
-  const pieces = piecesOf(source, line);
+  const pieces = piecesOnLine(source.lines, line);
   const [first] = pieces;
   if (!first || (pieces.length === 1 && first.text.length <= LONGEST_WHOLE_LINE)) return pieces;
   const wanted = characters.length ? characters : [first.character];

@@ -1,8 +1,8 @@
 import { escapeControls } from "../../internal/escape.js";
 import { snippetLines } from "../../source/drawn-lines.js";
+import { piecesOnLine } from "../../source/offsets.js";
 import { allBlocks, type Block, type ExcerptSpan } from "../blocks.js";
 import { dataOf } from "../data.js";
-import { piecesOf } from "../drawing/pieces.js";
 import { adviceOf } from "../fixes.js";
 import { type FormatOptions, indentContinuation, type Style, styleOf } from "../style.js";
 import type { Role } from "../theme.js";
@@ -11,7 +11,7 @@ const NARROWEST = 20;
 
 /** The text of a line. If the line was too long to be stored whole, this is only the part around `character`. */
 function lineText({ source }: ExcerptSpan, line: number, character: number, width: number): string | undefined {
-  const pieces = piecesOf(source, line);
+  const pieces = piecesOnLine(source.lines, line);
   const piece = pieces.findLast((candidate) => candidate.character <= character) ?? pieces[0];
   if (!piece || (!piece.character && !piece.more)) return piece?.text;
   const room = Math.max(width, NARROWEST);
