@@ -57,8 +57,9 @@ function toFinding(blocks: readonly Block[], block: Block, kind: string): Findin
   };
 }
 
-/** The findings of one error, given those of its related errors. */
-function findingsWith(data: SerializedFault, related: Finding[]): Finding[] {
+/** The findings of one error, then those of its related errors. */
+function findingsIn(data: SerializedFault): Finding[] {
+  const related = relatedOf(data).flatMap(findingsIn);
   if (isBareList(data)) return related;
   const blocks = causeBlocks(data);
   const labelled = blocks.flatMap((block, index) => (block.mainLabel ? index : []));
@@ -73,10 +74,6 @@ function findingsWith(data: SerializedFault, related: Finding[]): Finding[] {
     return toFinding(run, blocks[index]!, data.kind);
   });
   return [...own, ...related];
-}
-
-function findingsIn(data: SerializedFault): Finding[] {
-  return findingsWith(data, relatedOf(data).flatMap(findingsIn));
 }
 
 /** A getter can make a list of errors endless. */
