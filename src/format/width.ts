@@ -1,4 +1,5 @@
 import type * as StringWidth from "string-width";
+import { cached } from "../internal/cached.js";
 import { isPlainAscii } from "../internal/escape.js";
 
 // Matches a flag, or a character with its marks, modifiers and joined emoji. Intl.Segmenter does the same job, but on
@@ -26,14 +27,9 @@ const widthCache = new Map<string, number>();
 
 /** The columns of one cluster. Measuring takes microseconds, so without the cache a huge text would take seconds. */
 export function clusterWidth(cluster: string): number {
-  let width = widthCache.get(cluster);
-  if (width === undefined) {
-    if (widthCache.size >= MOST_CACHED) widthCache.clear();
-    // Half a surrogate pair is written out as U+FFFD.
-    width = stringWidth(cluster.replace(/\p{Cs}/u, "\ufffd"));
-    widthCache.set(cluster, width);
-  }
-  return width;
+  if (widthCache.size >= MOST_CACHED) widthCache.clear();
+  // Half a surrogate pair is written out as U+FFFD.
+  return cached(widthCache, cluster, () => stringWidth(cluster.replace(/\p{Cs}/u, "\ufffd")));
 }
 
 /** The columns that text takes in a terminal. */
