@@ -15,20 +15,13 @@ interface MethodCall extends Rewriting {
 
 type MethodRewrite = (method: MethodCall) => void;
 
-/** Gives a callback the return type that the call's type argument stood for. */
-function addReturnType(
-  { typed, editor }: MethodCall,
-  callback: TypeScript.Expression | undefined,
-  type: string | undefined,
-): void {
+/** Gives a function literal the return type that the call's type argument stood for. */
+function addReturnType({ typed, editor }: MethodCall, callback: TypeScript.Expression, type: string | undefined): void {
   const { ts } = typed;
-  if (!callback || !type) return;
-  if (ts.isArrowFunction(callback) || ts.isFunctionExpression(callback)) {
-    if (callback.type) return;
-    const close = callback.getChildren().find(({ kind }) => kind === ts.SyntaxKind.CloseParenToken);
-    if (close) editor.insert(close.end, `: ${type}`);
-    else editor.surround(callback.parameters[0]!, "(", `): ${type}`);
-  }
+  if (!type || !(ts.isArrowFunction(callback) || ts.isFunctionExpression(callback)) || callback.type) return;
+  const close = callback.getChildren().find(({ kind }) => kind === ts.SyntaxKind.CloseParenToken);
+  if (close) editor.insert(close.end, `: ${type}`);
+  else editor.surround(callback.parameters[0]!, "(", `): ${type}`);
 }
 
 /** Moves `.map<T>(…)` to the callback, as our methods take other type arguments. */
