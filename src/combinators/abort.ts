@@ -18,10 +18,7 @@ export type AbortedIf<O> = "signal" extends keyof O
     : Fault<"Aborted", Details>
   : never;
 
-/**
- * Watches a caller's signal. It remembers the line that passed the signal, which is off the stack by the time of an
- * abort.
- */
+/** Watches a caller's signal. It remembers the caller's line, which is off the stack by the time of an abort. */
 export interface AbortWatcher {
   /** The Fault for the abort, if there has been one. */
   aborted(): Fault<"Aborted"> | undefined;

@@ -35,9 +35,7 @@ function waitInOrder(list: readonly unknown[], isLast: (result: UnknownResult) =
   });
 }
 
-/**
- * The values of a list that holds only Oks, else undefined. This shortcut is three times as fast as the general path.
- */
+/** The values of a list that holds only Oks, else undefined. This is three times as fast as the general path. */
 function valuesIfAllOk(list: readonly unknown[]): unknown[] | undefined {
   const values = new Array<unknown>(list.length);
   for (let index = 0; index < list.length; index++) {

@@ -176,8 +176,7 @@ export class TaskPool {
       this.#abortTasks();
       return;
     }
-    // A task that throws because we aborted it has no bug. Its throw is dropped, so that it cannot hide why we aborted
-    // it.
+    // A task that throws because we aborted it has no bug. Its throw would hide why we aborted it, so it is dropped.
     const isAbort = (link: unknown) => tryGet(link, "name") === "AbortError" || this.#abortReasons.has(link);
     if (!walkCauses(thrown).links.some(isAbort)) this.#firstThrow ??= { thrown };
   }

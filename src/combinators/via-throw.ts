@@ -19,10 +19,7 @@ export type Throwing<A extends unknown[], R> = (
   ...args: A
 ) => [R] extends [AnyResult] ? ValueOf<R> : Promise<ValueOf<R>>;
 
-/**
- * How one run of the work failed. `thrown` is what was thrown to the host. `err` is set if the work returned an Err,
- * and absent if it threw.
- */
+/** How one run of the work failed: what was thrown to the host, and the Err if the work returned one. */
 interface Failure {
   readonly thrown: unknown;
   readonly err?: Err<unknown>;

@@ -1,6 +1,4 @@
-/**
- * The callbacks that wait for each signal. They share one listener, because Node warns when a signal has more than ten.
- */
+/** The callbacks that wait for each signal. They share one listener, because Node warns at more than ten. */
 const waiting = new WeakMap<AbortSignal, { readonly callbacks: Set<() => void>; readonly listener: () => void }>();
 
 /** Calls `callback` when the signal is aborted. Returns a function that stops listening. */

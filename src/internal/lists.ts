@@ -1,6 +1,4 @@
-/**
- * Like `flatMap`, but it also drops `undefined`. Using it instead of `flatMap` makes drawing a label a seventh faster.
- */
+/** Like `flatMap`, but it also drops `undefined`, and makes drawing a label a seventh faster. */
 export function gather<T, U>(items: readonly T[], pick: (item: T) => U | readonly U[] | undefined): U[] {
   const gathered: U[] = [];
   for (const item of items) {

@@ -43,9 +43,7 @@ export function isList(value: unknown): value is readonly unknown[] {
   return tryCall(() => Array.isArray(value), false);
 }
 
-/**
- * The name of a value's built-in class, such as `Map`, even if it comes from another realm. Throws for a revoked Proxy.
- */
+/** The name of a value's built-in class, such as `Map`, even from another realm. Throws for a revoked Proxy. */
 export function tagOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice("[object ".length, -"]".length);
 }
