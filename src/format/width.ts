@@ -37,9 +37,7 @@ export function displayWidth(text: string): number {
   return isPlainAscii(text) ? text.length : clusters(text).reduce((sum, cluster) => sum + clusterWidth(cluster), 0);
 }
 
-/**
- * A wider cell does not widen its column, because padding every row to match it would multiply the size of the output.
- */
+/** A wider cell does not widen its column, because padding every row to match would multiply the output's size. */
 const WIDEST_COLUMN = 120;
 
 /** The width of a column that holds these cells. */

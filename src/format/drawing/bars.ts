@@ -43,9 +43,7 @@ function findNested(labels: readonly ExcerptLabel[]): Map<ExcerptLabel, ExcerptL
   return nested;
 }
 
-/**
- * The bars from top to bottom, and the number of lanes that they take. A label that there is no room for gets no bar.
- */
+/** The bars from top to bottom, and the number of lanes that they take. A label that does not fit gets no bar. */
 export function placeBars(labels: readonly ExcerptLabel[]): { bars: Bar[]; lanes: number } {
   if (labels.length === 0) return { bars: [], lanes: 0 };
   const measured = [...findNested(labels)].map(([label, inside]) => {

@@ -13,10 +13,7 @@ import { clusters, clusterWidth } from "../width.js";
 export interface Cells {
   /** What each column holds. The second column of a wide character holds the empty string. */
   readonly cells: readonly string[];
-  /**
-   * The column of the character at a UTF-16 index of the line. An index inside a cluster is rounded down, or up for a
-   * span's end.
-   */
+  /** The column of a UTF-16 index of the line. An index inside a cluster is rounded down, or up for a span's end. */
   readonly columnOf: (character: number, isEnd: boolean) => number;
   /** The columns where a part of the line is missing. */
   readonly breaks: readonly number[];
@@ -26,10 +23,7 @@ const TAB = "    ";
 /** The cells that stand for text that is left out. */
 export const DOTS: readonly string[] = [".", ".", "."];
 
-/**
- * Source text as rustc shows it. The zero-width joiner is dropped, so that an emoji sequence has the same width in
- * every terminal.
- */
+/** Source text as rustc shows it. Zero-width joiners are dropped, so that terminals agree on an emoji's width. */
 export function shownText(text: string): string {
   return escapeControls(text.replace(/\x7f/g, "␡").replace(/[\p{Bidi_C}\x80-\x9f\u2028\u2029]/gu, "\ufffd"))
     .replaceAll("\t", TAB)

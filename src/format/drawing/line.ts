@@ -30,10 +30,7 @@ export function roleOf(mark: Mark, { role }: Pick<Placement, "role">): Role {
   return mark.primary ? role : "gutter";
 }
 
-/**
- * Whether every mark on a line opens a span where the line's code starts. A `/` beside the code is then enough to mark
- * them.
- */
+/** Whether every mark on a line opens a span where its code starts, so that a `/` beside the code is enough. */
 function opensAtStart({ cells, marks }: MarkedLine): boolean {
   return marks.every(({ shape, from }) => shape === "opens" && cells.slice(0, from).every((cell) => !cell.trim()));
 }
@@ -103,10 +100,7 @@ function withTexts(sheet: Sheet, stacked: readonly StackedMark[]): Canvas[] {
   return all;
 }
 
-/**
- * The order to draw underlines in. Short ones are drawn over long ones, and primary over secondary, so that all stay
- * visible.
- */
+/** Short underlines are drawn over long ones, and primary over secondary, so that all stay visible. */
 function byDrawingOrder(a: Mark, b: Mark): number {
   return b.to - b.from - (a.to - a.from) || Number(a.primary) - Number(b.primary);
 }

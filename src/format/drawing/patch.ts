@@ -58,10 +58,7 @@ function underlineRow(line: PatchLine, drawing: Drawing): Row {
   return gutterRow(drawing, "", toRow(canvas));
 }
 
-/**
- * The removed lines, then the line that replaces them. If the new line equals the last old one, neither of those two is
- * drawn.
- */
+/** The removed lines, then the line that replaces them. If that equals the last removed one, neither is drawn. */
 function removalRows(before: readonly PatchLine[], after: PatchLine, drawing: Drawing): Row[] {
   const keepsLast = before.length > 1 && lineTextOf(before.at(-1)!) === lineTextOf(after);
   const removed = withGaps(keepsLast ? before.slice(0, -1) : before, (line) => codeRow(line, "-", drawing));

@@ -16,7 +16,6 @@ export interface JsonOptions extends FormatOptions {
  * JSON.parse(formatJson(fault("disk full"))).message; // => 'disk full'
  */
 export function formatJson(e: unknown, options?: JsonOptions): string {
-  // `JSON.stringify` leaves some control characters as they are. `escapeControls` writes those as `\uXXXX`, which
-  // parses back to the same text.
+  // `JSON.stringify` leaves some control characters as they are. As `\uXXXX` they parse back to the same text.
   return escapeControls(JSON.stringify(serialize(errorIn(e)), undefined, options?.indent));
 }

@@ -35,9 +35,7 @@ export interface LspCodeAction {
 
 /** The options of `toLsp` and `toCodeActions`. */
 export interface LspOptions {
-  /**
-   * The folder that relative source names are resolved against, as a path or a URI. The working directory by default.
-   */
+  /** The folder, as a path or a URI, that source names are resolved against. The working directory by default. */
   readonly root?: string | undefined;
   /** The name of your tool, which editors show beside the message. */
   readonly source?: string | undefined;
@@ -45,9 +43,7 @@ export interface LspOptions {
 
 const SEVERITIES = { error: 1, warning: 2, info: 3 } as const;
 
-/**
- * An editor needs an absolute URI. Without `root`, a name is resolved against the working directory, if there is one.
- */
+/** An editor needs an absolute URI, so a name is resolved against `root`, or else any working directory. */
 function documentUri(name: string, options: LspOptions | undefined): string {
   const folder = toUri(tryCall(() => (globalThis as { process?: { cwd(): string } }).process?.cwd()) ?? "/");
   return toUri(name, toUri(options?.root ?? folder, folder));

@@ -88,10 +88,7 @@ function toMessage(raw: string): { text: string } {
   return { text: text.replace(/[{}]/g, "$&$&") };
 }
 
-/**
- * GitHub requires both descriptions and the help. They are kept general, because it shows them above every result of
- * the rule.
- */
+/** GitHub requires both descriptions and the help. It shows them above every result, so they are kept general. */
 function toRule(id: string, tool: string, helpUri: string | undefined): SarifRule {
   const description = `A problem that ${tool} reports as ${id}.`;
   return {

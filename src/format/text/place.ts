@@ -3,9 +3,7 @@ import { UNNAMED } from "../../source/keys.js";
 import { relatedOf } from "../messages.js";
 import type { Style } from "../style.js";
 
-/**
- * Where a link's main label points, as `app.json:1:13`. Undefined if the link has no label, or its source has no name.
- */
+/** Where a link's main label points, as `app.json:1:13`. Undefined if it has none, or the source has no name. */
 function placeOf({ labels = [] }: SerializedLink, { sources }: SerializedFault, style: Style): string | undefined {
   const placed = labels.filter((label) => label.span);
   const span = (placed.find((label) => label.primary) ?? placed[0])?.span;

@@ -15,8 +15,7 @@ export function formatTrace(e: unknown, options?: FormatOptions): string {
   const data = dataOf(e, "with locations");
   const style = styleOf(options);
   const { paint, fn, place } = style;
-  // A foreign cause with no message left to show gets no row. That happens when an outer link already includes its
-  // message.
+  // A foreign cause gets no row if it has no message left to show, as when an outer link already includes it.
   const chain = data.chain.filter((link) => link.kind ?? messageOf(link) !== undefined);
   const rows = chain.map((link, index) => {
     // Only a Fault records a location, but a bare Error should still say where it was thrown.
