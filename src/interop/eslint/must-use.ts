@@ -14,10 +14,7 @@ import {
 const RETURNS_RECEIVER = ["sort", "reverse", "fill", "copyWithin"];
 const RETURNS_ARGUMENT = ["freeze", "seal", "preventExtensions", "assign", "defineProperty", "defineProperties"];
 
-/**
- * Whether a call just returns an object that the program still holds in a variable or a field, as `results.sort()`
- * does.
- */
+/** Whether a call just returns an object that is still held in a variable or a field, as `results.sort()` does. */
 function returnsHeldObject(file: TypedFile, call: TSESTree.CallExpression): boolean {
   const method = methodCalledBy(call) ?? "";
   const receiver = RETURNS_RECEIVER.includes(method) ? (call.callee as TSESTree.MemberExpression).object : undefined;
@@ -53,10 +50,7 @@ function droppedParts(file: TypedFile, node: TSESTree.Expression): TSESTree.Expr
   }
 }
 
-/**
- * Whether an expression is `chain.unwrap()`, awaited or not. `unwrap` never throws, so dropping its pair drops the
- * error.
- */
+/** Whether a node is `chain.unwrap()`, awaited or not. It never throws, so dropping its pair drops the error. */
 function isUnwrapping(file: TypedFile, node: TSESTree.Expression): boolean {
   const call = ((node as TSESTree.AwaitExpression).argument ?? node) as TSESTree.CallExpression;
   if (methodCalledBy(call) !== "unwrap") return false;

@@ -1,5 +1,4 @@
-// fp-ts values are plain data, so only its types are imported. That also avoids its folder imports, which ESM cannot
-// load.
+// fp-ts values are plain data, so only its types are imported. That avoids its folder imports, which ESM cannot load.
 import type { Either } from "fp-ts/lib/Either.js";
 import type { Option } from "fp-ts/lib/Option.js";
 import type { TaskEither } from "fp-ts/lib/TaskEither.js";

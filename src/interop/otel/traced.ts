@@ -18,10 +18,7 @@ export interface TracedOptions extends SpanOptions {
   readonly tracer?: Tracer | undefined;
 }
 
-/**
- * The class name of the Error that was thrown. `Error` and `DOMException` cover many sorts of error, so for those two
- * the error's `name` is used instead.
- */
+/** The class name of the Error that was thrown, or its `name` if the class is a vague `Error` or `DOMException`. */
 function thrownClass(error: unknown): string | undefined {
   const thrown = walkCauses(error).links.find((link) => !isFault(link));
   if (!isError(thrown)) return undefined;

@@ -1,10 +1,7 @@
 import type { SerializedFault } from "../../fault/serialize/types.js";
 import { relatedOf } from "../../format/messages.js";
 
-/**
- * Whether the input is to blame for a failure, rather than the program: it has a label in a source, or a file could not
- * be read.
- */
+/** Whether the input is to blame for a failure: it has a label in a source, or a file could not be read. */
 export function isInputMistake(data: SerializedFault): boolean {
   const isAboutInput = data.chain.some(
     ({ kind, labels }) => kind === "Unreadable" || labels?.some((label) => label.span),

@@ -4,10 +4,7 @@ import { tryGet } from "../../internal/safe-read.js";
 import { throwUsageError } from "../../internal/usage.js";
 import type { Writer } from "./writer.js";
 
-/**
- * This is written as a method, whose parameter the compiler checks loosely, so that the user's function can declare a
- * narrower error type.
- */
+/** The compiler checks a method's parameter loosely, so the user's function can declare a narrower error type. */
 type ExitCodeOf = { method(error: unknown): number }["method"];
 
 /** How to report. `root` defaults to the working directory, and `color` to whether the writer is a terminal. */

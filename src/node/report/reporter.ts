@@ -120,8 +120,7 @@ export function reporterWith(defaults: () => ReportOptions): Reporter {
       // The defaults are read only now, because the program may have called `configure`.
       const settings = withDefaults(defaults(), options);
       if (settings.exit) return exitWith(print(error, settings, main), settings, main);
-      // Nothing runs after `main`, so it can afford to wait for output to flush: first the program's own, then the
-      // report.
+      // Nothing runs after `main`, so it can wait for output to flush: first the program's own, then the report.
       const writers = [process.stdout, process.stderr, ...(settings.writer ? [settings.writer] : [])];
       const whenDrained = (next: () => unknown) => whenSettled(whenFlushed(writers), next);
       return whenDrained(() => {

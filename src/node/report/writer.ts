@@ -34,9 +34,7 @@ function descriptorOf(writer: Writer): number | undefined {
   return isStandard && !writer.isTTY && !isReplaced ? fd : undefined;
 }
 
-/**
- * Writes text, and never throws. Text for stdout or stderr is fully written when this returns, so the process can exit.
- */
+/** Writes text, and never throws. Text for stdout or stderr is fully written on return, so the process can exit. */
 export function writeText(writer: Writer, text: string): void {
   const fd = descriptorOf(writer);
   if (fd !== undefined) return writeFully(fd, text);
@@ -47,9 +45,7 @@ export function writeText(writer: Writer, text: string): void {
   });
 }
 
-/**
- * A promise that resolves when these writers have flushed their buffers. Undefined if the buffers are already empty.
- */
+/** A promise that resolves when these writers have flushed their buffers. Undefined if those are already empty. */
 export function whenFlushed(writers: readonly Writer[]): Promise<unknown> | undefined {
   const busy = writers.filter(
     (writer) => writer instanceof Writable && writer.writable && writer.writableLength > 0,
