@@ -17,9 +17,7 @@ function rename({ editor, imports, call }: FunctionCall, name: string): void {
   editor.replaceRange(call.getStart(), call.expression.end, imports.need(name));
 }
 
-/**
- * Like `rename`, but it also drops the type arguments, because our function takes different ones and can infer them.
- */
+/** Like `rename`, but it drops the type arguments, because our function takes different ones and infers them. */
 function renameAndInferTypes(fn: FunctionCall, name: string): void {
   rename(fn, name);
   replaceTypeArguments(fn, fn.call, "");
@@ -40,9 +38,7 @@ function wouldWiden({ typed, call }: FunctionCall, argument: TypeScript.Expressi
   return typed.ts.isStringLiteralLike(argument) && !call.typeArguments && !hasDeclaredType(typed, call);
 }
 
-/**
- * Our `ok`, `err` and their async forms differ from neverthrow's only when they get no argument, or one type argument.
- */
+/** Our `ok`, `err` and their async forms differ from neverthrow's only with no argument, or one type argument. */
 function adjustConstructor(fn: FunctionCall, name: string): void {
   const { editor, call, args } = fn;
   const isErr = name.startsWith("err");

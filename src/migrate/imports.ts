@@ -139,9 +139,7 @@ export class Imports {
     );
   }
 
-  /**
-   * Replaces each specifier with its new text, or removes it if that is undefined. An emptied statement is removed too.
-   */
+  /** Replaces each specifier with its new text, or removes it if it has none. An emptied statement is removed too. */
   #editList(statement: Statement, texts: readonly (string | undefined)[]): void {
     const specifiers = this.#specifiersOf(statement)!;
     const hasDefault = this.#typed.ts.isImportDeclaration(statement) && statement.importClause?.name;
@@ -218,9 +216,7 @@ export class Imports {
     this.#editList(statement, texts);
   }
 
-  /**
-   * Replaces `export *` with a list of names. faultline has many more exports, which might clash with the file's own.
-   */
+  /** Replaces `export *` with a list of names, as faultline's many other exports might clash with the file's own. */
   #rewriteExportAll(statement: TypeScript.ExportDeclaration): void {
     if (!statement.exportClause) {
       const types = Object.entries(TYPES).map(([theirs, ours]) => specifierText(ours, theirs));

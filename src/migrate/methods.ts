@@ -44,9 +44,7 @@ function moveTypeArguments(
   method.editor.surround(callback, `(${parameter}): ${type} => `, `(${parameter})`);
 }
 
-/**
- * Wraps the call in `asyncResult`. Otherwise an Err would skip the async step, and the later steps would run too early.
- */
+/** Wraps the call in `asyncResult`, or an Err would skip the async step and the later steps would run too early. */
 function keepPending({ typed, editor, imports, call }: MethodCall): void {
   if (!typed.isAwaited(call)) editor.surround(call, `${imports.need("asyncResult")}(`, ")");
 }
@@ -62,8 +60,7 @@ function stepRewrite(name: string, becomesAsync: boolean = false): MethodRewrite
     method.editor.replace(method.access.name, name);
     moveTypeArguments(method, ([value, error], isThenable) => {
       const isAsyncFunction = method.typed.isAsync(method.call.arguments[0] as TypeScript.ArrowFunction);
-      // A single type argument is the type of the step's whole Result, except on `andThrough`, where it is the error
-      // type.
+      // A single type argument stands for the step's whole Result, but on `andThrough` it stands for the error.
       if (!error && name !== "andThrough") return value;
       const [ofValue, ofError] = error ? [value, error] : ["unknown", value];
       const type = `${method.imports.need(isThenable && !isAsyncFunction ? "AsyncResult" : "Result")}<${ofValue}, ${ofError}>`;
@@ -93,9 +90,7 @@ function promiseOf({ typed, call }: MethodCall, type: string): string {
   return isNative ? `Promise<${type}>` : `${type} | PromiseLike<${type}>`;
 }
 
-/**
- * Rewrites `andTee` and `orTee`. neverthrow swallows what the callback throws, and only waits for it on a ResultAsync.
- */
+/** neverthrow's `andTee` and `orTee` swallow what the callback throws, and only wait for it on a ResultAsync. */
 function teeRewrite(name: string, parameter: string): MethodRewrite {
   return (method) => {
     const { editor, imports, call, access, isAsync } = method;
@@ -116,8 +111,7 @@ const rewriteMatch: MethodRewrite = (method) => {
   const isOnOwnLines = editor.source.text.slice(call.arguments.pos, onOk.getStart()).includes("\n");
   editor.insert(call.arguments.pos, isOnOwnLines ? "{" : "{ ");
   editor.replaceRange(call.end - 1, call.end, isOnOwnLines ? "})" : " })");
-  // The first callback may start right after the bracket. `surround` then puts its key after the brace that was just
-  // added.
+  // If the first callback starts right after the bracket, `surround` puts its key after the new brace.
   editor.surround(onOk, "ok: ", "");
   editor.surround(onErr, "err: ", "");
   const [ofOk, ofErr = ofOk] = typeArgumentTexts(method, call);
@@ -126,10 +120,7 @@ const rewriteMatch: MethodRewrite = (method) => {
   addReturnType(method, onErr, ofErr);
 };
 
-/**
- * Rewrites `_unsafeUnwrap` and `_unsafeUnwrapErr`. Their argument is dropped: it turns on stack traces, which ours
- * always have.
- */
+/** The argument of `_unsafeUnwrap` and `_unsafeUnwrapErr` is dropped: it turns on stacks, which ours always have. */
 function unwrapRewrite(name: string): MethodRewrite {
   return ({ editor, call, access }) => {
     editor.replace(access.name, name);

@@ -13,9 +13,7 @@ import { typeEdits } from "./types.js";
 
 const MENTION = /["']neverthrow["']/;
 
-/**
- * The folders of the installed packages that use neverthrow. Their functions will still return neverthrow's Results.
- */
+/** The folders of the installed packages that use neverthrow. Their functions will still return its Results. */
 export function packagesOnNeverthrow(program: TypeScript.Program): ReadonlySet<string> {
   const packageOf = ({ fileName }: TypeScript.SourceFile) =>
     /^.*\/node_modules\/(@[^/]+\/)?[^/]+/.exec(fileName)?.[0] ?? [];
@@ -52,9 +50,7 @@ function convertFromPackage(
   );
 }
 
-/**
- * The neverthrow export or static member that an expression refers to. Undefined for a method, or for anything else.
- */
+/** The neverthrow export or static member that an expression refers to, if any. A method does not count. */
 function valueNamedBy({ typed, imports }: Rewriting, node: TypeScript.Node): string | undefined {
   const { ts } = typed;
   if (ts.isPropertyAccessExpression(node)) {
