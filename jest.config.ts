@@ -2,11 +2,8 @@ import type { Config } from "jest";
 
 // Tests import the built package by name, so they see what users get.
 const shared = {
-  transform: {
-    // This test shows that locations are right under ts-jest.
-    "location\\.test\\.ts$": ["ts-jest", { tsconfig: "<rootDir>/__tests__/tsconfig.jest.json" }],
-    "\\.[jt]s$": "<rootDir>/__tests__/support/transform.cjs",
-  },
+  // The tsconfig has `isolatedModules`, so ts-jest compiles each file alone and checks no types.
+  transform: { "\\.[jt]s$": ["ts-jest", { tsconfig: "<rootDir>/__tests__/tsconfig.jest.json" }] },
   // arktype is ESM only, so it is compiled like our own tests; nothing else in node_modules or dist is.
   transformIgnorePatterns: ["/node_modules/(?!arktype|arkregex|@ark/)", "<rootDir>/dist/"],
   modulePathIgnorePatterns: ["<rootDir>/__tests__/runtimes/tools/"],
