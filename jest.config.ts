@@ -1,5 +1,7 @@
 import type { Config } from "jest";
 
+const coverageSetup = process.env.NODE_V8_COVERAGE ? ["<rootDir>/__tests__/coverage/setup.ts"] : [];
+
 // Tests import the built package by name, so they see what users get.
 const shared = {
   // The tsconfig has `isolatedModules`, so ts-jest compiles each file alone and checks no types.
@@ -8,7 +10,7 @@ const shared = {
   transformIgnorePatterns: ["/node_modules/(?!arktype|arkregex|@ark/)", "<rootDir>/dist/"],
   modulePathIgnorePatterns: ["<rootDir>/__tests__/runtimes/tools/"],
   moduleNameMapper: { "^(\\.\\.?/.*)\\.js$": "$1" },
-  setupFilesAfterEnv: ["<rootDir>/__tests__/support/setup.ts"],
+  setupFilesAfterEnv: ["<rootDir>/__tests__/support/setup.ts", ...coverageSetup],
   // A global is slow to read inside Jest's sandbox, so the ones that hot code uses are passed in as arguments.
   sandboxInjectedGlobals: [
     "Array",
