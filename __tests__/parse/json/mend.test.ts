@@ -110,3 +110,22 @@ test("a mistake at the end of a text that was cut short is still mended", () => 
 test("a bracket before a colon is not taken for a key that lacks its comma", () => {
   expect(parseJson('{"a": {"b": 1}: 2}', undefined, { comments: true }).error!.fixes).toEqual([]);
 });
+
+test.each([
+  ["[True/*a*/ /*b*/False,/*c*/]", "[true,false]"],
+  ["{a/* b */:'c'/* d */e:1}", '{"a":"c","e":1}'],
+  ["[1 // a\n  // b\n  /* c */ /* d */\n 2]", "[1,\n\n 2]"],
+  ["['','\\'\"']", '["","\'\\""]'],
+])("in %j edits that touch are all made, and none overlaps another", (text, mended) => {
+  const edits = parseJson(text).error!.fixes[0].edits.map(({ span }) => span);
+  expect(edits.filter((edit, index) => index > 0 && edit.start < edits[index - 1].end)).toEqual([]);
+  expect(mend(text)).toBe(mended);
+});
+
+test.each(["[NaN,]", "[01, True]", "[NaN True"])("the error in %j gets no fix for a later mistake", (text) => {
+  expect(parseJson(text).error!.fixes).toEqual([]);
+});
+
+test("a fence inside the JSON is not removed", () => {
+  expect(parseJson("[1,\n```\n2]")).toBeFault({ message: "Markdown fence in JSON", fixes: [] });
+});

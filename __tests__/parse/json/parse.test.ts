@@ -26,6 +26,8 @@ test.each([
   ["[NaN]", "unexpected `NaN`", "NaN", 2, "no such number"],
   ["[01]", "unexpected `01`", "01", 2, "write a number"],
   ['"C:\\dir"', "invalid escape", "\\d", 4, "`\\\\`"],
+  ['"C:\\users"', "invalid escape", "\\u", 4, "four hex digits"],
+  ['{"a": `b`}', "backticks in JSON", "`b`", 7, "double quotes"],
   ['"a\tb"', "control character in a string", "\t", 3, "`\\t`"],
   ['["abc\n]', "unclosed string", '"abc', 2, "close it"],
   ["[\u00a01]", "unexpected character U+00A0", "\u00a0", 2, "remove it"],
@@ -88,4 +90,22 @@ test("a schema's issues label the value that counts, through escapes and duplica
     ["{}", "missing `inner.n`"],
   ]);
   expect(parseJson('"5"', z.coerce.number())).toBeOk(5);
+});
+
+test("a private null is shown, as it says what is wrong, and a private number is not", () => {
+  const shown = (text: string) => labelled(parseJson(text, z.object({ password: z.string() })).error!.related[0]);
+  expect([shown('{"password":null}'), shown('{"password":1234}')]).toEqual([["null"], ["****"]]);
+});
+
+test.each([
+  ["null", z.union([z.string(), z.number()]), "expected string or number, received null"],
+  ["[1]", z.union([z.string(), z.number()]), "expected string or number, received array"],
+  ["{}", z.union([z.object({ x: z.string() }), z.object({ y: z.string() })]), "expected the key `x` or the key `y`"],
+  [
+    '{"x": 1, "y": 2}',
+    z.union([z.object({ x: z.string() }), z.object({ y: z.string() })]),
+    "expected a valid `x` or a valid `y`",
+  ],
+])("when %s fits no member of a union, the message says what would", (text, schema, message) => {
+  expect(parseJson(text, schema).error!.related).toMatchObject([{ message: `Invalid input: ${message}` }]);
 });
