@@ -5,6 +5,7 @@ import { parse, stringify } from "yaml";
 import { z } from "zod";
 
 const underlined = ({ labels: [{ span }] }: any) => span.source.text.slice(span.start, span.end);
+const nested = (depth: number, value: string) => "[".repeat(depth) + value + "]".repeat(depth);
 
 test("gives what the yaml package gives", () => {
   fc.assert(
@@ -45,6 +46,10 @@ test.each([
   [`- &a 1\n${"- *a\n".repeat(10_001)}`, /^more than 10000 aliases/, "*a"],
   ["[".repeat(1e6), /^nesting is deeper/, "["],
   ["a: 1\na: 2", /^the key `a` appears twice/, "a"],
+  ["~: 1\n'': 2", /^the key `` appears twice/, "''"],
+  ["? [a]\n: 1\n? [b]\n: 2\n? [a]\n: 3", /^the key `\[a\]` appears twice/, "[a]"],
+  [`a: &a ${nested(300, "1")}\nb: ${nested(300, "*a")}`, /^nesting is deeper/, "*a"],
+  ["a: &x [1]\nb: !!omap [*x : 1, *x : 2]", /^this document has no value in JavaScript/, ""],
   ["a: { <<: 1 }", /^`<<` can only merge mappings/, "1"],
   ["a:\n  <<:\n  b: 1", /^`<<` can only merge mappings/, "<<"],
 ])("bad YAML %# is a Syntax Fault with a label", (text, message, place) => {
@@ -75,4 +80,10 @@ test.each([
 ])("the pasted text %j is named and mended", (text, message) => {
   const { error } = parseYaml(text);
   expect([error!.message, applyFixes(text, error)]).toEqual([message, "a: 1\nb: 2\n"]);
+});
+
+test("a problem at a path that is not in the text is shown at the last value on the way", () => {
+  const schema = z.unknown().refine(() => false, { path: ["db", "tls", "cert"] });
+  const [problem] = parseYaml("name: a\ndb:\n  host: b", schema).error!.related;
+  expect(underlined(problem)).toBe("host: b");
 });

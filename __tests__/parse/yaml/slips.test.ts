@@ -115,3 +115,35 @@ test("a slip is found among long lines, as only a few of them are tried", () => 
   const { error } = parseYaml(`web:\n  image: x\n   restart: y\n${long}`);
   expect(error).toBeFault({ message: "this line is indented too far", details: { line: 3 } });
 });
+
+describe.each([
+  ["a list in brackets", "tags: [\n  a,\n  b\n]\n"],
+  ["mappings in brackets", "list: [\n  { a: 1,\n  b: 2 },\n  { a: 3,\n  b: 4 }\n]\n"],
+  ["a string", 'note: "one\n  two\n  three"\n'],
+])("below %s over several lines", (_name, above) => {
+  test.each([
+    ["port:80\nhost: a", 1, "no space after `:`"],
+    ["run: echo Note: done", 1, "a value with `: ` in it needs quotes"],
+    ["web:\n  image: x\n   restart: y", 3, "this line is indented too far"],
+  ])("the slip in %j is found at any distance", (slip, line, message) => {
+    for (const between of ["", "x: 1\n", "x: 1\ny: 2\n", "x: 1\ny: 2\nz: 3\n"]) {
+      const before = above + between;
+      expect(parseYaml(before + slip)).toBeFault({ message, details: { line: before.split("\n").length - 1 + line } });
+    }
+  });
+});
+
+test("a slip is found far below the keys that it is nested in", () => {
+  const text = "jobs:\n  web:\n    a: 1\n    b: 2\n    c: 3\n    d: 4\n    run: echo Note: done\n  db: 1\nname: x";
+  expect(parseYaml(text)).toBeFault({ message: "a value with `: ` in it needs quotes", details: { line: 7 } });
+});
+
+test("no-break spaces that indent a line become plain ones", () => {
+  const text = "a:\n\u00a0\u00a0b: 1\n  c: 2";
+  const { error } = parseYaml(text);
+  expect([error!.message, applyFixes(text, error)]).toEqual(["a no-break space as indentation", "a:\n  b: 1\n  c: 2"]);
+});
+
+test("a fence that is never closed gets no fix, as the text may have been cut short", () => {
+  expect(parseYaml("```yaml\na: 1")).toBeFault({ message: "Markdown fence in YAML", fixes: [] });
+});
