@@ -48,3 +48,30 @@ test("recursion keeps a frame for each level, and trace: false records none", ()
       console.log((await down(2, init))[0].error.frames.filter(({ fn }) => fn === "down").length);`);
   expect(stdout).toBe("3\n0\n");
 });
+
+test("a function that calls on one line and waits on another has one frame, and its namesakes keep theirs", () => {
+  write("other.mjs", `export async function load(next) { return await next(); }`);
+  // An error that is thrown under `later` does not know who is waiting, so those frames come from the Fault.
+  const program = write(
+    "frames.mjs",
+    `import { wrap } from "faultline";
+    import { load as loadOther } from "./other.mjs";
+    const query = async function load() { throw new Error("down"); };
+    async function load() {
+      const chain = wrap(query);
+      return [await chain];
+    }
+    const later = (next) => new Promise((resolve) => setImmediate(function tick() { next().then(resolve); }));
+    const text = ({ file, fn, line }) => (file.endsWith(".mjs") ? [file.split("/").at(-1), fn, line].join(":") : []);
+    const print = ([{ error }]) => console.log(error.frames.flatMap(text).join(" "));
+    print(await loadOther(() => later(load)));
+    print(await later(
+      async () => [await wrap(
+        async () => { throw new Error("down"); })]));`,
+  );
+  expect(output(process.execPath, [program], { cwd: folder }).split("\n")).toEqual([
+    "frames.mjs:load:3 frames.mjs:load:5 frames.mjs:Immediate.tick:8 other.mjs:load:1 frames.mjs::11",
+    "frames.mjs::14 frames.mjs::13 frames.mjs:Immediate.tick:8 frames.mjs::12",
+    "",
+  ]);
+});

@@ -79,6 +79,7 @@ test.each([
   ["    at file://server/share/a.mjs:3:4", "//server/share/a.mjs", undefined],
   ["    at new Thing (/srv/node_modules/@scope/pkg/100%.js:3:4)", "/srv/node_modules/@scope/pkg/100%.js", "new Thing"],
   ["    at list (all) (/srv/app (copy)/a.js:3:4)", "/srv/app (copy)/a.js", "list (all)"],
+  ["    at list (all) (a.js:3:4)", "a.js", "list (all)"],
   ["    at eval (eval at GET /users (/srv/a.js:3:4), <anonymous>:1:7)", "/srv/a.js", "eval"],
   ["    at f (webpack:///./dist/faultline.index.mjs?v=12:1:2)\n    at g (a.js:3:4)", "a.js", "g"],
   ["    at Object.<anonymous> (/srv/a.js:3:4)", "/srv/a.js", undefined],
@@ -133,4 +134,17 @@ test("a Fault that is never printed never formats its stack, and later links tak
     void [e.location, e.cause.location];
     console.log(sizes[0], sizes[1] > 1);`);
   expect(stdout).toBe("0\n1 true\n");
+});
+
+test("the stack of a very long chain keeps both ends, and counts the causes between them", () => {
+  let error = fault("link 0", { trace: false });
+  for (let n = 1; n < 107; n++) error = fault(`link ${n}`, { cause: error, trace: false });
+  const rows = error.stack!.split("\n");
+  expect([rows[0], ...rows.slice(49, 52), rows.at(-1)]).toEqual([
+    "Fault: link 106",
+    "caused by Fault: link 57",
+    "… 7 more causes",
+    "caused by Fault: link 49",
+    "caused by Fault: link 0",
+  ]);
 });
