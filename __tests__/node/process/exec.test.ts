@@ -128,6 +128,7 @@ test("misuse says what to write", () => {
     ["git", { cwd: "." }],
     ["git", [1]],
     ["git", [], { timeout: NaN }],
+    ["git", [], { input: { not: "text" } }],
   ] as any[][]) {
     expect(() => (exec as any)(...args)).toThrow(/write /);
   }
@@ -220,4 +221,56 @@ test("a Fault for too much output says which stream it was", async () => {
     expect(await node(`process.${stream}.write("x".repeat(100))`, { maxBytes: 10 })).toBeFault({
       message: new RegExp(`to ${stream}$`),
     });
+});
+
+test.each([
+  ["this Node", ""],
+  ["a Node before 20.16", "delete process.getBuiltinModule;"],
+])("on %s, a system without /proc ends a grandchild too, which it finds with ps", (name, setUp) => {
+  const file = join(folder, `${name}.pids`);
+  const tree = `const { pid } = child_process.spawn("sleep", ["30"], { stdio: "ignore" });
+    fs.writeFileSync(${JSON.stringify(file)}, process.pid + " " + pid);
+    console.log("ready");`;
+  // The first output is over the limit, so the program is ended as soon as it is ready.
+  const { stdout, stderr } = script(
+    `${setUp}
+    Object.defineProperty(process, "platform", { value: "darwin" });
+    console.log((await capture(process.execPath, ["-e", ${JSON.stringify(tree)}], { maxBytes: 1 })).error.details.failure);`,
+    { timeout: 20_000 },
+  );
+  expect([stderr + stdout, stillRunning(file)]).toEqual(["maxBytes\n", [false, false]]);
+});
+
+test("on Windows, a .cmd file is handed to the command interpreter", () => {
+  // There is no cmd.exe here, so a script that prints its arguments takes its place.
+  const comspec = write("bin/cmd", '#!/bin/sh\necho "$@"\n');
+  chmodSync(comspec, 0o755);
+  const { stdout, stderr } = script(
+    `Object.defineProperty(process, "platform", { value: "win32" });
+    console.log((await capture("build.cmd").must()).stdout.trim());`,
+    { env: { comspec } },
+  );
+  expect(stderr + stdout).toMatch(/^\/d .*\/c "+build\.cmd"+\n$/);
+});
+
+test("signals stay hooked until the last of two children has ended", () => {
+  const count = 'console.log(process.listenerCount("SIGTERM"));';
+  const { stdout } = script(`const controller = new AbortController();
+    const slow = exec("sleep", ["30"], { signal: controller.signal });
+    await exec("true"); ${count}
+    controller.abort();
+    await slow; ${count}`);
+  expect(stdout).toBe("1\n0\n");
+});
+
+test("a whole command line in place of a program gets a help", async () => {
+  expect(await exec("faultline-no-such-program status")).toBeFault({ helps: [expect.stringContaining("as a list")] });
+  expect(await exec("faultline-no-such-program")).toBeFault({ helps: [] });
+});
+
+test("an abort after a timeout does not change why the program was ended", async () => {
+  const controller = new AbortController();
+  const running = exec("sleep", ["30"], { timeout: 1, signal: controller.signal });
+  setTimeout(() => controller.abort(), 1);
+  expect(await running).toBeFault({ details: { failure: "timeout" } });
 });
