@@ -42,3 +42,12 @@ test("misuse says what to write", async () => {
     expect(() => all(items)).toThrow(/write /);
   await expect(collect([later(1) as any])).rejects.toThrow(TypeError);
 });
+
+test("a Set or a Map's values is a list, and not a record with no fields", () => {
+  const results = new Map<string, any>([
+    ["a", ok(1)],
+    ["b", err("no")],
+  ]);
+  expect(all(new Set([ok(1), ok(2)]) as any)).toBeOk([1, 2]);
+  expect(collect(results.values() as any)).toBeErr(["no"]);
+});

@@ -119,3 +119,30 @@ test("a task that throws the reason that it was aborted with does not hide the a
   controller.abort(reason);
   expect(await running).toBeFault({ kind: "Aborted", cause: reason });
 });
+
+test("a string's items are its characters", () => {
+  expect(each("a😀", (character) => ok(character))).toBeOk(["a", "😀"]);
+});
+
+test("misuse says what to write", () => {
+  for (const [items, task] of [
+    [5, ok],
+    [{ a: 1 }, ok],
+    [ok([1]), ok],
+    [later([1]), ok],
+    [[], undefined],
+  ] as any[][])
+    expect(() => each(items, task)).toThrow("write each(items, (item) => …)");
+});
+
+test("an item that arrives after an Err gets no task", async () => {
+  const started: number[] = [];
+  async function* slow() {
+    yield 1;
+    yield await later(2, 10);
+  }
+  const task = async (n: number) => (started.push(n), await sleep(), err(n));
+  expect(await each(slow(), task, { concurrency: 2 })).toBeErr(1);
+  await sleep(20);
+  expect(started).toEqual([1]);
+});

@@ -107,6 +107,7 @@ describe("timeout", () => {
   test("a throw reaches the caller, and misuse is a TypeError", async () => {
     await expect(timeout(boom, 50)).rejects.toThrow("boom");
     for (const ms of [NaN, -1, undefined] as any[]) expect(() => timeout(ok, ms)).toThrow(/write timeout/);
+    expect(() => timeout(never() as any, 50)).toThrow(/a function: write timeout/);
   });
 });
 
@@ -122,6 +123,25 @@ describe("an abort", () => {
     expect([seen!.reason, getEventListeners(controller.signal, "abort")]).toEqual(["enough", []]);
     expect(await timeout(boom, 1000, { signal: controller.signal })).toBeFault("Aborted");
     expect(() => timeout(ok, 1, controller.signal as any)).toThrow("write timeout(task, 1000, { signal })");
+  });
+
+  test("from retry's delay function starts no wait and no further attempt", async () => {
+    const controller = new AbortController();
+    const task = jest.fn(() => err("busy"));
+    const delay = () => (controller.abort(), 1000);
+    expect(await retry(task, { delay, signal: controller.signal })).toBeFault("Aborted");
+    expect([jest.getTimerCount(), task.mock.calls.length]).toEqual([0, 1]);
+  });
+
+  test("just as retry's wait ends starts no further attempt", async () => {
+    const controller = new AbortController();
+    const task = jest.fn(() => err("busy"));
+    const outcome = retry(task, { delay: 10, signal: controller.signal });
+    await jest.advanceTimersByTimeAsync(0);
+    jest.advanceTimersByTime(10);
+    controller.abort();
+    expect(await outcome).toBeFault("Aborted");
+    expect(task).toHaveBeenCalledTimes(1);
   });
 
   test("ends an idle each under fake timers", async () => {

@@ -64,3 +64,12 @@ test("misuse says what to write", () => {
   expect(() => viaThrow(boom, 5 as any)).toThrow("write viaThrow((run) =>");
   expect(() => viaThrow((run) => run(), (() => 5) as any)).toThrow("expected a Result");
 });
+
+test("a host that calls back later with a `commit`, as Knex does, is given a promise even by sync work", async () => {
+  const given = (transaction: object) =>
+    viaThrow(
+      (run: (transaction: object) => unknown) => later(0).then(() => run(transaction) instanceof Promise),
+      () => ok(1),
+    );
+  expect([await given({ commit() {} }), await given({})]).toEqual([ok(true), ok(false)]);
+});

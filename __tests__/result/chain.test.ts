@@ -1,4 +1,5 @@
 import {
+  type AsyncResult,
   asyncResult,
   asyncResultFn,
   defineFault,
@@ -193,7 +194,25 @@ describe.each([
   });
 });
 
+test.each([
+  ["fromPair([value, error])", () => fromPair({ data: 1, error: "no" } as any)],
+  ["fromNullable(value, () => fault(…))", () => fromNullable(1, "no id" as any)],
+])("a constructor that is misused says to write %s", (hint, misuse) => {
+  expect(misuse).toThrow(TypeError);
+  expect(misuse).toThrow(`write ${hint}`);
+});
+
+test("a step that is not a function is refused on an Err too", () => {
+  expect(() => err("no").andThen(5 as any)).toThrow(TypeError);
+});
+
 describe("wrap", () => {
+  test("takes a chain alike whether or not its async step was skipped", async () => {
+    const chain = (start: AsyncResult<number, string>) => start.then(async () => err("late"));
+    expect(await wrap(chain(ok(1)))).toBeOk(err("late"));
+    expect(await wrap(chain(err("early")))).toBeOk(err("early"));
+  });
+
   test("calls the function now, and stays sync", () => {
     expect(wrap(() => 1)).toBeOk(1);
     expect(wrap(() => err(1))).toBeOk(err(1));

@@ -48,6 +48,7 @@ test("misuse says what to write", () => {
     () => span("text" as any, 0),
     () => span(file, "1" as any),
     () => position({} as any, 0),
+    () => position(file, { line: 1, column: 1 } as any),
   ]) {
     expect(misuse).toThrow(/write /);
   }
