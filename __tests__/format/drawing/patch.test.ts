@@ -47,3 +47,8 @@ test("a patch names its file when no label has", () => {
     lines("error: bad", "help: add it", " --> g:1:2", "  |", "1 | ab", "  |  +"),
   );
 });
+
+test("a patch of very many lines stops after 100 rows", () => {
+  const rows = formatDiagnostic(fixed(`[→${"new\n".repeat(300)}]a`)).split("\n");
+  expect(rows.slice(-2)).toEqual(["100 + new", "..."]);
+});
