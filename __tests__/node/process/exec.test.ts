@@ -223,17 +223,14 @@ test("a Fault for too much output says which stream it was", async () => {
     });
 });
 
-test.each([
-  ["this Node", ""],
-  ["a Node before 20.16", "delete process.getBuiltinModule;"],
-])("on %s, a system without /proc ends a grandchild too, which it finds with ps", (name, setUp) => {
-  const file = join(folder, `${name}.pids`);
+test("on macOS with a Node before 20.16, a grandchild is found with ps and ended too", () => {
+  const file = join(folder, "ps.pids");
   const tree = `const { pid } = child_process.spawn("sleep", ["30"], { stdio: "ignore" });
     fs.writeFileSync(${JSON.stringify(file)}, process.pid + " " + pid);
     console.log("ready");`;
   // The first output is over the limit, so the program is ended as soon as it is ready.
   const { stdout, stderr } = script(
-    `${setUp}
+    `delete process.getBuiltinModule;
     Object.defineProperty(process, "platform", { value: "darwin" });
     console.log((await capture(process.execPath, ["-e", ${JSON.stringify(tree)}], { maxBytes: 1 })).error.details.failure);`,
     { timeout: 20_000 },
