@@ -38,7 +38,7 @@ const layers = LAYERS.map((layer, index) => {
 });
 
 export default defineConfig(
-  { ignores: ["dist"] },
+  { ignores: ["dist", "coverage"] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {
