@@ -6,7 +6,7 @@
 
 import { matchAt } from "../internal/match-at.js";
 import { hideParts } from "../privacy/mask.js";
-import { privacyOf, type RedactOptions } from "../privacy/redact-option.js";
+import { keyTestFor, type RedactOptions } from "../privacy/redact-option.js";
 import type { Extent, TextFormat } from "./text-format.js";
 
 /** Matches a `:` or `=`, and captures the key before it. */
@@ -113,7 +113,6 @@ export function valuesUnder(keys: readonly FoundKey[], endOf: (key: FoundKey) =>
 /** Stars out the private values of a text. The length stays the same, so every offset still holds. */
 export function maskPrivateValues(text: string, format: TextFormat, redact: RedactOptions["redact"]): string {
   if (redact === false) return text;
-  const { hidesAll, hidesKey } = privacyOf(redact);
-  const masked = hideParts(text, format.findPrivate(text, hidesKey), (value) => format.mask(value, true));
-  return hidesAll ? format.mask(masked, false) : masked;
+  const masked = hideParts(text, format.findPrivate(text, keyTestFor(redact)), (value) => format.mask(value, true));
+  return redact === true ? format.mask(masked, false) : masked;
 }

@@ -11,24 +11,14 @@ export interface RedactOptions {
   readonly redact?: boolean | readonly string[] | undefined;
 }
 
-/** Which values are private, according to a `redact` option. */
-export interface Privacy {
-  readonly hidesAll: boolean;
-  /** Whether the value under a key is private. If it is, so is everything inside that value. */
-  readonly hidesKey: (key: string) => boolean;
-}
-
 /** Throws a TypeError unless this is a valid `redact` option. */
 export function expectRedact(redact: unknown): void {
   const isValid = redact === undefined || typeof redact === "boolean" || (isList(redact) && redact.every(isString));
   if (!isValid) throwUsageError("true, false or a list of key names as redact", '{ redact: ["iban"] }');
 }
 
-/** Works out which values a `redact` option makes private. */
-export function privacyOf(redact: RedactOptions["redact"]): Privacy {
+/** The test for whether the value under a key is private. If it is, so is everything inside that value. */
+export function keyTestFor(redact: RedactOptions["redact"]): (key: string) => boolean {
   const names = new Set(isList(redact) ? redact.map((name) => name.toLowerCase()) : []);
-  return {
-    hidesAll: redact === true,
-    hidesKey: (key) => redact !== false && (isCredentialName(key) || names.has(key.toLowerCase())),
-  };
+  return (key) => redact !== false && (isCredentialName(key) || names.has(key.toLowerCase()));
 }

@@ -3,7 +3,7 @@
 import { cached } from "../internal/cached.js";
 import { isObject, tryCall, tryGet } from "../internal/safe-read.js";
 import { maskInMessage, stars } from "../privacy/mask.js";
-import { type Privacy, privacyOf, type RedactOptions } from "../privacy/redact-option.js";
+import { keyTestFor, type RedactOptions } from "../privacy/redact-option.js";
 import type { PlacedProblem } from "./problems.js";
 
 /** The most private values that one message is searched for. The limit keeps the work linear. */
@@ -13,7 +13,7 @@ const RECEIVED_TEXT = /(?<=\b(?:received|was|got):? )["'`[{][^]*["'`\]}]/i;
 const RECEIVED_NUMBER = /(?<=\b(?:received|was|got):? )-?\d(?:[\w.+-]*\w)?/i;
 
 /** Lists the private strings and numbers in a value, looking at most `depth` levels down. */
-function privateTexts(value: unknown, isPrivate: boolean, { hidesKey }: Privacy, depth: number): string[] {
+function privateTexts(value: unknown, isPrivate: boolean, hidesKey: (key: string) => boolean, depth: number): string[] {
   const texts: string[] = [];
   const seen = new Set<unknown>();
   const visit = (item: unknown, isHidden: boolean, level: number) => {
@@ -45,17 +45,17 @@ export function maskProblems<P extends PlacedProblem>(
   redact: RedactOptions["redact"],
   isMasked: (problem: P) => boolean = () => false,
 ): P[] {
-  const privacy = privacyOf(redact);
+  const hidesKey = keyTestFor(redact);
   const beside = new Map<unknown, string[]>();
   const inside = new Map<unknown, string[]>();
   return problems.map((problem) => {
     const { is, found, holder, isMissing, inputPath, suggestion } = problem;
     const isAboutKey = isMissing || is === "unknown key" || is === "bad key";
     const isPrivate =
-      !isAboutKey && (privacy.hidesAll || inputPath.some((key) => privacy.hidesKey(String(key))) || isMasked(problem));
+      !isAboutKey && (redact === true || inputPath.some((key) => hidesKey(String(key))) || isMasked(problem));
     // A check on one field may quote the credential next to it.
-    const neighbours = cached(beside, holder, () => privateTexts(holder, false, privacy, 1));
-    const textsOfFound = () => privateTexts(found, isPrivate, privacy, Infinity);
+    const neighbours = cached(beside, holder, () => privateTexts(holder, false, hidesKey, 1));
+    const textsOfFound = () => privateTexts(found, isPrivate, hidesKey, Infinity);
     const own = isAboutKey ? [] : isObject(found) ? cached(inside, found, textsOfFound) : textsOfFound();
     if (own.length === 0 && neighbours.length === 0) return problem;
 
