@@ -39,8 +39,8 @@ function readArkIssue(issue: ArkIssue): SchemaProblem[] {
   if (issue.discriminantKind === "unit") return [{ message, path, is: "not an option", options: issue.cases }];
   if (code === "union" && errors) {
     const problems = errors.map((inner) => readArkIssue(inner)[0]!);
-    const isMissing = (problem: SchemaProblem) => errors[problems.indexOf(problem)]!.code === "required";
-    return [{ message, path, branches: guessBranches(problems, path.length, isMissing) }];
+    const isMissingAt = (index: number) => errors[index]!.code === "required";
+    return [{ message, path, branches: guessBranches(problems, path.length, isMissingAt) }];
   }
   if (code !== "domain" && code !== "proto") return [{ message, path }];
   return [{ message, path, is: "wrong type", expected: expected?.replace(/^an? /, "") }];

@@ -44,13 +44,8 @@ function branchesOf(union: ValibotIssue, path: Path, root: SchemaPlace): SchemaP
   const read = (issue: Issue) => readValibotIssue(issue as ValibotIssue, path, root);
   const exact = issuesByBranch(union, root.at(path));
   if (exact) return exact.map((issues) => issues.flatMap(read));
-  const missing = new Set<SchemaProblem>();
-  const problems = union.issues!.flatMap((inner) => {
-    const [problem] = read(inner);
-    if (inner.received === "undefined") missing.add(problem!);
-    return problem!;
-  });
-  return guessBranches(problems, path.length, (problem) => missing.has(problem));
+  const problems = union.issues!.map((inner) => read(inner)[0]!);
+  return guessBranches(problems, path.length, (index) => union.issues![index]!.received === "undefined");
 }
 
 function readValibotIssue(issue: ValibotIssue, prefix: Path, root: SchemaPlace): SchemaProblem[] {

@@ -48,12 +48,12 @@ export function unknownKeyMessage(key: PropertyKey | undefined): string {
 export function guessBranches(
   problems: readonly SchemaProblem[],
   depth: number,
-  isMissing: (problem: SchemaProblem) => boolean,
+  isMissingAt: (index: number) => boolean,
 ): SchemaProblem[][] {
   // A field with a bad value points to the branch that the user meant. A missing key points to one they did not.
-  const pointsToBranch = (problem: SchemaProblem) =>
+  const pointsToBranch = (problem: SchemaProblem, index: number) =>
     problem.path.length > depth &&
-    !isMissing(problem) &&
+    !isMissingAt(index) &&
     problem.is !== "not an option" &&
     problem.is !== "unknown key";
   const clues = new Map(problems.filter(pointsToBranch).map((problem) => [pathText(problem.path), problem]));
