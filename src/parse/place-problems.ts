@@ -115,7 +115,7 @@ export function placeProblems(
     .sort((a, b) => a.extent.start - b.extent.start);
   if (!parsed.usesOf) return placed;
   const root = rootOf(schema);
-  return mergeAliasRepeats(placed, parsed.usesOf, (path) => !root?.drops(format.isStream ? path.slice(1) : path));
+  return mergeAliasRepeats(placed, parsed.usesOf, (path) => !root.drops(format.isStream ? path.slice(1) : path));
 }
 
 /** Turns a fix with offsets into the `fixes` field of a Fault, with spans in `file`. */

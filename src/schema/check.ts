@@ -47,7 +47,7 @@ export function runSchema(
   answer.then(undefined, () => {});
   // zod also returns a promise when a sync check throws, so the message names both causes.
   const { message } = usageError("a schema with no async checks, and no check that throws", asyncAlternative);
-  throw new TypeError(message, vendorOf(schema)?.thrownBy?.(schema, value));
+  throw new TypeError(message, vendorOf(schema).thrownBy?.(schema, value));
 }
 
 /** The "did you mean" help for a problem that has a suggestion. */

@@ -15,25 +15,24 @@ import type { SchemaProblem, Vendor } from "./vendor.js";
 import { ZOD } from "./zod.js";
 
 const VENDORS: Readonly<Record<string, Vendor>> = { zod: ZOD, valibot: VALIBOT, arktype: ARKTYPE };
+/** For a library that we don't know, each issue is simply one problem. */
+const OTHER: Vendor = { readIssue: (issue) => [{ message: issue.message, path: pathOf(issue) }], shapeOf: () => ({}) };
 
 /** A problem, and where it is in the value that was checked. */
 export interface PlacedProblem extends SchemaProblem, ValuePlace {
   readonly suggestion?: Suggestion | undefined;
 }
 
-/** Our reader for the library that made a schema, if we have one. */
-export function vendorOf(schema: Schema): Vendor | undefined {
+/** Our reader for the library that made a schema. */
+export function vendorOf(schema: Schema): Vendor {
   const name = tryGet(schema["~standard"], "vendor") as string;
-  return Object.hasOwn(VENDORS, name) ? VENDORS[name] : undefined;
+  return Object.hasOwn(VENDORS, name) ? VENDORS[name]! : OTHER;
 }
 
-/** The part of a schema that describes the whole value. Undefined if we don't know the schema's library. */
-export function rootOf(schema: Schema): SchemaPlace | undefined {
-  const vendor = vendorOf(schema);
-  return vendor && new SchemaPlace(vendor, [schema]);
+/** The part of a schema that describes the whole value. */
+export function rootOf(schema: Schema): SchemaPlace {
+  return new SchemaPlace(vendorOf(schema), [schema]);
 }
-
-const plainProblem = (issue: Issue): SchemaProblem => ({ message: issue.message, path: pathOf(issue) });
 
 /** The path that a key has once it is renamed. */
 const renamedPath = ({ path, word }: Suggestion) => pathText([...path.slice(0, -1), word]);
@@ -57,17 +56,14 @@ function withKeysRenamedOnce(problems: readonly PlacedProblem[]): PlacedProblem[
   });
 }
 
-/** Turns a schema's issues into problems. For a library that we don't know, each issue is simply one problem. */
+/** Turns a schema's issues into problems. */
 export function problemsOf(schema: Schema, value: unknown, issues: readonly Issue[]): PlacedProblem[] {
   const vendor = vendorOf(schema);
-  if (!vendor)
-    return Array.from(issues, plainProblem).map((problem) => ({ ...problem, ...follow(value, problem.path) }));
-
-  const root = new SchemaPlace(vendor, [schema]);
+  const root = rootOf(schema);
   const suggester = new Suggester(root);
   const read = (issue: Issue) =>
     tryCall(() => gather(vendor.readIssue(issue, [], root), (problem) => closestBranch(problem, value, suggester))) ??
-    plainProblem(issue);
+    OTHER.readIssue(issue, [], root);
   const problems = gather(Array.from(issues), read).map((problem): PlacedProblem => {
     const place = follow(value, problem.path);
     return Object.assign(problem, place, { suggestion: tryCall(() => suggester.suggest(problem, place)) });
