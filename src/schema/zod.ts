@@ -69,23 +69,12 @@ function readZodIssue(issue: ZodIssue, prefix: Path): SchemaProblem[] {
 function zodShapeOf(node: unknown): SchemaShape {
   const { _zod, _def } = node as { _zod?: { def: ZodDefinition }; _def: ZodDefinition };
   const dropsOthers = _zod ? _zod.def.type === "object" && !_zod.def.catchall : _def.unknownKeys === "strip";
-  const {
-    shape,
-    element,
-    valueType,
-    innerType,
-    type,
-    schema,
-    in: input,
-    out,
-    options = [],
-    getter,
-  } = _zod?.def ?? _def;
+  const def = _zod?.def ?? _def;
   return {
-    fields: typeof shape === "function" ? shape() : shape,
+    fields: typeof def.shape === "function" ? def.shape() : def.shape,
     dropsOthers,
-    items: element ?? valueType ?? (isObject(type) ? type : undefined),
-    same: [innerType, schema, input, out, getter?.(), ...options],
+    items: def.element ?? def.valueType ?? (isObject(def.type) ? def.type : undefined),
+    same: [def.innerType, def.schema, def.in, def.out, def.getter?.(), ...(def.options ?? [])],
   };
 }
 
