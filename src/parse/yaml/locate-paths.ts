@@ -1,73 +1,64 @@
 import { isMap, isScalar, isSeq, type Node, type Pair, type YAMLMap } from "yaml";
 import type { Path } from "../../fault/path.js";
 import { cached } from "../../internal/cached.js";
-import type { Entry, Extent } from "../text-format.js";
+import type { Entry, Extent, ParsedText } from "../text-format.js";
 import type { Aliases } from "./aliases.js";
 import { extentOf, isMergeKey, keyName } from "./nodes.js";
 
 /** Finds where paths are written. Unlike the `yaml` package's `getIn`, it follows aliases and `<<` merges. */
-export class YamlLocator {
-  readonly #text: string;
-  readonly #root: unknown;
-  readonly #aliases: Aliases;
-  readonly #pairs = new Map<YAMLMap, Map<string, Pair>>();
-
-  constructor(text: string, root: unknown, aliases: Aliases) {
-    this.#text = text;
-    this.#root = root;
-    this.#aliases = aliases;
-  }
+export function createLocator(text: string, root: unknown, aliases: Aliases): Omit<ParsedText, "value"> {
+  const pairsByMap = new Map<YAMLMap, Map<string, Pair>>();
 
   /** Where the value at a path is written. If it is missing, this gives the nearest parent that exists. */
-  locate(path: Path): Entry {
-    let node = this.#root;
+  function locate(path: Path): Entry {
+    let node = root;
     let key: unknown;
     for (const name of path) {
-      const pair = isMap(node) ? this.#pairsOf(node).get(String(name)) : undefined;
+      const pair = isMap(node) ? pairsOf(node).get(String(name)) : undefined;
       const child = isSeq(node) ? node.items[Number(name)] : pair?.value;
       if (!pair && !child) break;
       key = pair?.key;
-      node = this.#aliases.resolve(child);
+      node = aliases.resolve(child);
     }
-    const value = this.#trimmedExtentOf(node);
+    const value = trimmedExtentOf(node);
     return {
-      key: this.#trimmedExtentOf(key),
+      key: trimmedExtentOf(key),
       value: key && value?.start === value?.end ? undefined : value,
       isBare: isScalar(node) && node.type === "PLAIN" && !node.tag,
     };
   }
 
   /** For the key or scalar at each extent, every path where the value uses it. The alias limits bound this walk. */
-  usesOf(extents: readonly Extent[]): Path[][] {
+  function usesOf(extents: readonly Extent[]): Path[][] {
     const uses = new Map(extents.map(({ start }): [number, Path[]] => [start, []]));
     const path: PropertyKey[] = [];
     const visit = (written: unknown, key: PropertyKey) => {
-      const node = this.#aliases.resolve(written);
+      const node = aliases.resolve(written);
       path.push(key);
       if (isScalar(node)) uses.get(extentOf(node).start)?.push(path.slice(1));
       if (isSeq(node)) node.items.forEach(visit);
-      for (const [name, pair] of isMap(node) ? this.#pairsOf(node) : []) {
+      for (const [name, pair] of isMap(node) ? pairsOf(node) : []) {
         visit(pair.key, name);
         visit(pair.value, name);
       }
       path.pop();
     };
-    visit(this.#root, "root");
+    visit(root, "root");
     return extents.map(({ start }) => uses.get(start)!);
   }
 
   /**
    * A map's pairs by key, including merged ones. Its own keys win over merged keys, and an earlier merge over a later.
    */
-  #pairsOf(map: YAMLMap): Map<string, Pair> {
-    return cached(this.#pairs, map, () => {
-      const resolve = (node: unknown) => this.#aliases.resolve(node);
+  function pairsOf(map: YAMLMap): Map<string, Pair> {
+    return cached(pairsByMap, map, () => {
+      const resolve = (node: unknown) => aliases.resolve(node);
       const pairs = new Map<string, Pair>();
       for (const pair of map.items) {
         if (isMergeKey(pair.key)) {
           const value = resolve(pair.value);
           for (const merged of (isSeq(value) ? value.items.map(resolve) : [value]).filter(isMap)) {
-            for (const [name, inherited] of this.#pairsOf(merged)) if (!pairs.has(name)) pairs.set(name, inherited);
+            for (const [name, inherited] of pairsOf(merged)) if (!pairs.has(name)) pairs.set(name, inherited);
           }
         } else {
           const name = keyName(resolve(pair.key));
@@ -79,9 +70,11 @@ export class YamlLocator {
   }
 
   /** Where a node is written, without the line break that the `yaml` package includes after a block. */
-  #trimmedExtentOf(node: unknown): Extent | undefined {
+  function trimmedExtentOf(node: unknown): Extent | undefined {
     if (!node) return undefined;
     const { start, end } = extentOf(node as Node);
-    return { start, end: start + this.#text.slice(start, end).trimEnd().length };
+    return { start, end: start + text.slice(start, end).trimEnd().length };
   }
+
+  return { locate: (paths) => paths.map(locate), ...(aliases.targets.size > 0 && { usesOf }) };
 }

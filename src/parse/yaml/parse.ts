@@ -12,7 +12,7 @@ import type { ParsedText, SyntaxProblem } from "../text-format.js";
 import { Aliases, MOST_YAML_DEPTH } from "./aliases.js";
 import { findBadKey } from "./keys.js";
 import { withPlainLineEnds } from "./lines.js";
-import { YamlLocator } from "./locate-paths.js";
+import { createLocator } from "./locate-paths.js";
 import { findPrivateYaml, maskYaml } from "./mask.js";
 import { quoteYaml } from "./quoting.js";
 import { explainYamlError } from "./syntax-error.js";
@@ -97,12 +97,8 @@ function parse(written: string, isStream: boolean, tags: TagReader | undefined):
     values.push(read.value);
   }
 
-  const locator = new YamlLocator(text, isStream ? roots : roots.items[0], aliases);
-  return {
-    value: isStream ? values : (values[0] ?? null),
-    locate: (paths) => paths.map((path) => locator.locate(path)),
-    ...(aliases.targets.size > 0 && { usesOf: (extents) => locator.usesOf(extents) }),
-  };
+  const locator = createLocator(text, isStream ? roots : roots.items[0], aliases);
+  return { value: isStream ? values : (values[0] ?? null), ...locator };
 }
 
 function readingOf(input: Source | string, isStream: boolean, options: ParseYamlOptions | undefined): Reading {
