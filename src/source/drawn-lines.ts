@@ -5,7 +5,8 @@ const HEAD_LINES = 3;
 export const LONGEST_WHOLE_LINE: number = 2000;
 const WINDOW = 200;
 
-const lineRange = (first: number, last: number): number[] =>
+/** The lines from `first` to `last`, both included. */
+export const lineRange = (first: number, last: number): number[] =>
   Array.from({ length: Math.max(last - first + 1, 0) }, (_, index) => first + index);
 
 /** Blank lines, lone brackets and plain comments tell the reader nothing about a long span. */

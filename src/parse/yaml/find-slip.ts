@@ -2,6 +2,7 @@
 
 import { parseDocument, type YAMLError } from "yaml";
 import { cached } from "../../internal/cached.js";
+import { lineRange } from "../../source/drawn-lines.js";
 import { applyEdits } from "../../source/edits.js";
 import { countWhile } from "../../source/offsets.js";
 import type { SyntaxProblem } from "../text-format.js";
@@ -19,9 +20,6 @@ const MOST_CHARACTERS = 100_000;
 const LONGEST_LINE = 5000;
 const MOST_SUSPECTS = 12;
 const MOST_MOVES = 48;
-
-const range = (first: number, last: number) =>
-  Array.from({ length: Math.max(last - first + 1, 0) }, (_, n) => first + n);
 
 /** Tries repairs on the lines around one error. */
 class RepairTester {
@@ -45,7 +43,7 @@ class RepairTester {
       let next = Math.min(middle + LINES_AFTER, lines.length);
       while (first > Math.max(middle - MOST_EXTRA_LINES, 0) && !startsEntry(first)) first--;
       while (next < Math.min(middle + MOST_EXTRA_LINES, lines.length) && !startsEntry(next)) next++;
-      return [...ancestorsOf(lines, first), ...range(first, next - 1)];
+      return [...ancestorsOf(lines, first), ...lineRange(first, next - 1)];
     };
     return [...new Set([...around(index), ...around(this.#errorLine)])].sort((a, b) => a - b);
   }
@@ -122,13 +120,13 @@ export function findSlip(text: string, { pos: [start, end], message, code }: YAM
   const first = lineIndexAt(lines, start);
   const last = Math.min(lineIndexAt(lines, Math.max(end - 1, start)), first + MOST_SUSPECTS);
   const isShortEnough = (index: number) => (lines[index]?.text.length ?? Infinity) < LONGEST_LINE;
-  const nearby = [...range(first, last + 1), first - 1].filter(isShortEnough);
+  const nearby = [...lineRange(first, last + 1), first - 1].filter(isShortEnough);
   const nearLines = nearby.map((index) => lines[index]!);
   const tab = findTab(nearLines);
   if (tab && code === "TAB_AS_INDENT") return tab;
 
   const tester = new RepairTester(lines, first);
-  const unclosed = range(0, first)
+  const unclosed = lineRange(0, first)
     .filter(isShortEnough)
     .flatMap((index) => unclosedSlip(lines[index]!) ?? []);
   const slips = [...unclosed.slice(-MOST_SUSPECTS), ...slipsIn(nearLines, text)];

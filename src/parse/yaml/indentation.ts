@@ -6,6 +6,7 @@
 //     restart: y     the parser's error
 //     ports: []
 
+import { countOf } from "../../internal/lists.js";
 import { insertion } from "../text-format.js";
 import { depthOf, type Line } from "./lines.js";
 import type { Slip } from "./slips.js";
@@ -13,7 +14,7 @@ import type { Slip } from "./slips.js";
 const SHIFTS = [-1, 1, -2, 2, -3, 3, -4, 4];
 
 /** A trial shift of one line to the left or right, with a score for how odd the resulting layout looks. */
-export interface Move extends Slip {
+interface Move extends Slip {
   readonly index: number;
   readonly oddness: number;
 }
@@ -71,13 +72,12 @@ function oddnessOf(lines: readonly Line[], steps: { key: number; item: number })
 
 function slipFor({ start, text, indent }: Line, shift: number): Slip {
   const direction = shift < 0 ? "too far" : "too little";
-  const spaces = (count: number) => `${count} ${count === 1 ? "space" : "spaces"}`;
   const problem = {
     start: start + indent,
     end: start + indent + /^\S*/.exec(text.slice(indent))![0].length,
     message: `this line is indented ${direction}`,
-    label: `indented by ${spaces(indent)}`,
-    help: `indent it by ${spaces(indent + shift)}`,
+    label: `indented by ${countOf(indent, "space")}`,
+    help: `indent it by ${countOf(indent + shift, "space")}`,
   };
   return {
     problem,
@@ -88,18 +88,14 @@ function slipFor({ start, text, indent }: Line, shift: number): Slip {
 /** Every way to shift one of the suspect lines, likeliest first. Each is scored on the lines in `near`. */
 export function movesFor(lines: readonly Line[], suspects: readonly number[], near: readonly number[]): Move[] {
   const steps = usualSteps(lines);
-  const oddnessWith = (index: number, moved: Line) =>
-    oddnessOf(
-      near.map((each) => (each === index ? moved : lines[each]!)),
-      steps,
-    );
   const moves = SHIFTS.flatMap((shift) =>
     suspects.flatMap((index) => {
       const line = lines[index]!;
       if (line.indent + shift < 0) return [];
       const moved = { ...line, indent: line.indent + shift, column: line.column + shift };
       const twins = Number(hasSameKeyAt(lines, line, line.indent)) - Number(hasSameKeyAt(lines, line, moved.indent));
-      const oddness = oddnessWith(index, moved) + twins * ODDITIES.keyInNewColumn;
+      const layout = near.map((each) => (each === index ? moved : lines[each]!));
+      const oddness = oddnessOf(layout, steps) + twins * ODDITIES.keyInNewColumn;
       return { ...slipFor(line, shift), index, oddness };
     }),
   );
