@@ -18,7 +18,7 @@ import type { Schema, SchemaResult } from "../schema/standard-schema.js";
 import { UNNAMED } from "../source/keys.js";
 import { isSource, withMaskedText, position, source, span } from "../source/source.js";
 import type { Source } from "../source/types.js";
-import { fixesIn, placeProblems, type TextProblem } from "./place-problems.js";
+import { placeProblems, type TextProblem } from "./place-problems.js";
 import { maskPrivateValues } from "./private-values.js";
 import type { Extent, ParsedText, SyntaxProblem, TextFormat } from "./text-format.js";
 
@@ -37,6 +37,12 @@ function sourcesOf({ input, format, redact }: Reading): { real: Source; shown: S
 
 const textAt = ({ text }: Source, { start, end }: Extent) => text.slice(start, end);
 
+/** Turns a fix with offsets into the `fixes` field of a Fault, with spans in `file`. */
+function fixesIn(file: Source, { message, edits }: NonNullable<SyntaxProblem["fix"]>): FaultInit {
+  const placed = edits.map(({ start, end, text }) => ({ span: span(file, start, end), text }));
+  return { fixes: Object.freeze([{ message, edits: placed }]) };
+}
+
 /** The fields of the `"Syntax"` Fault for a text that does not parse. */
 function syntaxFields(reading: Reading, problem: SyntaxProblem): FaultInit {
   const { message, start, end, label, help, other, fix } = problem;
@@ -49,7 +55,7 @@ function syntaxFields(reading: Reading, problem: SyntaxProblem): FaultInit {
     message: masked(message),
     labels,
     helps: help ? [masked(help)] : [],
-    ...fixesIn(shown, fix && { ...fix, message: masked(fix.message) }),
+    ...(fix && fixesIn(shown, { ...fix, message: masked(fix.message) })),
     details: position(real, start),
   });
 }

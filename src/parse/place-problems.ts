@@ -1,15 +1,12 @@
 // Gives each problem of a schema its label and its fix.
 
 import { type Path, pathText } from "../fault/path.js";
-import type { FaultInit } from "../fault/types.js";
 import { cached } from "../internal/cached.js";
 import { didYouMean } from "../internal/closest-word.js";
 import { gather } from "../internal/lists.js";
 import { type PlacedProblem, rootOf } from "../schema/problems.js";
 import type { Schema } from "../schema/standard-schema.js";
 import type { TextEdit } from "../source/edits.js";
-import { span } from "../source/source.js";
-import type { Source } from "../source/types.js";
 import { type Entry, type Extent, insertion, type ParsedText, type TextFormat } from "./text-format.js";
 
 /** A problem, and where it is in the text. */
@@ -116,14 +113,4 @@ export function placeProblems(
   if (!parsed.usesOf) return placed;
   const root = rootOf(schema);
   return mergeAliasRepeats(placed, parsed.usesOf, (path) => !root.drops(format.isStream ? path.slice(1) : path));
-}
-
-/** Turns a fix with offsets into the `fixes` field of a Fault, with spans in `file`. */
-export function fixesIn(
-  file: Source,
-  fix: Pick<NonNullable<TextProblem["fix"]>, "message" | "edits"> | undefined,
-): FaultInit {
-  if (!fix) return {};
-  const edits = fix.edits.map(({ start, end, text }) => ({ span: span(file, start, end), text }));
-  return { fixes: Object.freeze([{ message: fix.message, edits }]) };
 }
