@@ -55,7 +55,7 @@ function explain(
   const { failure } = end;
   const message = messageFor(command, end, options);
   const isNotFound = failure === "missingProgram" || end.exitCode === NOT_FOUND_CODE;
-  const script = isNotFound ? findScriptProblem(command, options.cwd, options.env.PATH) : undefined;
+  const script = isNotFound ? findScriptProblem(command, options) : undefined;
   if (failure !== "missingProgram") return { failure, message, ...(script?.hasCrlf && { helps: [script.text] }) };
   if (script) return { failure: "spawn", message: `cannot run \`${command}\`: ${script.text}` };
   return {

@@ -1,6 +1,7 @@
 import { closeSync, openSync, readSync, statSync } from "node:fs";
 import { delimiter, resolve } from "node:path";
 import { tryCall } from "../../internal/safe-read.js";
+import type { RunOptions } from "./run.js";
 
 /** The system reads no more of a `#!` line than this. */
 const LONGEST_FIRST_LINE = 256;
@@ -21,18 +22,14 @@ function firstLineOf(path: string): string {
 }
 
 /** Why the system said "not found" about a program that does exist. */
-export interface ScriptProblem {
+interface ScriptProblem {
   readonly hasCrlf: boolean;
   readonly text: string;
 }
 
 /** Explains a "not found" from a program that exists, such as a bad `#!` line. Undefined if it does not exist. */
-export function findScriptProblem(
-  command: string,
-  cwd: string | undefined,
-  searchPath: string | undefined,
-): ScriptProblem | undefined {
-  const path = tryCall(() => findProgram(command, cwd ?? ".", searchPath ?? ""));
+export function findScriptProblem(command: string, { cwd, env }: RunOptions): ScriptProblem | undefined {
+  const path = tryCall(() => findProgram(command, cwd ?? ".", env.PATH ?? ""));
   if (!path) return undefined;
   const line = tryCall(() => firstLineOf(path), "");
   const interpreter = /^#!\s*(\S+)/.exec(line)?.[1];
