@@ -12,7 +12,7 @@ export interface Extent {
 /** Where a value is written, and the key that it is under. */
 export interface Entry {
   /** Undefined for a value that is left out, as YAML allows. */
-  readonly value: Extent | undefined;
+  readonly value?: Extent | undefined;
   readonly key?: Extent | undefined;
   /** Whether the value is unquoted, and adding quotes would turn exactly that text into a string. */
   readonly isBare?: boolean;

@@ -19,17 +19,15 @@ function decodeAs(bytes: Uint8Array, encoding: string, isWhole: boolean = true):
 
 /** The line of the first bytes that do not decode. */
 function failingLine(bytes: Uint8Array, encoding: string): number {
-  const decoder = () => new TextDecoder(encoding, { fatal: true });
   let line = 1;
   let done = 0;
   // The first pass finds the chunk that fails, and the second finds the byte within that chunk.
   for (const step of [SAMPLE_BYTES, 1]) {
-    const reading = decoder();
-    const count = (text: string) => (line += text.split("\n").length - 1);
-    reading.decode(bytes.subarray(0, done), { stream: true });
+    const decoder = new TextDecoder(encoding, { fatal: true });
+    decoder.decode(bytes.subarray(0, done), { stream: true });
     tryCall(() => {
       for (; done + step <= bytes.length; done += step)
-        count(reading.decode(bytes.subarray(done, done + step), { stream: true }));
+        line += decoder.decode(bytes.subarray(done, done + step), { stream: true }).split("\n").length - 1;
     });
   }
   return line;

@@ -7,10 +7,8 @@ import { endOfComment, endOfString, JSON_SCALAR } from "./walk.js";
 interface PathNode {
   children?: Map<string, PathNode>;
   key?: Extent | undefined;
-  value: Extent | undefined;
+  value?: Extent;
 }
-
-const createNode = (): PathNode => ({ value: undefined });
 
 /** `\s` also matches a BOM, so this skips one at the start of the text. */
 const SEPARATORS = /[\s,:]*/y;
@@ -53,9 +51,9 @@ function readItems(text: string, start: number, node: PathNode | undefined): num
 
 /** Finds all the paths in one pass over valid JSON. If a key is repeated the last one counts, as in `JSON.parse`. */
 export function locateJsonPaths(text: string, paths: readonly Path[]): Entry[] {
-  const root = createNode();
+  const root: PathNode = {};
   const childOf = (node: PathNode, key: PropertyKey) =>
-    cached((node.children ??= new Map<string, PathNode>()), String(key), createNode);
+    cached((node.children ??= new Map<string, PathNode>()), String(key), () => ({}));
   const wanted = paths.map((path) => path.reduce(childOf, root));
   readValue(text, nextToken(text, 0), root);
   return wanted;

@@ -6,7 +6,7 @@ import { type Expected, explainSyntaxError, JsonSyntaxError } from "./syntax-err
 export const MOST_JSON_DEPTH: number = 1000;
 
 /** Called for each comment and trailing comma. If no such callback is given, they are syntax errors. */
-export type OnSkip = (start: number, end: number) => void;
+type OnSkip = (start: number, end: number) => void;
 
 /** The white space that JSON allows between tokens. */
 export const JSON_SPACE: RegExp = /[ \t\r\n]*/y;
