@@ -1,7 +1,8 @@
 // The symbols under which a Source keeps its hidden members. Every copy of the package shares them.
 
 import { tryGet } from "../internal/safe-read.js";
-import type { Lines, Source, Span, TakeExcerpts } from "./types.js";
+import type { takeExcerpts } from "./excerpt.js";
+import type { Lines, Source, Span } from "./types.js";
 
 /** A Source carries the function that takes excerpts, so a bundle that never makes a Source leaves it out. */
 export const TAKE_EXCERPTS: unique symbol = /* @__PURE__ */ Symbol.for("faultline.excerpts");
@@ -15,7 +16,7 @@ export const UNNAMED: string = "<dummy>";
 /** A Source with the members that its public type leaves out. */
 export interface SourceImpl extends Source {
   readonly [LINES]: Lines;
-  readonly [TAKE_EXCERPTS]: TakeExcerpts;
+  readonly [TAKE_EXCERPTS]: typeof takeExcerpts;
 }
 
 /** A Source's line index. */

@@ -92,6 +92,3 @@ export interface Lines {
 
 /** A label, note or edit being serialized, with its Span. Taking the excerpts fills in its Range. */
 export type SpanRequest = readonly [target: { span?: Range; primary?: boolean }, span: Span, editsInFix?: number];
-
-/** Turns Spans into Ranges and returns the lines they need, spending from the budget. */
-export type TakeExcerpts = (requests: readonly SpanRequest[], budget: ExcerptBudget) => Excerpt[];
