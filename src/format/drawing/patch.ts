@@ -45,14 +45,14 @@ function codeRow(line: PatchLine, sign: "|" | "+" | "-" | "~", drawing: Drawing)
   ];
 }
 
-/** `+++` under each insertion, and `~~~` under each replacement. The space around new text gets no mark. */
+/** `+++` under each insertion. The space around new text gets no mark. */
 function underlineRow(line: PatchLine, drawing: Drawing): Row {
   const canvas: Canvas = [];
   let column = 0;
   for (const { text, change } of shownParts(line, drawing)) {
     const marked = text.trim() || text;
     const from = column + text.indexOf(marked);
-    if (change) fillColumns(canvas, from, from + displayWidth(marked), change === "insertion" ? "+" : "~", "added");
+    if (change) fillColumns(canvas, from, from + displayWidth(marked), "+", "added");
     column += displayWidth(text);
   }
   return gutterRow(drawing, "", toRow(canvas));
