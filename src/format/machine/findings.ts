@@ -87,24 +87,19 @@ export function findingsOf(e: unknown): Finding[] {
   const fullBudget = content.left;
   const refilledBy = new Set<unknown>();
   // A tool wants every problem, and one budget would cut a long list of them. So each error adds to the budget, once.
-  const refill = (error: unknown, left: number) => {
-    if (refilledBy.has(error) || refilledBy.size >= MOST_ERRORS) return;
+  const afterLinks = (error: unknown) => {
+    // Foreign errors further in add nothing, as a getter could make them without end.
+    const adds = isFault(error) || (content.path.length <= 1 && (isError(error) || isString(error)));
+    if (!adds || refilledBy.has(error) || refilledBy.size >= MOST_ERRORS) return;
     refilledBy.add(error);
-    content.left = Math.min(left + ALLOWANCE, fullBudget);
+    // What a Fault overspent is forgiven, so that one huge Fault does not cut the rest.
+    content.left = Math.min((isFault(error) ? Math.max(content.left, 0) : content.left) + ALLOWANCE, fullBudget);
   };
-  // What a Fault overspent is forgiven, so that one huge Fault does not cut the rest. Foreign errors inside it add
-  // nothing, as a getter could make them without end.
-  const afterLinks = (error: unknown) => isFault(error) && refill(error, Math.max(content.left, 0));
   const findingsOfOne = (error: unknown) =>
-    findingsIn(readyToPrint(serializeWith(error, { content, mostRelated: MOST_ERRORS, afterLinks })));
-  // Each item of a plain list gives the findings that it would give alone.
-  const findingsOfItem = (item: unknown) => {
-    const error = errorIn(item);
-    if (!isFault(error) && (isError(error) || isString(error))) refill(error, content.left);
-    return findingsOfOne(error);
-  };
+    findingsIn(readyToPrint(serializeWith(errorIn(error), { content, mostRelated: MOST_ERRORS, afterLinks })));
 
+  // Each item of a plain list gives the findings that it would give alone.
   const error = errorIn(e);
   if (!isList(error) || issuesOf(error)) return findingsOfOne(error);
-  return tryCall(() => describeItems(error, content, MOST_ERRORS, findingsOfItem).flat(), []);
+  return tryCall(() => describeItems(error, content, MOST_ERRORS, findingsOfOne).flat(), []);
 }
