@@ -31,9 +31,10 @@ export function testFor(wanted: unknown, usage: string): ErrorTest {
     return (error) => tests.some((test) => test(error));
   }
   const { kind = wanted, is, code, cause, prototype } = Object(wanted) as Record<string, unknown>;
-  // A kind has a prototype too once it is compiled to ES5, but it is known by its `is`.
-  if (prototype && (!is || looksLikeClass(wanted))) return (error) => isInstance(error, wanted);
-  if (typeof is === "function") return (error): unknown => is.call(wanted, error);
+  const passesOwnTest = typeof is === "function" && ((error: unknown): unknown => is.call(wanted, error));
+  if (prototype && (!passesOwnTest || looksLikeClass(wanted))) return (error) => isInstance(error, wanted);
+  // Once they are compiled to ES5, a kind and a class with an `is` look alike.
+  if (passesOwnTest) return (error) => (prototype && isInstance(error, wanted)) || passesOwnTest(error);
   if (isString(kind)) return (error) => isFault(error, kind);
   if (cause ? !tryGet(cause, "prototype") : code === undefined) throwUsageError("a kind or a class", usage);
   return (error) =>
