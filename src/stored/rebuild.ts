@@ -57,14 +57,14 @@ function rebuildForeign(link: SerializedLink, below: Cause, frames: readonly Loc
 }
 
 /**
- * Older data does not say whether a link is context. It is taken to be if it has its cause's kind, unless the summary
- * shows that it replaced one of that kind's details, which context cannot do.
+ * Older data does not say whether a link is context. It is taken to be if it has its cause's kind, unless it has
+ * another value for one of that kind's details, and the summary does not show that the kind's value won.
  */
 function seemsContext({ kind, details = {} }: SerializedLink, below: Cause, summary: SerializedFault): boolean {
   const kindDetails = (stateOf(below.cause)?.initial?.kindDetails ?? {}) as JsonRecord;
   const areEqual = (a: Json | undefined, b: Json | undefined) => JSON.stringify(a) === JSON.stringify(b);
   const isReplaced = ([key, value]: [string, Json]) =>
-    Object.hasOwn(kindDetails, key) && areEqual(value, summary.details[key]) && !areEqual(value, kindDetails[key]);
+    Object.hasOwn(kindDetails, key) && ![value, summary.details[key]].some((each) => areEqual(each, kindDetails[key]));
   return "cause" in below && kind === (kindOf(below.cause) ?? "Caught") && !Object.entries(details).some(isReplaced);
 }
 
