@@ -1,7 +1,7 @@
 // One Fault gives one answer: live, serialized, deserialized, printed and public, its fields are the same.
 import fc from "fast-check";
 import { amend, defineFault, deserialize, err, fault, propagate, serialize, toPublic, validate } from "faultline";
-import { formatBrief, formatDiagnostic, formatTable, toProblem } from "faultline/format";
+import { formatBrief, formatDiagnostic, formatTable, toProblem, toSarif } from "faultline/format";
 import { z } from "zod";
 import { everyOutput } from "../support/formats.js";
 
@@ -132,4 +132,27 @@ test("an exposed detail that is undefined is not filled in from the cause", () =
   const cause = Object.assign(new Error("no file"), { code: "ENOENT", path: "/private" });
   const e = NotFound({ path: undefined }, { status: 404, expose: ["path"], cause });
   for (const each of [e, stored(e)]) expect(JSON.stringify(publicFormsOf(each))).not.toContain("/private");
+});
+
+test("what a host writes or deletes reaches a later link, and `false` from `&&` counts as not given", () => {
+  const e: any = fault("a", { status: 404, code: "X" });
+  delete e.code;
+  e.cause = fault("b", { publicMessage: "Try later." });
+  expect([propagate(e).code, e.publicMessage]).toEqual([undefined, "Try later."]);
+  expect(toProblem(propagate(e, { publicMessage: false as any })).detail).toBe("Try later.");
+});
+
+test("neither bulky details nor many related errors push the other out", () => {
+  const bulk = Object.fromEntries(Array.from({ length: 900 }, (_, n) => [n, "x".repeat(10_000)]));
+  const related = serialize(fault("a", { related: ["b", "c"], cause: fault("root", { details: bulk }) })).chain[0]
+    .related;
+  expect(related!.map(({ message }) => message)).toEqual(["b", "c"]);
+  const cause = fault("root", { helps: ["kept"] });
+  expect(serialize(fault("a", { related: new Array(9000).fill("b"), cause })).chain[1].helps).toEqual(["kept"]);
+});
+
+test("a tool gets a finding for each of 10,000 errors inside another", () => {
+  const errors = Array.from({ length: 10_000 }, (_, n) => `error ${n}`);
+  for (const e of [new AggregateError(errors), propagate(errors, "cannot check")])
+    expect(toSarif(e, { tool: "test" }).runs[0].results).toHaveLength(10_001);
 });

@@ -6,7 +6,8 @@ import { isTraced } from "./own-fields.js";
 import { PROPERTY_FIELDS } from "./fields.js";
 import { mergeLayers } from "./detail-layers.js";
 import { linkWithKind } from "./older-copies.js";
-import { initialFields } from "./summary.js";
+import { summarize } from "./inherit.js";
+import { initialFields, readLink } from "./summary.js";
 import { causeOf, membersOf } from "./inner.js";
 import { holdsOnlyPrimitives } from "./serialize/describe.js";
 import { hostFieldsOf, serialize } from "./serialize/serialize.js";
@@ -104,7 +105,7 @@ class FaultImpl<K extends string = string> extends Error implements Fault<K> {
   }
 
   get publicMessage(): string | undefined {
-    return this[STATE]?.initial?.publicMessage;
+    return summarize(walkCauses(this).links.map(readLink)).publicMessage;
   }
 
   get severity(): Severity {

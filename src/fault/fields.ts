@@ -20,8 +20,8 @@ export interface Rule<F = Form, MayBeProperty = true> {
   readonly form: F | undefined;
   /** When a link that was not given the field takes its cause's. */
   readonly inherited: "never" | "always" | "by context" | "merged";
-  /** What a link that is not context has, in place of a value that only context inherits. */
-  readonly otherwise?: string;
+  /** For a field that only context inherits: the value that any other link over it gets. */
+  readonly resetTo?: string;
   /** Whether `amend` adds to the list, and does not replace it. */
   readonly grows?: true;
   /** Whether it is an own property of the Fault, which loggers see, and stands at the top of the stored form. */
@@ -44,7 +44,7 @@ const RULES = {
   // Koa and http-errors read `expose` as permission to send `message` to the client.
   expose: { form: "texts", inherited: "always", isPublic: true, ignoresWrites: true },
   // Context keeps a warning a warning, while a new Fault over one is an error.
-  severity: { form: "severity", inherited: "by context", otherwise: "error" },
+  severity: { form: "severity", inherited: "by context", resetTo: "error" },
   details: { form: "record", inherited: "merged" },
   labels: { form: "labels", inherited: "never", grows: true },
   notes: { form: "labels", inherited: "never", grows: true },
@@ -72,10 +72,10 @@ function fieldsWhere<Key extends Field>(test: (rule: Rule) => unknown): readonly
   return (Object.keys(RULES) as Key[]).filter((key) => test(RULES[key]));
 }
 
-/** A field that is an own property of a Fault, and stands at the top of its stored form. */
+/** A field that is an own property of a Fault. */
 export type PropertyField = FieldsWhere<{ isProperty: true }>;
 
-/** The fields that are own properties of a Fault, and stand at the top of its stored form. */
+/** The fields that are own properties of a Fault. */
 export const PROPERTY_FIELDS: readonly PropertyField[] = /* @__PURE__ */ fieldsWhere((rule) => rule.isProperty);
 
 /** A field that is stored with its link. */

@@ -22,7 +22,7 @@ export interface LinkRole {
   readonly isContext?: boolean | undefined;
 }
 
-/** What a link and all its causes come to. */
+/** A link's fields after it has inherited from all its causes. */
 export interface Summary extends Pick<FaultInit, InheritedField> {
   readonly layers: DetailLayers | undefined;
   /** The details that the failure's kind was made with. Context cannot change them, as the kind's type promises them. */
@@ -35,26 +35,28 @@ export function hasTypedDetails(kind: string | undefined): boolean {
 }
 
 /** The details of a context link, without those that the kind was made with. */
-function besideKind(details: object | undefined, kindDetails: object | undefined): object | undefined {
+function withoutKindDetails(details: object | undefined, kindDetails: object | undefined): object | undefined {
   if (!details || !kindDetails) return details;
-  return Object.fromEntries(Object.entries(details).filter(([key]) => !Object.hasOwn(kindDetails, key)));
+  const others: Record<string, unknown> = { ...details };
+  for (const key of Object.keys(kindDetails)) delete others[key];
+  return others;
 }
 
 /** The summary of a link, from its own fields and the summary of its cause. */
 export function inherit(own: GivenFields, { kind, isContext }: LinkRole, below: Summary | undefined): Summary {
   const kindDetails = isContext ? below?.kindDetails : hasTypedDetails(kind) ? own.details : undefined;
-  const layers = addLayer(below?.layers, isContext ? besideKind(own.details, kindDetails) : own.details);
+  const layers = addLayer(below?.layers, isContext ? withoutKindDetails(own.details, kindDetails) : own.details);
   const summary: Record<string, unknown> = { layers, kindDetails };
   for (const key in below) {
     const rule = FIELDS[key];
     const value = below[key as InheritedField];
     if (rule?.inherited === "always") summary[key] = value;
-    else if (rule?.inherited === "by context") summary[key] = kind && !isContext ? value && rule.otherwise : value;
+    else if (rule?.inherited === "by context") summary[key] = kind && !isContext ? value && rule.resetTo : value;
   }
   for (const key in own) {
     // Other fields are not read, as that would join a long list.
-    const value = isInheritedWhole(key) ? own[key] : undefined;
-    if (value != null && value !== "") summary[key] = value;
+    const value: unknown = isInheritedWhole(key) ? own[key] : undefined;
+    if (value || value === 0) summary[key] = value;
   }
   return summary as Partial<Summary> as Summary;
 }

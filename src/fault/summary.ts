@@ -15,6 +15,11 @@ import { areDetailsMerged, currentFields } from "./writes.js";
 /** With more details than this below it, a Fault merges its details only when they are read. */
 const MOST_MERGED_AT_ONCE = 100;
 
+/** The inherited fields that a host can write to. */
+const WRITABLE_FIELDS = /* @__PURE__ */ Object.keys(FIELDS).filter(
+  (key) => isInheritedWhole(key) && !FIELDS[key]!.ignoresWrites,
+);
+
 /** Any link as `summarize` takes it. A foreign error passes up only its code and details. */
 export function readLink(link: unknown): GivenFields & LinkRole {
   const state = stateOf(link);
@@ -31,20 +36,20 @@ function keptSummary(link: unknown): InitialFields | undefined {
 /** A Fault's summary, with what a host has written to the Fault since. */
 function withWrites(fault: Fault, initial: InitialFields): Summary {
   const layers = areDetailsMerged(fault, initial) ? addLayer(undefined, { ...fault.details }) : initial.layers;
-  // A write makes an own property, and only `message` is one that is not enumerable.
-  const summary: Summary & Record<string, unknown> = { ...initial, layers, message: fault.message };
-  for (const key of Object.keys(fault)) {
-    if (isInheritedWhole(key) && !FIELDS[key]!.ignoresWrites) summary[key as string] = fault[key as keyof Fault];
+  const summary: Summary & Record<string, unknown> = { ...initial, layers };
+  for (const key of WRITABLE_FIELDS) {
+    // A write to any other field makes it an own property too.
+    if (FIELDS[key]!.isProperty || Object.hasOwn(fault, key)) summary[key] = fault[key as keyof Fault];
   }
   return summary;
 }
 
-/** The summary of any cause. Describing a foreign value takes time, so `message` is used if the caller has one. */
-function summaryOfCause(cause: unknown, message: string | undefined): Summary {
+/** The summary of any error. Describing a foreign value takes time, so `message` is used if the caller has one. */
+export function summaryOf(cause: unknown, message?: string): Summary {
   const kept = keptSummary(cause);
   if (kept) return withWrites(cause as Fault, kept);
   const { links } = walkCauses(cause, keptSummary);
-  const below = keptSummary(links.at(-1)) && summaryOfCause(links.pop(), undefined);
+  const below = keptSummary(links.at(-1)) && summaryOf(links.pop());
   return {
     ...summarize(links.map(readLink), below),
     message: message ?? (isFault(cause) ? cause : fieldsOf(cause)).message,
@@ -56,8 +61,7 @@ export function initialFields(state: FaultState, inheritedMessage: string | unde
   const { kind, own } = state;
   const below =
     "cause" in own
-      ? (tryCall(() => summaryOfCause(own.cause, own.message || inheritedMessage)) ??
-        summarize([{ message: UNREADABLE }]))
+      ? (tryCall(() => summaryOf(own.cause, own.message || inheritedMessage)) ?? summarize([{ message: UNREADABLE }]))
       : undefined;
   const initial = inherit(own, state, below) as { -readonly [Key in keyof InitialFields]: InitialFields[Key] };
   const message = initial.message ?? own.message ?? kind;

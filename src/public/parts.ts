@@ -65,7 +65,7 @@ interface ErrorTree {
   readonly links: readonly unknown[];
   /** Each link's own fields and role. */
   readonly given: readonly (GivenFields & LinkRole)[];
-  /** What the links come to. Only the fields that the table calls public can be read. */
+  /** The fields after inheritance. Only the fields that the table calls public can be read. */
   readonly summary: Pick<Summary, FieldsWhere<{ isPublic: true }> | "layers">;
   /** If one of the links is a list of errors: those errors. */
   readonly members: readonly ErrorTree[];

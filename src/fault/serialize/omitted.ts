@@ -3,21 +3,34 @@
 
 import { mergeLayers } from "../detail-layers.js";
 import { isInheritedWhole, summarize } from "../inherit.js";
-import { readLink } from "../summary.js";
+import { isFault, stateOf } from "../state.js";
+import { summaryOf } from "../summary.js";
 import { addFields, type LinkWriter, restoreLinks } from "./link.js";
 import type { SerializedLink } from "./types.js";
 
-/** The entry for some links. It has only what the links `above` it do not replace. */
-export function serializeOmitted(omitted: unknown[], above: SerializedLink[], writer: LinkWriter): SerializedLink {
+const MOST_DETAILS = 1000;
+
+/** The entry for the links `omitted`. It has only what the links `above` do not replace, and the link `below` lacks. */
+export function serializeOmitted(
+  above: SerializedLink[],
+  omitted: unknown[],
+  below: unknown,
+  writer: LinkWriter,
+): SerializedLink {
+  const [outer, middle, inner] = [summarize(restoreLinks(above)), summaryOf(omitted[0]), summaryOf(below)];
+  const [outerDetails, details, innerDetails] = [outer, middle, inner].map(({ layers }) => mergeLayers(layers));
+  const kindKeys = Object.keys((middle.kindDetails !== inner.kindDetails && middle.kindDetails) || {});
+  const isNew = (key: string) => !Object.hasOwn(outerDetails!, key) && details![key] !== innerDetails![key];
+  const keys = [...kindKeys, ...Object.keys(details!).filter(isNew)].slice(0, MOST_DETAILS);
+  const fields = Object.fromEntries(
+    Object.entries(middle).filter(
+      ([key, value]) => isInheritedWhole(key) && outer[key] === undefined && value !== inner[key],
+    ),
+  );
+  if (keys.length > 0) fields.details = Object.fromEntries(keys.map((key) => [key, details![key]]));
   // A foreign error's message is not for a client, and nor is any under it. So this text takes its place.
-  const links = omitted.map(readLink).map((link) => (link.kind ? link : { ...link, message: "… more causes" }));
-  const [middle, outer] = [summarize(links), summarize(restoreLinks(above))];
-  const outerDetails = mergeLayers(outer.layers);
-  const isKept = (key: string) => !Object.hasOwn(outerDetails, key) || Object.hasOwn(middle.kindDetails ?? {}, key);
-  const details = Object.entries(mergeLayers(middle.layers)).filter(([key]) => isKept(key));
-  const fields = Object.entries(middle).filter(([key]) => isInheritedWhole(key) && outer[key] === undefined);
-  if (details.length > 0) fields.push(["details", Object.fromEntries(details)]);
-  const endsContext = above.at(-1)?.isContext && !links.every((link) => link.isContext);
-  const entry = { omitted: omitted.length, ...(endsContext && { isContext: false }) };
-  return addFields(entry, Object.fromEntries(fields), writer);
+  const speaker = omitted.find((link) => !isFault(link) || link.own.message);
+  if (!outer.message && speaker && !isFault(speaker)) fields.message = "… more causes";
+  const endsContext = above.at(-1)?.isContext && !omitted.every((link) => stateOf(link)?.isContext);
+  return addFields({ omitted: omitted.length, ...(endsContext && { isContext: false }) }, fields, writer);
 }

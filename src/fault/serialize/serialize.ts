@@ -18,6 +18,8 @@ import type { Json, JsonRecord, SerializedFault, SerializedLink } from "./types.
 
 const LINK_COST = 30 * ITEM_COST;
 const OMITTED_LINK_COST = 10 * ITEM_COST;
+/** However bulky the outermost error is, this much is left for its related errors. */
+const LEAST_FOR_RELATED = 100_000;
 
 /** How to serialize an error and those inside it. */
 export interface SerializeOptions {
@@ -31,12 +33,12 @@ export interface SerializeOptions {
   readonly mostRelated?: number;
   /** Sees each link, and gives the labels for it to have if it has none. `index` is its place among the causes. */
   readonly labelsFor?: (link: unknown, index: number) => Label[] | undefined;
-  /** Called once an error's own links are written, before its related errors are. */
+  /** Sets the budget for an error's related errors, once its own links are written. */
   readonly afterLinks?: (error: unknown) => void;
 }
 
 /** Details with the values that a host has written over them, on this link or one above it. */
-function withWritten(details: object, written: Record<string, unknown>): object {
+function overwrite(details: object, written: Record<string, unknown>): object {
   const entries = Object.entries(details) as [string, unknown][];
   return Object.fromEntries(entries.map(([key, value]) => [key, Object.hasOwn(written, key) ? written[key] : value]));
 }
@@ -52,7 +54,7 @@ function fieldsToStore(links: readonly unknown[], { content, locations, labelsFo
     const labels = labelsFor?.(link, index);
     return {
       ...own,
-      details: own.details && written ? withWritten(own.details, written) : own.details,
+      details: own.details && written ? overwrite(own.details, written) : own.details,
       // A reader that does not know `isContext` could not work out the severity.
       severity: own.severity ?? state?.initial?.severity,
       location: own.location ?? (state && locations && tryCall(() => locationOf(link))),
@@ -76,7 +78,7 @@ function serializeLink(link: unknown, fields: LinkFields, writer: LinkWriter): S
 }
 
 /** The links under the fields that sum them up for queries. */
-function withSummary(chain: SerializedLink[], frames: Location[]): SerializedFault {
+function assemble(chain: SerializedLink[], frames: Location[]): SerializedFault {
   const kind = chain[0]?.kind ?? "Caught";
   const summary = summarize(restoreLinks(chain));
   const data: Record<string, unknown> = { faultline: 1, kind, message: kind };
@@ -106,15 +108,18 @@ function serializeError(e: unknown, options: SerializeOptions): SerializedFault 
   const stored = links.map((link, index) => serializeLink(link, fields[index]!, writer));
   const chain = [...stored];
   if (omitted.length > 0) {
-    const entry = tryCall(() => serializeOmitted(omitted, stored.slice(0, LINKS_AT_EACH_END), writer));
+    const entry = tryCall(() =>
+      serializeOmitted(stored.slice(0, LINKS_AT_EACH_END), omitted, links[LINKS_AT_EACH_END], writer),
+    );
     chain.splice(LINKS_AT_EACH_END, 0, entry ?? { omitted: omitted.length });
   }
   content.left -= links.length * LINK_COST + omitted.length * OMITTED_LINK_COST;
 
-  const data = withSummary(chain, serializeFrames(links, locations));
+  const data = assemble(chain, serializeFrames(links, locations));
   const source = writer.spans[0]?.[1].source as SourceImpl | undefined;
   if (source) data.sources = tryCall(() => source[TAKE_EXCERPTS](writer.spans, content), []);
-  options.afterLinks?.(e);
+  if (options.afterLinks) options.afterLinks(e);
+  else if (content.path.length === 0) content.left = Math.max(content.left, LEAST_FOR_RELATED);
   for (const [index, link] of stored.entries()) {
     link.related &&= tryCall(() => serializeRelated(fields[index]!.related!, options), []);
   }
