@@ -1,22 +1,23 @@
 import { INSPECT } from "../internal/inspect.js";
 import { isError, isString } from "../internal/safe-read.js";
 import { setField } from "../internal/set-field.js";
-import { walkCauses } from "./walk.js";
-import { isTraced } from "./own-fields.js";
-import { PROPERTY_FIELDS } from "./fields.js";
 import { mergeLayers } from "./detail-layers.js";
-import { linkWithKind } from "./older-copies.js";
+import { PROPERTY_FIELDS } from "./fields.js";
 import { summarize } from "./inherit.js";
-import { initialFields, readLink } from "./summary.js";
 import { causeOf, membersOf } from "./inner.js";
+import { inspectedText } from "./inspect.js";
+import { linkWithKind } from "./older-copies.js";
+import { isTraced } from "./own-fields.js";
 import { holdsOnlyPrimitives } from "./serialize/describe.js";
 import { hostFieldsOf, serialize } from "./serialize/serialize.js";
 import type { SerializedFault } from "./serialize/types.js";
 import { swapStackLimit } from "./stack/capture.js";
 import { locationOf, originFrames } from "./stack/locations.js";
-import { headlineOf, inspectedText, showStackToDevTools, stackText } from "./stack/print.js";
-import { type FaultState, type InitialFields, isFault, STATE } from "./state.js";
+import { firstLine, showStackToDevTools, stackText } from "./stack/story.js";
+import { type FaultState, type InitialFields, isFault, STATE, stateOf } from "./state.js";
+import { initialFields, readLink } from "./summary.js";
 import type { Fault, Fix, Label, Location, Note, Severity } from "./types.js";
+import { walkCauses } from "./walk.js";
 
 const NONE: readonly never[] = Object.freeze([]);
 
@@ -42,7 +43,7 @@ function mergeDetailsNow(link: FaultImpl): object {
   return details;
 }
 
-const LAZY_STACK = lazyField("stack", false, (link) => (link[STATE] ? stackText(link) : headlineOf(link)));
+const LAZY_STACK = lazyField("stack", false, (link) => (link[STATE] ? stackText(link) : firstLine(link)));
 const LAZY_DETAILS = lazyField("details", true, mergeDetailsNow);
 const HIDDEN_CAUSE = lazyField("cause", false, (link) => link[STATE]?.own.cause);
 
@@ -73,7 +74,8 @@ class FaultImpl<K extends string = string> extends Error implements Fault<K> {
   constructor(state: FaultState<K>, initial: InitialFields) {
     const { own } = state;
     const isCausePrintable = own.cause !== undefined && isSafeToPrint(own.cause);
-    super(initial.message, isCausePrintable ? { cause: own.cause } : undefined);
+    // Firefox would take `undefined` in place of the options for a file name.
+    super(initial.message, isCausePrintable ? { cause: own.cause } : {});
     this.#state = state;
     this.kind = state.kind;
     if (initial.details) this.details = { ...initial.details } as Fault<K>["details"];
@@ -170,11 +172,21 @@ class FaultImpl<K extends string = string> extends Error implements Fault<K> {
   }
 }
 
+/** Tells the nearest Fault among some causes that there is now another Fault over it. */
+function markAsCause(cause: unknown): void {
+  const nearest = isFault(cause) ? cause : walkCauses(cause, isFault).links.at(-1);
+  const state = stateOf(nearest);
+  if (!state?.initial || state.isCause) return;
+  state.isCause = true;
+  showStackToDevTools(nearest as Fault);
+}
+
 /** Makes a Fault, which takes over `state`. Pass the cause's message if you have it, as working it out may be slow. */
 export function faultFrom<K extends string>(state: FaultState<K>, inheritedMessage?: string): Fault<K> {
   const initial = initialFields(state, inheritedMessage);
   state.initial = initial;
   if (state.isContext) state.maker = linkWithKind(state.own.cause);
+  if (state.own.cause) markAsCause(state.own.cause);
   // The Error's own capture of a whole stack is turned off, as `state.trace` holds just as much as is needed.
   const limit = swapStackLimit(undefined);
   try {

@@ -6,21 +6,41 @@
 //
 // A place in a source never ends its line, so that no stack parser takes it for a frame.
 
+import { escapeControls } from "../internal/escape.js";
+import { isList } from "../internal/safe-read.js";
+import { type Path, pathText } from "./path.js";
 import { quotes } from "./quotes.js";
 import { jsonText } from "./serialize/describe.js";
-import { frameText } from "./stack/frame-text.js";
+import { hostFieldsOf, serialize } from "./serialize/serialize.js";
 import type { Json, SerializedFault, SerializedLabel, SerializedLink } from "./serialize/types.js";
+import { frameLines, frameText } from "./stack/frame-text.js";
 
-/** A line that is not a frame. Sentry takes whatever follows "at " for one, so that space becomes a no-break space. */
+// Most stack parsers take a line that starts with "at " for a frame. Sentry's takes "at " anywhere in a line, as in
+// "that format", unless the line holds "Error: ".
+const looksLikeFrame = (line: string) => /^\s*at /.test(line) || (line.includes("at ") && !line.includes("Error: "));
+
+/** Text behind a line break. Where a parser would take it for a frame, the space after "at" becomes a no-break space. */
 export function plainLine(text: string): string {
-  return `\n${text.replaceAll("at ", "at\u00a0")}`;
+  return `\n${text.replace(/.+/g, (line) => (looksLikeFrame(line) ? line.replaceAll("at ", "at\u00a0") : line))}`;
+}
+
+/** A cause's name and message. If they would pass for a frame, "Error" joins the name, so the message can stay as it is. */
+export function headline(name: string | undefined, message: string | undefined): string {
+  const text = [name, message].filter(Boolean).join(": ");
+  if (!message || !looksLikeFrame(text.split("\n", 1)[0]!)) return text;
+  return `${name && name !== "Fault" ? `${name} ` : ""}Error: ${message}`;
 }
 
 /** Each of these fields on a line of its own. */
-export function fieldLines(fields: object): string {
+function fieldLines(fields: object): string {
   return Object.entries(fields)
-    .map(([key, value]) => plainLine(`${key}: ${jsonText(value as Json)}`))
+    .map(([key, value]) => `\n${key}: ${jsonText(value as Json)}`)
     .join("");
+}
+
+/** For a problem that a schema found: the path to its value. */
+function problemPath({ kind, details }: SerializedLink): string {
+  return kind === "Invalid" && isList(details?.path) ? pathText(details.path as Path) : "";
 }
 
 /** What a link says beside its message. Only with `isWhole` does that include its notes, details and other fields. */
@@ -39,22 +59,36 @@ export function remarkLines(link: SerializedLink, { sources }: SerializedFault, 
     span ? `${sources![span.source]!.name}:${span.start.line}:${span.start.column}: ${text}` : text;
   const advice = new Set([...helps, ...fixes.map((fix) => fix.message)]);
   const remarks = [
+    // A problem's reason only gives its path, which is in its headline.
+    ...(link.reason && !isWhole && !problemPath(link) ? [`reason: ${link.reason}`] : []),
     ...labels.map(placed),
     ...(isWhole ? notes : []).map((note) => `note: ${placed(note)}`),
     ...[...advice].map((text) => `help: ${text}`),
     ...related.map((other) => `related: ${errorText(other, isWhole)}`),
   ];
-  return remarks.map(plainLine).join("") + (isWhole ? fieldLines({ ...others, ...fields, ...details }) : "");
+  if (!isWhole) return remarks.map(plainLine).join("");
+  return remarks.map((text) => `\n${text}`).join("") + fieldLines({ ...others, ...fields, ...details });
 }
 
 /** Each link of an error with its remarks. A message that the link above it quotes is not said again. */
-export function errorText(data: SerializedFault, isWhole?: boolean): string {
+function errorText(data: SerializedFault, isWhole?: boolean): string {
   let above = "";
   const links = data.chain.map((link, index) => {
     const { kind, name, message = index ? "" : data.message, location } = link;
-    const headline = [kind ?? name, !quotes(above, message) && message].filter(Boolean).join(": ");
+    const said = quotes(above, message) ? "" : message;
+    const path = isWhole || index > 0 ? "" : problemPath(link);
+    const text = [path, said].filter(Boolean).join(": ");
     above = message || above;
-    return headline + remarkLines(link, data, isWhole) + (isWhole && location ? `\nin ${frameText(location)}` : "");
+    const first = isWhole ? [kind ?? name, text].filter(Boolean).join(": ") : headline(kind ?? name, text);
+    return first + remarkLines(link, data, isWhole) + (isWhole && location ? `\nin ${frameText(location)}` : "");
   });
   return links.filter(Boolean).join("\ncaused by ").replaceAll("\n", "\n  ");
+}
+
+/** What `console.log` shows of a Fault: each link with all its context, the fields that a host added, and the frames. */
+export function inspectedText(fault: object): string {
+  const data = serialize(fault);
+  return escapeControls(
+    errorText(data, true) + fieldLines(hostFieldsOf(fault, data)).replaceAll("\n", "\n  ") + frameLines(data.frames),
+  );
 }

@@ -25,8 +25,10 @@ export interface FaultState<K extends string = string> {
   maker?: unknown;
   /** Set as the Fault is made. */
   initial?: InitialFields | undefined;
-  /** The link's frames as lines of a stack, once they have been asked for. */
-  frameLines?: string | undefined;
+  /** Whether another Fault has this one among its causes, and so tells its story. */
+  isCause?: boolean;
+  /** In a browser: the `stack` that was last written for DevTools. */
+  shownStack?: string;
 }
 
 /** A Fault's fields when it was made, with those that it inherited. */

@@ -2,7 +2,7 @@ import { isTraced } from "../own-fields.js";
 import { stateOf } from "../state.js";
 import type { Fault } from "../types.js";
 import { captureTrace } from "./capture.js";
-import { showStackToDevTools } from "./print.js";
+import { showStackToDevTools } from "./story.js";
 
 /** V8 follows every promise to find the frames, so recording them at each level of a deep recursion is quadratic. */
 const MOST_RECORDED = 10;
@@ -16,7 +16,6 @@ export function withAwaiters<F extends Fault>(fault: F): F {
   state.waits = (stateOf(state.own.cause)?.waits ?? 0) + 1;
   if (isTraced(state.own) && state.waits <= MOST_RECORDED) {
     state.awaited = captureTrace(withAwaiters);
-    state.frameLines = undefined;
     showStackToDevTools(fault);
   }
   return fault;

@@ -1,3 +1,4 @@
+import { tryCall } from "../../internal/safe-read.js";
 import type { Location } from "../types.js";
 
 /** A frame as V8 prints it. */
@@ -6,7 +7,17 @@ export function frameText({ fn, file, line, column }: Location): string {
   return fn ? `${fn} (${position})` : position;
 }
 
-/** Frames as lines of a stack, each behind a line break. */
+/** Whether this engine writes a frame as `name@file:line:column`, as Firefox and Safari do. */
+let usesAtSign: boolean | undefined;
+
+/** A frame as a line of a stack, behind a line break. It has this engine's layout, as its tools read no other. */
+export function frameLine(frame: Location): string {
+  usesAtSign ??= tryCall(() => /^.*@/.test(new Error().stack!), false);
+  const { fn = "", file, line, column } = frame;
+  return usesAtSign ? `\n${fn}@${file}:${line}:${column}` : `\n    at ${frameText(frame)}`;
+}
+
+/** Frames as lines of a stack. */
 export function frameLines(frames: readonly Location[]): string {
-  return frames.map((frame) => `\n    at ${frameText(frame)}`).join("");
+  return frames.map(frameLine).join("");
 }

@@ -1,7 +1,7 @@
 import { type Span, type SpanOptions, SpanStatusCode, trace, type Tracer } from "@opentelemetry/api";
 import { walkCauses } from "../../fault/walk.js";
 import { serializeWith } from "../../fault/serialize/serialize.js";
-import { stackText } from "../../fault/stack/print.js";
+import { stackText } from "../../fault/stack/story.js";
 import { isFault } from "../../fault/state.js";
 import { isError, isString, tryGet } from "../../internal/safe-read.js";
 import { throwUsageError, usageError } from "../../internal/usage.js";
