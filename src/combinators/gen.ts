@@ -1,3 +1,5 @@
+import { faultCounter } from "../fault/counter.js";
+import { prepareToLeave } from "../fault/stack/trail.js";
 import { rethrow, throwBoth } from "../fault/suppressed.js";
 import { isList } from "../internal/safe-read.js";
 import { throwUsageError, usageError } from "../internal/usage.js";
@@ -16,6 +18,8 @@ type Stop = IteratorResult<unknown, unknown>;
 /** Runs one generator to its end. */
 class GeneratorDriver {
   readonly #body: Body;
+  /** How many Faults had been made when this run began. */
+  readonly #faultsBefore = faultCounter().made;
   /** The first Err. It is kept while the `finally` blocks run, and wins over any Result that they give. */
   #firstErr: UnknownResult | undefined;
 
@@ -66,7 +70,7 @@ class GeneratorDriver {
   #resume(result: UnknownResult): Stop | Promise<Stop> {
     if (result.ok) return this.#body.next(result.value);
     this.#firstErr = this.#firstErr ? afterCleanup(this.#firstErr, result) : result;
-    return this.#body.return(undefined);
+    return this.#body.return(prepareToLeave(result.error, this.#faultsBefore));
   }
 }
 

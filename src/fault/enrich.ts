@@ -23,7 +23,7 @@ export function amendAt(apiFunction: ApiFunction, e: unknown, init: FaultInit): 
   const keepsTrace = isTraced(added);
   const base = isFault(e) ? e : linkOver(e, undefined, keepsTrace ? captureTrace(apiFunction) : undefined);
   const state = stateOf(base)!;
-  const { trace, awaited, waits, frames } = state;
+  const { trace, awaited, waits, frames, trail } = state;
   const own = mergeFields(currentFields(base, state), added);
   const keepsCause = added.cause === undefined;
   const copy: FaultState = {
@@ -32,6 +32,7 @@ export function amendAt(apiFunction: ApiFunction, e: unknown, init: FaultInit): 
     trace: keepsTrace ? trace : undefined,
     awaited: keepsTrace ? awaited : undefined,
     waits,
+    trail: keepsTrace ? trail : undefined,
     frames: keepsTrace ? frames : undefined,
     isContext: keepsCause && addsContext(state),
   };

@@ -1,6 +1,7 @@
 import { INSPECT } from "../internal/inspect.js";
 import { isError, isString } from "../internal/safe-read.js";
 import { setField } from "../internal/set-field.js";
+import { faultCounter } from "./counter.js";
 import { mergeLayers } from "./detail-layers.js";
 import { PROPERTY_FIELDS } from "./fields.js";
 import { summarize } from "./inherit.js";
@@ -156,28 +157,32 @@ class FaultImpl<K extends string = string> extends Error implements Fault<K> {
   [INSPECT](): unknown {
     return this[STATE] ? inspectedText(this) : this;
   }
+}
 
-  static {
-    // Loggers such as pino print the class's name.
-    Object.defineProperty(this, "name", { value: "Fault" });
-    // A write takes effect, as it does on any Error.
-    for (const [key, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(this.prototype))) {
-      if (!("get" in descriptor)) continue;
-      Object.defineProperty(this.prototype, key, {
-        set(this: object, value: unknown) {
-          setField(this, key, value, true);
-        },
-      });
-    }
+/** Gives each getter of a class a setter, so that a write takes effect, as it does on any Error. */
+function allowWrites({ prototype }: { prototype: object }): void {
+  for (const [key, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
+    if (!("get" in descriptor)) continue;
+    Object.defineProperty(prototype, key, {
+      set(this: object, value: unknown) {
+        setField(this, key, value, true);
+      },
+    });
   }
 }
 
-/** Tells the nearest Fault among some causes that there is now another Fault over it. */
-function markAsCause(cause: unknown): void {
+// These are not in a static block, which React Native cannot compile. Loggers such as pino print the class's name.
+Object.defineProperty(FaultImpl, "name", { value: "Fault" });
+allowWrites(FaultImpl);
+
+/** A new link takes over the story from the nearest Fault among its causes, and goes on with that Fault's trail. */
+function takeOverStory(state: FaultState): void {
+  const { cause } = state.own;
   const nearest = isFault(cause) ? cause : walkCauses(cause, isFault).links.at(-1);
-  const state = stateOf(nearest);
-  if (!state?.initial || state.isCause) return;
-  state.isCause = true;
+  const below = stateOf(nearest);
+  state.trail ??= below?.trail;
+  if (!below?.initial || below.isCause) return;
+  below.isCause = true;
   showStackToDevTools(nearest as Fault);
 }
 
@@ -185,8 +190,9 @@ function markAsCause(cause: unknown): void {
 export function faultFrom<K extends string>(state: FaultState<K>, inheritedMessage?: string): Fault<K> {
   const initial = initialFields(state, inheritedMessage);
   state.initial = initial;
+  state.serial = ++faultCounter().made;
   if (state.isContext) state.maker = linkWithKind(state.own.cause);
-  if (state.own.cause) markAsCause(state.own.cause);
+  if (state.own.cause) takeOverStory(state);
   // The Error's own capture of a whole stack is turned off, as `state.trace` holds just as much as is needed.
   const limit = swapStackLimit(undefined);
   try {

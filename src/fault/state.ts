@@ -25,10 +25,26 @@ export interface FaultState<K extends string = string> {
   maker?: unknown;
   /** Set as the Fault is made. */
   initial?: InitialFields | undefined;
+  /** This Fault's number among all that have been made. */
+  serial?: number;
+  /** The places where this link, or a cause before it was one, has left a generator. */
+  trail?: Trail | undefined;
   /** Whether another Fault has this one among its causes, and so tells its story. */
   isCause?: boolean;
   /** In a browser: the `stack` that was last written for DevTools. */
   shownStack?: string;
+}
+
+/** The last place where a failure left a generator, and those before it. */
+export interface Trail {
+  readonly trace: object;
+  /** A trace of the functions that were waiting for that generator. */
+  readonly callers: object;
+  readonly before: Trail | undefined;
+  /** How many places there are in all. */
+  readonly length: number;
+  /** The frames of all the places, once they have been asked for. */
+  frames?: readonly Location[];
 }
 
 /** A Fault's fields when it was made, with those that it inherited. */

@@ -16,6 +16,7 @@ import { setField } from "../internal/set-field.js";
 import { expectFunction, throwUsageError } from "../internal/usage.js";
 import { asPlainValue } from "./awaiting.js";
 import { expectMapError, hasResultBrand } from "./guards.js";
+import { ChainIterator } from "./iterator.js";
 import type { Branches, Context, Unwrapped } from "./methods.js";
 import type { ResultImpl } from "./result.js";
 import type { MapError } from "./timing.js";
@@ -213,8 +214,8 @@ export class AsyncResultImpl<T, E> {
   }
 
   /** Hands the chain to `gen`, which waits for it. */
-  *[Symbol.iterator](): Generator<[AsyncResultImpl<T, E>], T, T> {
-    return yield [this];
+  [Symbol.iterator](): ChainIterator {
+    return new ChainIterator([this]);
   }
 
   /**

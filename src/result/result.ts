@@ -28,6 +28,7 @@ import {
 } from "./async-result.js";
 import { hidesThen, isHiding, resolveWith, thenAsPromise } from "./awaiting.js";
 import { expectMapError, hasResultBrand } from "./guards.js";
+import { ChainIterator } from "./iterator.js";
 import type { Branches, Context, Unwrapped } from "./methods.js";
 import type { MapError } from "./timing.js";
 import type { AnyResult, AsyncResult, Err, Ok, Result } from "./types.js";
@@ -219,11 +220,10 @@ export abstract class ResultImpl<T, E> {
   }
 
   /** Hands the Result to `gen`, which leaves the generator if it is an Err. */
-  *[Symbol.iterator](): Generator<unknown[], T | undefined> {
+  [Symbol.iterator](): ChainIterator {
     const self = narrowable(this);
     // Jest compares iterables by what they yield, so the value and the error are yielded too.
-    yield [self, self.value, self.error];
-    return self.value;
+    return new ChainIterator([self, self.value, self.error]);
   }
 
   [INSPECT](depth: number | null, options: InspectOptions, inspect: Inspect | undefined = options?.inspect): string {
@@ -263,10 +263,6 @@ class OkImpl<T> {
   or(): T {
     return this.value;
   }
-
-  static {
-    inheritFromResult(this.prototype);
-  }
 }
 interface OkImpl<T> extends ResultImpl<T, never> {}
 
@@ -288,12 +284,12 @@ class ErrImpl<E> {
   or<U>(fallback: U): U {
     return fallback;
   }
-
-  static {
-    inheritFromResult(this.prototype);
-  }
 }
 interface ErrImpl<E> extends ResultImpl<never, E> {}
+
+// These are not in static blocks, which React Native cannot compile.
+inheritFromResult(OkImpl.prototype);
+inheritFromResult(ErrImpl.prototype);
 
 function inheritFromResult(prototype: object): void {
   Object.setPrototypeOf(prototype, ResultImpl.prototype);

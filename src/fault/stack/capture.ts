@@ -4,7 +4,7 @@ import { isFault } from "../state.js";
 export type ApiFunction = (...args: never[]) => unknown;
 
 /** How much of the stack a trace holds. */
-export type TraceDepth = "whole stack" | "one frame";
+export type TraceDepth = "whole stack" | "one frame" | "two frames";
 
 /** What V8 adds to Error. Other engines may have neither. */
 export interface StackControls {
@@ -34,7 +34,7 @@ export function depthOver(cause: unknown): TraceDepth {
 /** Makes an empty trace, and sets the engine's stack limit for it. The caller must set it back to `limit`. */
 export function prepareTrace(depth: TraceDepth): { trace: object; limit: number | undefined } {
   const limit = engine.stackTraceLimit;
-  if (depth === "one frame" && limit) swapStackLimit(1);
+  if (depth !== "whole stack" && limit) swapStackLimit(depth === "one frame" ? 1 : 2);
   return { trace: Object.create(null) as object, limit };
 }
 

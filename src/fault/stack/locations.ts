@@ -1,4 +1,4 @@
-import { type FaultState, stateOf } from "../state.js";
+import { type FaultState, isFault, stateOf, type Trail } from "../state.js";
 import type { Location } from "../types.js";
 import { captureTrace } from "./capture.js";
 import { parseAsyncFrames, parseFrames } from "./parse.js";
@@ -44,23 +44,67 @@ export function nearestOwnFrame(frames: readonly Location[], caller?: Location):
   return firstIn(undefined) ?? firstIn(caller && packageOf(caller)) ?? userFrames[0];
 }
 
+/** Whether a Fault captured a stack itself. One that was made for a rejection has only the frames of its cause. */
+export function hasOwnTrace(state: FaultState | undefined): boolean {
+  return state?.trace !== undefined && state.trace !== state.own.cause;
+}
+
 /** The line of the program that made a link or, if only its cause's frames are known, the nearest to that throw. */
 export function locationOf(link: unknown): Location | undefined {
   const state = stateOf(link);
   if (state?.own.location) return state.own.location;
-  const hasOwnTrace = state?.trace !== undefined && state.trace !== state.own.cause;
-  return hasOwnTrace
-    ? framesOf(link).find(isUserFrame)
-    : nearestOwnFrame(framesOf(link), parseAsyncFrames(state?.awaited).find(isUserFrame));
+  if (hasOwnTrace(state)) return framesOf(link).find(isUserFrame);
+  return nearestOwnFrame(withTrail(framesOf(link), [link]), parseAsyncFrames(state?.awaited).find(isUserFrame));
 }
 
-/** The stack from where a failure began: that of the innermost link that knows a line of the program. */
-export function originFrames(links: readonly unknown[]): readonly Location[] {
-  const origin = links.findLastIndex((link) => framesOf(link).some(isUserFrame));
-  if (origin < 0) return [];
+/** A column past this is in minified code, where a line says nothing of the place. */
+const LAST_USUAL_COLUMN = 300;
+
+/** A function makes a call and leaves through the `yield*` before it on one line, which is one place to a reader. */
+function placeOf({ file, line, column, fn }: Location): string {
+  return `${fn} ${file}:${line}:${column > LAST_USUAL_COLUMN ? column : ""}`;
+}
+
+/** Some frames, with those of `more` that they lack. Each goes before the next frame that both lists have. */
+function mergeFrames(frames: readonly Location[], more: readonly Location[]): readonly Location[] {
+  const merged = [...frames];
+  const places = merged.map(placeOf);
+  let next = merged.length;
+  for (const frame of more.toReversed()) {
+    const known = places.indexOf(placeOf(frame));
+    if (known >= 0) next = known;
+    else {
+      merged.splice(next, 0, frame);
+      places.splice(next, 0, placeOf(frame));
+    }
+  }
+  return merged;
+}
+
+/** The frames of an error's origin, with the places where the failure has left a generator since. */
+function withTrail(frames: readonly Location[], links: readonly unknown[]): readonly Location[] {
+  const last = stateOf(links.find((link) => isFault(link)))?.trail;
+  const unread: Trail[] = [];
+  for (let trail = last; trail && !trail.frames; trail = trail.before) unread.push(trail);
+  for (const trail of unread.reverse()) {
+    const seen = [...parseFrames(trail.trace), ...parseFrames(trail.callers)].filter(isUserFrame);
+    trail.frames = mergeFrames(trail.before?.frames ?? [], seen);
+  }
+  return last ? mergeFrames(frames, last.frames!) : frames;
+}
+
+/** Which link a failure began at: the innermost that knows a line of the program, or -1. */
+export function originIndex(links: readonly unknown[]): number {
+  return links.findLastIndex((link) => framesOf(link).some(isUserFrame));
+}
+
+/** The whole stack from where a failure began. `read` gives the frames of the link that it began at. */
+export function originFrames(links: readonly unknown[], read: typeof framesOf = framesOf): readonly Location[] {
+  const origin = originIndex(links);
+  if (origin < 0) return withTrail([], links);
   // An error that was made in a callback does not know who was waiting, but a link over it may.
   const waiter = links.slice(0, origin).findLast((link) => parseAsyncFrames(stateOf(link)?.awaited).length > 0);
-  return joinFrames(framesOf(links[origin]), stateOf(waiter));
+  return withTrail(joinFrames(read(links[origin]), stateOf(waiter)), links);
 }
 
 /**

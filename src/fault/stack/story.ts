@@ -20,8 +20,8 @@ import { serializeWith } from "../serialize/serialize.js";
 import { isFault, stateOf } from "../state.js";
 import type { Location } from "../types.js";
 import { foldCauses, LINKS_AT_EACH_END } from "../walk.js";
-import { frameLine } from "./frame-text.js";
-import { framesOf } from "./locations.js";
+import { frameLine, frameText } from "./frame-text.js";
+import { framesOf, hasOwnTrace, originFrames, originIndex } from "./locations.js";
 
 const MOST_RELATED = 10;
 /** The fields that give a link lines beside its headline and its frames. */
@@ -63,8 +63,10 @@ function causeLines([error, ...causes]: readonly unknown[], budget: Budget): str
 function framesFromOwnLine(link: unknown): readonly Location[] {
   const frames = framesOf(link);
   const location = isFault(link) ? link.location : undefined;
-  if (!location) return frames;
-  return frames.includes(location) ? frames.slice(frames.indexOf(location)) : [location];
+  const index = location ? frames.findIndex((frame) => frameText(frame) === frameText(location)) : 0;
+  if (index >= 0) return frames.slice(index);
+  // A location that the Fault was given stands in place of what it captured.
+  return stateOf(link)!.own.location ? [location!] : [location!, ...frames];
 }
 
 /** The lines of each link's frames. A Fault keeps its own line, and any other frame goes to the innermost link that has it. */
@@ -72,9 +74,10 @@ function shareOutFrames(links: readonly unknown[], frames: readonly (readonly Lo
   const lines = frames.map((each) => each.map(frameLine));
   const placed = new Set<string>();
   const ownLines = lines.map(([first], index) => {
-    // After a rejection, a Fault may be located at the very line that threw. That line is its cause's.
-    const isCausesLine = first === lines[index + 1]?.[0] && !isFault(links[index + 1]);
-    if (!first || !isFault(links[index]) || isCausesLine || placed.has(first)) return "";
+    // A Fault for a rejection borrows its line. It keeps that only to put it before the frames of a library.
+    const keepsLine =
+      hasOwnTrace(stateOf(links[index])) || (index === 0 && first !== lines[1]?.[0] && isFault(links[0]));
+    if (!first || !keepsLine || placed.has(first)) return "";
     placed.add(first);
     return first;
   });
@@ -103,7 +106,10 @@ function wholeStory(fault: unknown): string {
   const budget = createBudget();
   const { links, omitted } = foldCauses(fault);
   const headlines = [firstLine(fault, budget), ...causeLines(links, budget)];
-  const frames = links.map((link) => tryCall(() => framesFromOwnLine(link), []));
+  const origin = links.at(originIndex(links));
+  const frames = links.map((link) =>
+    tryCall(() => (link === origin ? originFrames(links, framesFromOwnLine) : framesFromOwnLine(link)), []),
+  );
   const sections = shareOutFrames(links, frames).map((lines, index) => headlines[index] + lines);
 
   // Most errors have no remarks, and are spared the serializing.
