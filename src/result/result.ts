@@ -95,7 +95,12 @@ export abstract class ResultImpl<T, E> {
     expectFunction(fn, "thenFn");
     expectMapError(mapError);
     const self = narrowable(this);
-    return self.ok ? keepingFrame(callCatching(() => fn(self.value), mapError, this.thenFn)) : self;
+    if (!self.ok) return self;
+    try {
+      return fromReturned(fn(self.value), mapError);
+    } catch (thrown) {
+      return keepingFrame(fromThrown(thrown, mapError, this.thenFn));
+    }
   }
 
   map<U>(fn: (value: T) => U | PromiseLike<U>): AsyncResult<U, E> {
@@ -373,17 +378,23 @@ export function waitCatching<T, E>(
   return waitFor<T, T, E | Fault<"Caught">>(promise, ok, (thrown) => onceAwaited(() => err(toError(thrown))));
 }
 
-/** Calls `fn`, and turns its value into an Ok, or its throw or rejection into an Err. */
-export function callCatching<T, E>(
-  fn: () => T | PromiseLike<T>,
+// `wrap`, `wrapFn` and `thenFn` each have their own `try` around these two. A shared one would put more of our frames
+// in the stack of what is thrown, where the engine keeps only ten.
+
+/** An Ok of what a function returned. If that is a promise, its rejection is an Err. */
+export function fromReturned<T, E>(
+  returned: T | PromiseLike<T>,
+  mapError?: MapError<E>,
+): AsyncResult<T, E | Fault<"Caught">> {
+  return isPending(returned) ? waitCatching(returned, mapError) : ok(returned);
+}
+
+/** An Err for what a function threw. */
+export function fromThrown<E>(
+  cause: unknown,
   mapError: MapError<E> | undefined,
   apiFunction: ApiFunction,
-): AsyncResult<T, E | Fault<"Caught">> {
-  try {
-    const returned = fn();
-    return isPending(returned) ? waitCatching(returned, mapError) : ok(returned);
-  } catch (cause) {
-    if (mapError) return err(mapError(cause));
-    return err(createFault("Caught", { cause }, captureTrace(apiFunction, depthOver(cause))));
-  }
+): Err<E | Fault<"Caught">> {
+  if (mapError) return err(mapError(cause));
+  return err(createFault("Caught", { cause }, captureTrace(apiFunction, depthOver(cause))));
 }

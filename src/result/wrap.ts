@@ -2,7 +2,7 @@ import { keepingFrame } from "../fault/stack/capture.js";
 import type { Fault } from "../fault/types.js";
 import { expectFunction, throwUsageError } from "../internal/usage.js";
 import { expectMapError, hasResultBrand } from "./guards.js";
-import { callCatching, ok, waitCatching } from "./result.js";
+import { fromReturned, fromThrown, ok, waitCatching } from "./result.js";
 import type { IfAsync, IfSync, MapError, Resolved, Thenable } from "./timing.js";
 import type { AsyncResult, Result } from "./types.js";
 import { isPending } from "./waiting.js";
@@ -53,7 +53,13 @@ export function wrap<T, E>(fn: () => T, mapError: MapError<E>): Result<T, E>;
 export function wrap<P extends Thenable, E>(promise: P, mapError: MapError<E>): AsyncResult<Resolved<P>, E>;
 export function wrap(work: unknown, mapError?: MapError<unknown>): AsyncResult<unknown, unknown> {
   expectMapError(mapError);
-  if (typeof work === "function") return keepingFrame(callCatching(work as () => unknown, mapError, wrap));
+  if (typeof work === "function") {
+    try {
+      return fromReturned((work as () => unknown)(), mapError);
+    } catch (thrown) {
+      return keepingFrame(fromThrown(thrown, mapError, wrap));
+    }
+  }
   if (isPending(work)) return waitCatching(work, mapError);
   // An AsyncResult that skipped its async steps is a plain Result.
   if (hasResultBrand(work)) return ok(work);
@@ -102,6 +108,10 @@ export function wrapFn(
   expectFunction(fn, "wrapFn");
   expectMapError(mapError);
   return function wrapped(this: unknown, ...args) {
-    return keepingFrame(callCatching(() => fn.apply(this, args), mapError, wrapped));
+    try {
+      return fromReturned(fn.apply(this, args), mapError);
+    } catch (thrown) {
+      return keepingFrame(fromThrown(thrown, mapError, wrapped));
+    }
   };
 }
