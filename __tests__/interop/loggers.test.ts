@@ -1,4 +1,5 @@
-import { script } from "../support/process.js";
+import { fault } from "faultline";
+import { QUICK_WASM, script } from "../support/process.js";
 
 const SET_UP = `import pino from "pino"; import winston from "winston";
   const cause = Object.assign(new Error("disk full"), { request: { authorization: "hunter2" } });
@@ -29,4 +30,42 @@ test("pino gets the context as fields", () => {
     op: "Write",
     details: { path: "/a/b", token: "[redacted]" },
   });
+});
+
+test("pino gets each field of a database's error that a plain catch would log", () => {
+  const { stdout, stderr } = script(
+    `import pino from "pino"; import { PGlite } from "@electric-sql/pglite";
+    const db = new PGlite();
+    await db.exec("create table users (id int primary key); create table orders (user_id int references users)");
+    const insert = () => db.query("insert into orders values (7)");
+    await insert().catch((thrown) => pino().error(thrown));
+    const { error } = await wrap(insert).context("cannot order").context("cannot check out");
+    for (const e of [error, deserialize(JSON.stringify(error)).must()]) pino().error(e);
+    await db.close();`,
+    { flags: [QUICK_WASM] },
+  );
+  expect(stderr).toBe("");
+  const [plain, ...ours] = stdout
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line).err);
+  const { detail, table, constraint } = plain;
+  expect(constraint).toBe("orders_user_id_fkey");
+  expect(ours).toMatchObject(new Array(2).fill({ code: "23503", causeFields: { detail, table, constraint } }));
+});
+
+test("causeFields holds nested metadata, and no credential, client or repeat", () => {
+  const causeFieldsOf = (fields: object) => fault("failed", Object.assign(new Error("cause"), fields)).causeFields;
+  const driver = Object.assign(new Error("violation"), { cause: { constraint: { index: "fkey" } } });
+  expect(causeFieldsOf({ code: "P2003", meta: { target: ["email"], driver, token: "hunter2" } })).toEqual({
+    code: "P2003",
+    meta: {
+      target: ["email"],
+      driver: { name: "Error", message: "violation", cause: { constraint: { index: "fkey" } } },
+      token: "[redacted]",
+    },
+  });
+  expect(causeFieldsOf({ port: 5432, password: "hunter2", meta: { client: new Map() } })).toEqual({ port: 5432 });
+  expect(causeFieldsOf({ code: "ENOENT", errno: -2, path: "a.txt" })).toBeUndefined();
+  expect(fault("failed", Object.assign(new Error("cause"), { port: 1 })).toJSON()).not.toHaveProperty("causeFields");
 });

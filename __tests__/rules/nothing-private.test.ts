@@ -42,7 +42,8 @@ describe("the public form", () => {
   const roots: (() => unknown)[] = [
     () => PRIVATE,
     () => ({ message: PRIVATE, publicMessage: PRIVATE, expose: [PRIVATE] }),
-    () => Object.assign(new Error(PRIVATE), { code: PRIVATE, path: PRIVATE }),
+    () =>
+      Object.assign(new Error(PRIVATE), { code: PRIVATE, path: PRIVATE, table: PRIVATE, meta: { target: [PRIVATE] } }),
     () => [fault(PRIVATE, { status: 400 })],
     () => fault(PRIVATE),
     () => fault(PRIVATE, { cause: validate(schema, {}).error }),
@@ -149,6 +150,24 @@ describe("a secret", () => {
       },
     );
     fc.assert(property, { ...settings, numRuns: 200 });
+  });
+
+  test("in a field of a driver's error is in no log line", () => {
+    const places = fc.constantFrom<(fields: object) => object>(
+      (fields) => fields,
+      (fields) => ({ meta: fields }),
+      (fields) => ({ $metadata: { attempts: [fields] } }),
+      (fields) => ({ original: Object.assign(new Error("inner"), fields) }),
+      (fields) => ({ meta: { driver: new Error("inner", { cause: fields }) } }),
+      (fields) => ({ config: fields }),
+    );
+    const property = fc.property(key, held, places, (name, value, place) => {
+      const cause = Object.assign(new Error("failed"), { table: "users" }, place({ [name]: value }));
+      const e = propagate(propagate(cause), "cannot save");
+      expect(e.causeFields).toHaveProperty("table");
+      expect(allThatIsSaid(e) + JSON.stringify({ ...e })).not.toMatch(PART_OF_SECRET);
+    });
+    fc.assert(property, { ...settings, numRuns: 100 });
   });
 
   test.each([undefined, true])("is in no output of a text that does not parse, with redact: %p", (redact) => {

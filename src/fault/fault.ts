@@ -16,7 +16,7 @@ import { swapStackLimit } from "./stack/capture.js";
 import { locationOf, originFrames } from "./stack/locations.js";
 import { firstLine, showStackToDevTools, stackText } from "./stack/story.js";
 import { type FaultState, type InitialFields, isFault, STATE, stateOf } from "./state.js";
-import { initialFields, readLink } from "./summary.js";
+import { causeFieldsOf, initialFields, readLink } from "./summary.js";
 import type { Fault, Fix, Label, Location, Note, Severity } from "./types.js";
 import { walkCauses } from "./walk.js";
 
@@ -69,6 +69,7 @@ class FaultImpl<K extends string = string> extends Error implements Fault<K> {
   declare readonly code: string | number | undefined;
   declare readonly status: number | undefined;
   declare readonly url: string | undefined;
+  declare readonly causeFields?: Fault["causeFields"];
   declare readonly stack: string;
   readonly #state: FaultState<K>;
 
@@ -84,6 +85,8 @@ class FaultImpl<K extends string = string> extends Error implements Fault<K> {
     for (const key of PROPERTY_FIELDS) {
       if (key !== "message" && initial[key] !== undefined) (this as Record<string, unknown>)[key] = initial[key];
     }
+    const causeFields = causeFieldsOf(initial);
+    if (causeFields) this.causeFields = causeFields;
     if (!isCausePrintable && "cause" in own) Object.defineProperty(this, "cause", HIDDEN_CAUSE);
     Object.defineProperty(this, "stack", LAZY_STACK);
     showStackToDevTools(this);

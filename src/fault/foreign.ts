@@ -1,7 +1,8 @@
-import { isFiniteNumber, isString, tryGet, UNREADABLE } from "../internal/safe-read.js";
-import { isErrorLike, isErrorList, issuesOf, membersOf } from "./inner.js";
-import type { Budget } from "./serialize/budget.js";
-import { describeText, errorMessage, listMessage } from "./serialize/describe.js";
+import { isFiniteNumber, isString, tryCall, tryGet, UNREADABLE } from "../internal/safe-read.js";
+import { causeOf, isErrorLike, isErrorList, issuesOf, membersOf } from "./inner.js";
+import { type Budget, createBudget } from "./serialize/budget.js";
+import { describeFields, describeText, errorMessage, listMessage } from "./serialize/describe.js";
+import type { JsonRecord } from "./serialize/types.js";
 import { stateOf } from "./state.js";
 import type { FaultInit } from "./types.js";
 import { currentFields } from "./writes.js";
@@ -25,6 +26,27 @@ function toMessage(value: unknown, budget: Budget | undefined): string {
   return isString(value) ? value : describeText(value, budget);
 }
 
+/** A list that is longer than this may be made up as it is read, so it is not searched. */
+const MOST_SEARCHED_MEMBERS = 100_000;
+
+/** The errors in a foreign list, but for one that is also its cause, as the first is in verror. */
+function membersBesideCause(error: unknown): readonly unknown[] | undefined {
+  const members = membersOf(error);
+  const cause = members && causeOf(error);
+  if (!members || cause === undefined) return members;
+  return tryCall(
+    () => (members.length > MOST_SEARCHED_MEMBERS ? members : members.filter((e) => e !== cause)),
+    members,
+  );
+}
+
+/** A foreign error's other fields, as they are stored. Undefined if it has none, or is not an error. */
+export function otherFieldsOf(link: unknown, budget: Budget = createBudget()): JsonRecord | undefined {
+  if (isErrorList(link) || (!isErrorLike(link) && !issuesOf(link))) return undefined;
+  const fields = tryCall(() => describeFields(link as object, budget), {});
+  return Object.keys(fields).length > 0 ? fields : undefined;
+}
+
 /** Reads a Fault, a foreign error or any thrown value as the same fields. */
 export function fieldsOf(link: unknown, budget?: Budget): LinkFields {
   const state = stateOf(link);
@@ -33,7 +55,7 @@ export function fieldsOf(link: unknown, budget?: Budget): LinkFields {
   if (!isErrorLike(link) && !issuesOf(link)) return { message: toMessage(link, budget) };
 
   const name = tryGet(link, "name", UNREADABLE) ?? "Error";
-  const members = membersOf(link);
+  const members = membersBesideCause(link);
   return {
     name,
     message: toMessage(errorMessage(link, budget) || name, budget),

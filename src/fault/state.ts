@@ -1,5 +1,6 @@
 import { isString, tryGet } from "../internal/safe-read.js";
 import type { Summary } from "./inherit.js";
+import type { JsonRecord } from "./serialize/types.js";
 import type { Fault, FaultInit, Location, OfKind } from "./types.js";
 
 /** The key of a Fault's state. It is the same in every copy of the package, so it is also the brand. */
@@ -52,6 +53,8 @@ export interface InitialFields extends Summary {
   readonly message: string;
   /** The merged `layers`. If there are many details, this is undefined until they are read. */
   details: object | undefined;
+  /** The other fields of the nearest foreign error among its causes. */
+  readonly foreignFields?: JsonRecord | undefined;
 }
 
 /** The state of a Fault from any copy of the package, or undefined for any other value. */

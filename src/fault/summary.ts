@@ -1,12 +1,13 @@
 // Reads live errors for `inherit`. Each Fault keeps its summary, so a new link costs the same however many are below it.
 
-import { isString, tryCall, UNREADABLE } from "../internal/safe-read.js";
+import { isString, tryCall, tryGet, UNREADABLE } from "../internal/safe-read.js";
 import { addLayer, mergeLayers } from "./detail-layers.js";
 import { FIELDS } from "./fields.js";
-import { fieldsOf, systemFieldsOf } from "./foreign.js";
+import { fieldsOf, otherFieldsOf, systemFieldsOf } from "./foreign.js";
 import { type GivenFields, inherit, isInheritedWhole, type LinkRole, summarize, type Summary } from "./inherit.js";
 import { addsContext } from "./older-copies.js";
 import { describeText } from "./serialize/describe.js";
+import type { JsonRecord } from "./serialize/types.js";
 import { type FaultState, type InitialFields, isFault, kindOf, stateOf } from "./state.js";
 import type { Fault } from "./types.js";
 import { walkCauses } from "./walk.js";
@@ -56,6 +57,20 @@ export function summaryOf(cause: unknown, message?: string): Summary {
   };
 }
 
+/** The other fields of the nearest foreign error, which is `cause` or is under it. */
+function foreignFieldsOf(cause: unknown): JsonRecord | undefined {
+  const kept = keptSummary(cause);
+  if (kept) return kept.foreignFields;
+  const nearest = walkCauses(cause, (link) => !isFault(link)).links.at(-1);
+  return isFault(nearest) ? undefined : otherFieldsOf(nearest);
+}
+
+/** What a Fault shows as `causeFields`. That is nothing if its code and its details say it all. */
+export function causeFieldsOf({ foreignFields, code, details = {} }: InitialFields): JsonRecord | undefined {
+  const isSaid = ([key, value]: [string, unknown]) => value === (key === "code" ? code : tryGet(details, key));
+  return foreignFields && !Object.entries(foreignFields).every(isSaid) ? foreignFields : undefined;
+}
+
 /** The fields that a Fault starts with. `inheritedMessage` is its cause's message, if that is known. Never throws. */
 export function initialFields(state: FaultState, inheritedMessage: string | undefined): InitialFields {
   const { kind, own } = state;
@@ -67,5 +82,6 @@ export function initialFields(state: FaultState, inheritedMessage: string | unde
   const message = initial.message ?? own.message ?? kind;
   initial.message = isString(message) ? message : describeText(message);
   initial.details = (below?.layers?.count ?? 0) > MOST_MERGED_AT_ONCE ? undefined : mergeLayers(initial.layers);
+  if (below) initial.foreignFields = foreignFieldsOf(own.cause);
   return initial;
 }

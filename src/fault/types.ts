@@ -117,13 +117,15 @@ export interface Fault<K extends string = string, D extends object = DetailsOf<K
   readonly related: readonly unknown[];
   /** What led to this link. */
   readonly cause?: unknown;
+  /** For loggers: the fields of the nearest foreign cause, such as a driver's `table`. Absent if they add nothing. */
+  readonly causeFields?: Details | undefined;
   /** `false` if this link was made without a stack. */
   readonly trace: boolean;
   /** The line of your program that made this link, if it is known. */
   readonly location: Location | undefined;
   /** The whole stack, from where the failure began. */
   readonly frames: readonly Location[];
-  /** The kinds, messages, causes, helps and frames as text. It holds no details. */
+  /** Every message, help and frame, once, and no details. A Fault that is the cause of another has only its own part. */
   readonly stack: string;
   /** `serialize(fault)`, and any field that a host has added. It is for logs and stores, never for a client. */
   toJSON(): SerializedFault;

@@ -42,5 +42,5 @@ export function currentFields(link: object, { own, initial }: FaultState): Fault
 
 /** Whether a key of a Fault is one that a host added, such as a logger's `level`. */
 export function isHostField(key: string): boolean {
-  return !isWritable(key) && !["kind", "own", "frames", "sources"].includes(key);
+  return !isWritable(key) && !["kind", "causeFields", "own", "frames", "sources"].includes(key);
 }

@@ -9,7 +9,7 @@ import {
   tryGet,
   UNREADABLE,
 } from "../../internal/safe-read.js";
-import { isErrorList, type Issue, issuesOf, isSuppressedError, membersOf } from "../inner.js";
+import { causeOf, isErrorList, type Issue, issuesOf, isSuppressedError, membersOf } from "../inner.js";
 import { pathOf, pathText } from "../path.js";
 import { isCredentialName } from "../../privacy/credentials.js";
 import { REDACTED } from "../../privacy/secret.js";
@@ -36,6 +36,7 @@ const MESSAGES_IN_LIST = 10;
 
 /** Where the errors of SDKs and ORMs keep a request's id and status. */
 const METADATA = /^\$?meta(data)?$/;
+const MOST_METADATA_LEVELS = 3;
 
 /** Every error has these. They are stored apart from its other fields. */
 const STANDARD_FIELDS = ["name", "message", "stack", "cause"];
@@ -80,8 +81,20 @@ export function holdsOnlyPrimitives(value: unknown): boolean {
   );
 }
 
+/** Whether a value is only a few levels of records, lists and errors. A client or a socket is an instance of a class. */
+function isPlainData(value: unknown, levels: number = MOST_METADATA_LEVELS): boolean {
+  if (isPrimitive(value) || isError(value)) return true;
+  const check = () => {
+    const prototype: unknown = Object.getPrototypeOf(value);
+    const isPlain = Array.isArray(value) || !prototype || !Object.getPrototypeOf(prototype);
+    const inside = isPlain && levels > 0 ? Object.values(value as object) : undefined;
+    return inside !== undefined && inside.length <= MOST_ITEMS && inside.every((each) => isPlainData(each, levels - 1));
+  };
+  return tryCall(check, false);
+}
+
 /**
- * An Error's primitive fields, dates and errors, and its metadata if that is flat. The other fields may be a whole
+ * An Error's primitive fields, dates and errors, and its metadata if that is plain data. The other fields may be a whole
  * client with its sockets. A plain object that was thrown is all data, and keeps all of it.
  */
 export function describeFields(error: object, budget: Budget): JsonRecord {
@@ -91,8 +104,9 @@ export function describeFields(error: object, budget: Budget): JsonRecord {
     if (STANDARD_FIELDS.includes(key) || isCredentialName(key)) return false;
     if (isPrimitive(field) || tryCall(() => tagOf(field)) === "Date") return true;
     if (isData) return key !== "issues";
-    // The two errors of a SuppressedError are described as its cause and its related error.
-    return isError(field) ? !isSuppressedError(error) : METADATA.test(key) && holdsOnlyPrimitives(field);
+    // A cause is described as a link of its own, and a suppressed error as a related one.
+    if (isError(field)) return !isSuppressedError(error) && field !== causeOf(error);
+    return METADATA.test(key) && isPlainData(field);
   };
   return describeRecord(error, budget, MOST_ITEMS, isKept);
 }
@@ -138,10 +152,14 @@ export function errorMessage(error: unknown, budget: Budget = createBudget()): u
 }
 
 function describeError(error: Error, budget: Budget): Json {
+  // Prisma's error from a database driver has the constraint's name in a cause that is a plain record.
+  const cause = tryGet(error, "cause");
+  const hasDataCause = isObject(cause) && !isError(cause) && isPlainData(cause);
   return {
     name: describe(tryGet(error, "name", UNREADABLE), budget),
     message: describe(errorMessage(error, budget), budget),
     ...describeFields(error, budget),
+    ...(hasDataCause && { cause: describe(cause, budget) }),
   };
 }
 

@@ -2,7 +2,7 @@ import { tryCall, tryParseJson, UNREADABLE } from "../../internal/safe-read.js";
 import { type SourceImpl, TAKE_EXCERPTS } from "../../source/keys.js";
 import { mergeLayers } from "../detail-layers.js";
 import { PROPERTY_FIELDS } from "../fields.js";
-import { fieldsOf, type LinkFields } from "../foreign.js";
+import { fieldsOf, type LinkFields, otherFieldsOf } from "../foreign.js";
 import { summarize } from "../inherit.js";
 import { addsContext } from "../older-copies.js";
 import { locationOf, originFrames } from "../stack/locations.js";
@@ -11,7 +11,7 @@ import type { Label, Location } from "../types.js";
 import { foldCauses, LINKS_AT_EACH_END, mapErrors } from "../walk.js";
 import { isHostField, writtenDetails } from "../writes.js";
 import { type Budget, createBudget, ITEM_COST } from "./budget.js";
-import { describeFields, describeRecord, describeText } from "./describe.js";
+import { describeRecord, describeText } from "./describe.js";
 import { addFields, type LinkWriter, restoreLinks, serializeLocation } from "./link.js";
 import { serializeOmitted } from "./omitted.js";
 import type { Json, JsonRecord, SerializedFault, SerializedLink } from "./types.js";
@@ -71,10 +71,9 @@ function serializeLink(link: unknown, fields: LinkFields, writer: LinkWriter): S
     if ("cause" in fields) data.isContext = addsContext(state);
     return data;
   }
-  if (!fields.name) return addFields({}, fields, writer);
-  const data = addFields({ name: describeText(fields.name, writer.content) }, fields, writer);
-  const others = tryCall(() => describeFields(link as object, writer.content), {});
-  return Object.keys(others).length > 0 ? Object.assign(data, { fields: others }) : data;
+  const data = addFields(fields.name ? { name: describeText(fields.name, writer.content) } : {}, fields, writer);
+  const others = otherFieldsOf(link, writer.content);
+  return others ? Object.assign(data, { fields: others }) : data;
 }
 
 /** The links under the fields that sum them up for queries. */
