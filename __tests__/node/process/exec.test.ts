@@ -271,3 +271,11 @@ test("an abort after a timeout does not change why the program was ended", async
   setTimeout(() => controller.abort(), 1);
   expect(await running).toBeFault({ details: { failure: "timeout" } });
 });
+
+test("the reason is stderr as a terminal would leave it, and is in the stack", async () => {
+  const stderr = "fetching\r\n10%\r90%\r\x1b[31mfailed\x1b[0m for hun\x1b[1mter2\r";
+  const code = `process.stderr.write(${JSON.stringify(stderr)}); process.exitCode = 2`;
+  const e = await node(code, { env: { KEY: secret("hunter2") } }).mustErr();
+  expect(e.reason).toBe("fetching\nfailed for [redacted]");
+  expect(e.stack).toContain("\nreason: fetching\nfailed for [redacted]");
+});

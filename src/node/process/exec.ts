@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from "node:util";
 import { createFault } from "../../fault/create.js";
 import type { ExecDetails } from "../../fault/details.js";
 import { withAwaiters } from "../../fault/stack/awaiters.js";
@@ -36,8 +37,16 @@ function messageFor(command: string, end: ProgramEnd, { cwd, timeout, maxBytes }
 
 const MOST_STDERR_LINES = 20;
 const MOST_STDERR_CHARACTERS = 2000;
+/** Most of this may be colours and progress bars, which are dropped. */
+const MOST_STDERR_READ = 1_000_000;
 /** What a shell or `env` exits with when it finds no such program. */
 const NOT_FOUND_CODE = 127;
+
+/** A program's output as a terminal would leave it: without colours, and with only the last state of a progress bar. */
+function asShown(output: string): string {
+  const lines = stripVTControlCharacters(output).split("\n");
+  return lines.map((line) => line.split("\r").findLast(Boolean) ?? "").join("\n");
+}
 
 /** The end of what a program wrote to stderr, which is where programs say why they failed. */
 function tailOf(stderr: string): string {
@@ -117,7 +126,8 @@ function runCommand(
       const output = isCaptured
         ? { stdout: secrets.redact(stdout, isCut), stderr: secrets.redact(stderr, isCut) }
         : undefined;
-      const reason = tailOf(output?.stderr ?? "");
+      // Colours inside a secret would have hidden it from the first search.
+      const reason = output && tailOf(secrets.redact(asShown(output.stderr.slice(-MOST_STDERR_READ)), isCut));
       const own = {
         ...explanation,
         ...(reason && { reason }),
