@@ -19,6 +19,7 @@ import {
   wrap,
 } from "faultline";
 import { formatDiagnostic, formatGithub, formatJson, toLsp } from "faultline/format";
+import { inspect } from "node:util";
 import ts from "typescript";
 import * as v from "valibot";
 import VError from "verror";
@@ -79,6 +80,26 @@ test.each([
     "cannot close",
     "cannot write",
   ]);
+});
+
+test("an error that is both a list's cause and one of its errors is told once", () => {
+  const inner = new VError.MultiError([new Error("first one"), new Error("second one")]);
+  const e = fault("cannot load", new VError.MultiError([inner, new Error("third one")]));
+  for (const text of [formatDiagnostic(e), e.stack, inspect(e), formatGithub(e)]) {
+    expect([text.match(/second one/g)?.length, text.match(/third one/g)?.length]).toEqual([1, 1]);
+  }
+  const labelled = at(fault("labelled"), span(source("x", "a.txt"), 0, 1));
+  expect(formatGithub(new VError.MultiError([new Error("unlabelled"), labelled]))).toContain("unlabelled");
+});
+
+test("a cause whose message is quoted above it leaves no empty paragraph", () => {
+  const quoting = (cause: Error) => fault("cannot load", new Error(`db: ${cause.message}`, { cause }));
+  expect(formatDiagnostic(quoting(new AggregateError([new Error("refused")], "all hosts failed")))).toBe(
+    lines("error: cannot load", "  --> db: all hosts failed", "", "error: refused"),
+  );
+  expect(formatDiagnostic(quoting(fault("all hosts failed", { reason: "no route" })))).toBe(
+    lines("error: cannot load", "  --> db: all hosts failed", "", "error: all hosts failed", "  --> no route"),
+  );
 });
 
 test("verror's `cause` and `errors` are methods", () => {

@@ -60,7 +60,8 @@ function headline(link: SerializedLink): string | undefined {
 //   Error "disk failed"       ┐ error: disk failed
 
 const isForeign = (link: SerializedLink) => !link.kind;
-const needsArrow = (link: SerializedLink) => isForeign(link) || Boolean(link.reason) || Boolean(link.labels?.length);
+const needsArrow = (link: SerializedLink) =>
+  Boolean((isForeign(link) && messageOf(link)) || link.reason || link.labels?.length);
 
 /** Cuts the links after each one that has a message. The last part may end without one. */
 function splitAfterMessages(links: readonly SerializedLink[]): SerializedLink[][] {

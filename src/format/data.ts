@@ -12,9 +12,10 @@ function saidOnce(data: SerializedFault): SerializedFault {
   const chain = data.chain.map((link, index): SerializedLink => {
     const { message, ...rest } = link;
     const related = link.related && { related: link.related.map(saidOnce) };
-    // Without its message, what a link points at would seem to belong to the next one.
+    // Without its message, what a link points at would seem to belong to the next Fault, or to a foreign error above.
     const headsBlock =
-      (link.labels ?? link.reason) && data.chain.slice(index + 1).some((below) => below.kind && below.message);
+      (link.labels ?? link.reason) &&
+      data.chain.some((other, at) => (at < index ? at > 0 && !other.kind : at > index && other.kind && other.message));
     if (message && above && !headsBlock && quotes(above, message)) return { ...rest, ...related };
     above = message ?? above;
     return related ? { ...link, ...related } : link;

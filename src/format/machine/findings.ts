@@ -64,9 +64,12 @@ function findingsIn(data: SerializedFault): Finding[] {
   const blocks = causeBlocks(data);
   const labelled = blocks.flatMap((block, index) => (block.mainLabel ? index : []));
   if (!labelled.length) {
-    // An error that only sums up labelled ones would be counted twice.
+    // An error that only sums up labelled ones would be counted twice. A foreign list's cause may be one of its errors.
+    const hasOwnProblem = data.chain.slice(0, -1).some((link) => link.name && link.related);
     const own = toFinding(blocks, blocks[0]!, data.kind);
-    return own.fixes.length === 0 && related.some((finding) => finding.span) ? related : [own, ...related];
+    return !hasOwnProblem && own.fixes.length === 0 && related.some((finding) => finding.span)
+      ? related
+      : [own, ...related];
   }
   // Each labelled block takes the context above it, and the last one also the causes below it.
   const own = labelled.map((index, order) => {
