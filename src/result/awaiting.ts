@@ -53,14 +53,39 @@ export function hidesThen(result: object): boolean {
  */
 const RESOLVED = /* @__PURE__ */ Promise.resolve();
 
+/** How many promises in a row must unwrap a Result before we take them for a loop. Few programs are this deep. */
+const MOST_TURNS = 100;
+
+/**
+ * An equal Result for a promise that is not native. React Native's `Promise.all` looks for a `then` again on the value
+ * that it has just unwrapped, and so would go round forever. That look is just like the one in `result.then(step)`, so
+ * each copy counts the turns before it, and only a late one hides from it. Any other use of `then` ends the count.
+ */
+function copyCountingTurns(result: object, turns: number): object {
+  const prototype = Object.getPrototypeOf(result) as object;
+  const copy = Object.assign(Object.create(prototype) as PromiseLike<unknown>, result);
+  const countingThen = (first: never, ...rest: unknown[]) =>
+    rest.length > 0 ? thenAsPromise(copy, first, turns + 1) : copy.then(first);
+  let looks = 0;
+  return Object.defineProperty(copy, "then", {
+    get(): unknown {
+      const then: unknown = Reflect.get(prototype, "then", copy);
+      if (!then || ++looks > 1) return then;
+      return turns < MOST_TURNS ? countingThen : undefined;
+    },
+  });
+}
+
 /**
  * What a Result's `then` does when a promise calls it. Like a native `then`, it returns a promise of the callback's
  * result.
  */
-export function thenAsPromise(result: object, onResult: unknown): Promise<unknown> {
+export function thenAsPromise(result: object, onResult: unknown, turns: number = 1): Promise<unknown> {
   if (typeof onResult !== "function") return Promise.resolve(result);
   try {
-    const returned = resolveWith(result, onResult as (result: object) => unknown);
+    // The `resolve` of a native promise has no prototype.
+    const handed = onResult.prototype ? copyCountingTurns(result, turns) : result;
+    const returned = resolveWith(handed, onResult as (result: object) => unknown);
     return returned === undefined ? RESOLVED : Promise.resolve(returned);
   } catch (thrown) {
     return Promise.reject(thrown);
