@@ -19,7 +19,8 @@ export type {
   UnreadableDetails,
 } from "./fault/details.js";
 export { amend, at, fix, help, helpIf, label, note, noteAt, relate } from "./fault/enrich.js";
-export { defineFault, type FaultDefinition, type FaultKind, type FaultOf, matchFault } from "./fault/kinds.js";
+export { defineFault, type FaultDefinition, type FaultKind, type FaultOf } from "./fault/kinds.js";
+export { matchFault } from "./fault/match.js";
 export { secret, type Secret } from "./privacy/secret.js";
 export { serialize } from "./fault/serialize/serialize.js";
 export type { SerializedFault, SerializedLink } from "./fault/serialize/types.js";

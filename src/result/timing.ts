@@ -33,3 +33,10 @@ export type Chained<S, T, E> = [S] extends [AnyResult] ? Result<T, E> : AsyncRes
  * at run time, so it gives either a value or a promise.
  */
 export type Ended<S, T> = [S] extends [AnyResult] ? T : T | Promise<T>;
+
+/**
+ * This always evaluates to `never`, but the compiler infers from both branches of a conditional type. In a return type,
+ * it lets the type that the caller declared guide the inference of the step's Result `R`, so that `err("zero")` keeps
+ * its literal type.
+ */
+export type GuidedBy<R> = [R] extends [unknown] ? never : { readonly "~settled": R };
