@@ -1,5 +1,6 @@
 import { tryCall } from "../../internal/safe-read.js";
 import type { Location } from "../types.js";
+import { swapStackLimit } from "./capture.js";
 
 /** A frame as V8 prints it. */
 export function frameText({ fn, file, line, column }: Location): string {
@@ -10,9 +11,17 @@ export function frameText({ fn, file, line, column }: Location): string {
 /** Whether this engine writes a frame as `name@file:line:column`, as Firefox and Safari do. */
 let usesAtSign: boolean | undefined;
 
+/** A browser first needs the layout while a Fault is being made, when stacks are turned off. */
+function sampleStack(): string {
+  const limit = swapStackLimit(1);
+  const stack = tryCall(() => String(new Error().stack), "");
+  swapStackLimit(limit);
+  return stack;
+}
+
 /** A frame as a line of a stack, behind a line break. It has this engine's layout, as its tools read no other. */
 export function frameLine(frame: Location): string {
-  usesAtSign ??= tryCall(() => /^.*@/.test(new Error().stack!), false);
+  usesAtSign ??= /^.*@/.test(sampleStack());
   const { fn = "", file, line, column } = frame;
   return usesAtSign ? `\n${fn}@${file}:${line}:${column}` : `\n    at ${frameText(frame)}`;
 }
