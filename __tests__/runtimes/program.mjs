@@ -18,7 +18,7 @@ export async function check() {
   const places = [made, caught.error, sync.error, later.error, ...more, ...wrapped].map(({ location }) => location);
   return {
     sum: sum.value,
-    http: [
+    http: globalThis.Response && [
       await fromResponse(toResponse(ok([1]))).must(),
       (await fromResponse(toResponse(sync))).error.details.problem.title,
     ],
@@ -26,5 +26,32 @@ export async function check() {
     places: places.map((place) => `${place?.file.split("/").at(-1)}:${place?.line}`),
     diagnostic: formatDiagnostic(later.error),
     isColoured: formatDiagnostic(made, { color: true }).includes("\x1b["),
+    all: (await Promise.all([ok(1), chain, Promise.resolve(sync)])).map((result) => result.ok),
+    trails: [await leavePlain(), await leaveAsync()].map(({ error }) => yieldLines(error)),
   };
+}
+
+const failLater = () => wrap(Promise.resolve()).then(() => err(fault("deep")));
+
+function leavePlain() {
+  const inner = function* () {
+    yield* failLater();
+  };
+  return gen(function* () {
+    yield* gen(inner);
+  });
+}
+
+function leaveAsync() {
+  const inner = async function* () {
+    yield* failLater();
+  };
+  return gen(async function* () {
+    yield* gen(inner);
+  });
+}
+
+/** The lines of those two functions that a stack has. */
+function yieldLines({ stack }) {
+  return [...stack.matchAll(/program\.mjs:(\d+)/g)].map(([, line]) => Number(line)).filter((line) => line > 34);
 }

@@ -1,9 +1,9 @@
 import { buildSync } from "esbuild";
-import { copyFileSync, readFileSync } from "node:fs";
+import { copyFileSync, cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { lines } from "../support/formats.js";
-import { installTarball, output, run, scratch } from "../support/process.js";
-import { CHROMIUM_FLAGS, chromiumPath, tool } from "./tools.js";
+import { installTarball, output, ROOT, run, scratch } from "../support/process.js";
+import { CHROMIUM_FLAGS, chromiumPath, firefoxPath, jscPath, tool } from "./tools.js";
 
 const { folder, write } = scratch();
 
@@ -14,6 +14,11 @@ const EXPECTED = {
   places: [8, 9, 10, 12, 13, 13, 13, 13, 14, 14].map((line) => `program.mjs:${line}`),
   diagnostic: lines("error: later", "", "error: bad value", " --> f:1:5", "  |", "1 | 語 = 😀;", "  |      ^^ here"),
   isColoured: true,
+  all: [true, false, false],
+  trails: [
+    [38, 41],
+    [47, 50],
+  ],
 };
 
 beforeAll(() => {
@@ -132,4 +137,76 @@ test("Chromium's DevTools get the frames of a logged or uncaught Fault, as they 
   expect(
     descriptions.map((text) => /\n {4}at (\w+) \(http:.*\/logs\.mjs:(\d):\d+\)/.exec(text)?.slice(1).join()),
   ).toEqual(["native,2", "logged,3", "waited,4", "uncaught,5"]);
+});
+
+/** What Firefox's DevTools console shows once `module` has logged `count` messages. */
+function firefoxConsole(module: string, count: number): { text: string; frames: string[]; link: string }[] {
+  bundleImports();
+  const args = [join(__dirname, "firefox.mjs"), firefoxPath(), module, String(count)];
+  return JSON.parse(output(process.execPath, args, { cwd: folder }));
+}
+
+test("Firefox", () => {
+  write("web/main.mjs", 'import { check } from "./program.mjs"; console.log(JSON.stringify(await check()));');
+  expect(firefoxConsole("main.mjs", 1).map(({ text }) => JSON.parse(text))).toEqual([EXPECTED]);
+});
+
+test("Firefox's console links to the frames of a logged or uncaught Fault, as it does for a native Error", () => {
+  write(
+    "web/errors.mjs",
+    lines(
+      'import { err, fault, wrap } from "./vendor.mjs";',
+      'function native() { console.error(new Error("native")); }',
+      'function logged() { console.error(fault("logged")); }',
+      'function layered() { console.error(err(fault("inner")).context("outer").error); }',
+      'async function waited() { console.error((await wrap(Promise.reject(new Error("no")))).error); }',
+      'function uncaughtNative() { throw new Error("uncaught"); }',
+      'function uncaught() { throw fault("uncaught"); }',
+      "native(); logged(); layered(); await waited(); setTimeout(uncaughtNative); setTimeout(uncaught);",
+    ),
+  );
+  const messages = firefoxConsole("errors.mjs", 6);
+  expect(messages.map(({ frames }) => frames[0]?.replace(/http:.*\//, ""))).toEqual(
+    ["native", "logged", "layered", "waited", "uncaughtNative", "uncaught"].map(
+      (name, index) => `${name} errors.mjs:${index + 2}`,
+    ),
+  );
+  for (const { link } of messages) expect(link).toMatch(/^(errors|vendor)\.mjs:\d+:\d+$/);
+});
+
+/** Runs a module in JavaScriptCore's shell, and gives the JSON that it prints. */
+function runInJsc(code: string) {
+  bundleImports();
+  return JSON.parse(output(jscPath(), ["-m", write("web/shell.mjs", code)]));
+}
+
+test("JavaScriptCore, whose shell has no Response", () => {
+  const found = runInJsc('import { check } from "./program.mjs"; print(JSON.stringify(await check()));');
+  expect(found).toEqual({ ...EXPECTED, http: undefined });
+});
+
+test("JavaScriptCore locates a context that is a tail call in the caller, as the docs say", () => {
+  const code = lines(
+    'import { err } from "./vendor.mjs";',
+    'function tail() { return err("no").context("tail"); }',
+    'function kept() { const result = err("no").context("kept"); return result; }',
+    "print(JSON.stringify([tail().error.location.line, kept().error.location.line]));",
+  );
+  expect(runInJsc(code)).toEqual([4, 3]);
+});
+
+// The preset keeps classes for Hermes, and rewrites them in its default profile.
+test.each([
+  ["development", "hermes-stable"],
+  ["production", "default"],
+])("a Metro build for %s, with React Native's Promise and its preset's %s profile", (mode, profile) => {
+  cpSync(join(ROOT, "node_modules/promise"), join(folder, "node_modules/promise"), { recursive: true });
+  write(
+    "app.js",
+    `globalThis.Promise = require("promise/setimmediate/es6-extensions");
+    require("./program.mjs").check().then(JSON.stringify).then(console.log, console.log);`,
+  );
+  output(tool("node/bin/node"), [join(__dirname, "metro.cjs"), tool("."), mode, profile], { cwd: folder });
+  const printed = output(process.execPath, ["--enable-source-maps", "bundle.js"], { cwd: folder, timeout: 30_000 });
+  expect(JSON.parse(printed)).toEqual(EXPECTED);
 });

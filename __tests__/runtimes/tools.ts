@@ -8,17 +8,20 @@ export function tool(path: string) {
   return found;
 }
 
-export function chromiumPath() {
-  const onPath = (process.env.PATH ?? "")
-    .split(delimiter)
-    .flatMap((folder) => ["chromium", "chromium-browser"].map((name) => join(folder, name)));
-  const found = process.env.CHROMIUM ?? onPath.find(existsSync);
+/** A program of the system, from a variable or the PATH. Throws, with what to install, if it is not there. */
+function systemProgram(variable: string, names: string[], debianPackage: string) {
+  const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => names.map((name) => join(folder, name)));
+  const found = process.env[variable] ?? onPath.find(existsSync);
   if (!found)
     throw new Error(
-      "Chromium is missing: install your system's chromium package (apt-get install chromium), or set CHROMIUM to its path",
+      `${names[0]} is missing: install your system's package (apt-get install ${debianPackage}), or set ${variable} to its path`,
     );
   return found;
 }
+
+export const chromiumPath = () => systemProgram("CHROMIUM", ["chromium", "chromium-browser"], "chromium");
+export const firefoxPath = () => systemProgram("FIREFOX", ["firefox", "firefox-esr"], "firefox-esr");
+export const jscPath = () => systemProgram("JSC", ["jsc"], "libjavascriptcoregtk-4.0-bin");
 
 /** With these, Chromium talks only to the test's own server. */
 export const CHROMIUM_FLAGS = [
