@@ -1,5 +1,6 @@
 import { createFault } from "../fault/create.js";
 import type { Details } from "../fault/details.js";
+import { restoreStack } from "../fault/fault.js";
 import { withAwaiters } from "../fault/stack/awaiters.js";
 import { type ApiFunction, captureTrace } from "../fault/stack/capture.js";
 import type { Fault } from "../fault/types.js";
@@ -68,8 +69,12 @@ export function runUntilStopped(
     Promise.resolve(work(controller.signal, stop)).then(resolve, reject);
   });
   return waitFor(finished.finally(cleanUp), (result): UnknownResult => {
-    // The Fault was made in a timer or a listener, where V8 does not know who is waiting.
-    if (stoppedBy) withAwaiters(stoppedBy);
+    if (stoppedBy) {
+      // Node's `fetch` writes its own frames over the stack of the reason that it was aborted with.
+      restoreStack(stoppedBy);
+      // The Fault was made in a timer or a listener, where V8 does not know who is waiting.
+      withAwaiters(stoppedBy);
+    }
     return expectResult(result);
   });
 }

@@ -48,6 +48,11 @@ const LAZY_STACK = lazyField("stack", false, (link) => (link[STATE] ? stackText(
 const LAZY_DETAILS = lazyField("details", true, mergeDetailsNow);
 const HIDDEN_CAUSE = lazyField("cause", false, (link) => link[STATE]?.own.cause);
 
+/** Gives a Fault its own `stack` back, after other code has replaced it. */
+export function restoreStack(fault: Fault): void {
+  Reflect.defineProperty(fault, "stack", LAZY_STACK);
+}
+
 /**
  * `structuredClone` copies a cause only if it is data. But Node's crash report prints such a cause with all that hangs
  * on it, a request's headers too, so any that has more than plain fields goes behind an accessor.
