@@ -74,3 +74,10 @@ test("a deep recursion names each place once, and layers past the tenth are ther
   );
   expect(stderr + stdout).toBe("1 15\n");
 });
+
+test("runs that wait for one failure do not pile their lines on it", () => {
+  const { stdout } = script(`const shared = wrap(async () => { await 0; throw new Error("down"); });
+    const runs = [gen(async function* alice() { yield* shared; }), gen(async function* bob() { yield* shared; })];
+    console.log((await Promise.all(runs))[0].error.stack.match(/alice|bob/g).join());`);
+  expect(stdout).toBe("alice\n");
+});
