@@ -1,4 +1,4 @@
-import { fault } from "faultline";
+import { fault, wrap } from "faultline";
 import { QUICK_WASM, script } from "../support/process.js";
 
 const SET_UP = `import pino from "pino"; import winston from "winston";
@@ -68,4 +68,13 @@ test("causeFields holds nested metadata, and no credential, client or repeat", (
   expect(causeFieldsOf({ port: 5432, password: "hunter2", meta: { client: new Map() } })).toEqual({ port: 5432 });
   expect(causeFieldsOf({ code: "ENOENT", errno: -2, path: "a.txt" })).toBeUndefined();
   expect(fault("failed", Object.assign(new Error("cause"), { port: 1 })).toJSON()).not.toHaveProperty("causeFields");
+});
+
+test("causeFields has a driver's fields from under an ORM's error, and no URL's password", () => {
+  const driver = Object.assign(new Error("violation"), { table: "orders", query: "inner" });
+  const orm = Object.assign(new Error("Failed query", { cause: driver }), { query: "insert" });
+  expect(fault("cannot order", orm).causeFields).toEqual({ table: "orders", query: "insert" });
+  expect(wrap(() => new URL("postgres://ada:hunter2@db:99999x/shop")).error?.causeFields?.input).toBe(
+    "postgres://ada:[redacted]@db:99999x/shop",
+  );
 });

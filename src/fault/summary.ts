@@ -6,11 +6,12 @@ import { FIELDS } from "./fields.js";
 import { fieldsOf, otherFieldsOf, systemFieldsOf } from "./foreign.js";
 import { type GivenFields, inherit, isInheritedWhole, type LinkRole, summarize, type Summary } from "./inherit.js";
 import { addsContext } from "./older-copies.js";
+import { createBudget } from "./serialize/budget.js";
 import { describeText } from "./serialize/describe.js";
 import type { JsonRecord } from "./serialize/types.js";
 import { type FaultState, type InitialFields, isFault, kindOf, stateOf } from "./state.js";
 import type { Fault } from "./types.js";
-import { walkCauses } from "./walk.js";
+import { LINKS_AT_EACH_END, walkCauses } from "./walk.js";
 import { areDetailsMerged, currentFields } from "./writes.js";
 
 /** With more details than this below it, a Fault merges its details only when they are read. */
@@ -57,18 +58,23 @@ export function summaryOf(cause: unknown, message?: string): Summary {
   };
 }
 
-/** The other fields of the nearest foreign error, which is `cause` or is under it. */
+/** The other fields of the foreign errors among `cause` and its causes, such as an ORM's and its driver's. */
 function foreignFieldsOf(cause: unknown): JsonRecord | undefined {
   const kept = keptSummary(cause);
   if (kept) return kept.foreignFields;
-  const nearest = walkCauses(cause, (link) => !isFault(link)).links.at(-1);
-  return isFault(nearest) ? undefined : otherFieldsOf(nearest);
+  const { links } = walkCauses(cause, keptSummary);
+  const budget = createBudget();
+  const fieldsOfEach = links
+    .slice(0, LINKS_AT_EACH_END)
+    .map((link) => (isFault(link) ? keptSummary(link)?.foreignFields : otherFieldsOf(link, budget)));
+  // The nearest error wins.
+  return fieldsOfEach.reduce((nearer, fields) => (fields && nearer ? { ...fields, ...nearer } : (nearer ?? fields)));
 }
 
 /** What a Fault shows as `causeFields`. That is nothing if its code and its details say it all. */
 export function causeFieldsOf({ foreignFields, code, details = {} }: InitialFields): JsonRecord | undefined {
   const isSaid = ([key, value]: [string, unknown]) => value === (key === "code" ? code : tryGet(details, key));
-  return foreignFields && !Object.entries(foreignFields).every(isSaid) ? foreignFields : undefined;
+  return foreignFields && !Object.entries(foreignFields).every(isSaid) ? { ...foreignFields } : undefined;
 }
 
 /** The fields that a Fault starts with. `inheritedMessage` is its cause's message, if that is known. Never throws. */

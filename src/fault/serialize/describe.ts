@@ -11,7 +11,7 @@ import {
 } from "../../internal/safe-read.js";
 import { causeOf, isErrorList, type Issue, issuesOf, isSuppressedError, membersOf } from "../inner.js";
 import { pathOf, pathText } from "../path.js";
-import { isCredentialName } from "../../privacy/credentials.js";
+import { isCredentialName, withoutUrlPasswords } from "../../privacy/credentials.js";
 import { REDACTED } from "../../privacy/secret.js";
 import {
   type Budget,
@@ -108,7 +108,10 @@ export function describeFields(error: object, budget: Budget): JsonRecord {
     if (isError(field)) return !isSuppressedError(error) && field !== causeOf(error);
     return METADATA.test(key) && isPlainData(field);
   };
-  return describeRecord(error, budget, MOST_ITEMS, isKept);
+  const fields = describeRecord(error, budget, MOST_ITEMS, isKept);
+  // The error for a bad connection string holds that string.
+  for (const [key, field] of Object.entries(fields)) if (isString(field)) fields[key] = withoutUrlPasswords(field);
+  return fields;
 }
 
 /** The messages of the first few errors. It goes no deeper, as a list may hold itself. */
