@@ -192,6 +192,14 @@ function takeOverStory(state: FaultState): void {
   if (!below?.initial || below.isCause) return;
   below.isCause = true;
   showStackToDevTools(nearest as Fault);
+  // Node's crash report would repeat these fields for each link, but it does not call an accessor.
+  const { causeFields } = nearest as Fault;
+  if (causeFields)
+    Reflect.defineProperty(
+      nearest as Fault,
+      "causeFields",
+      lazyField("causeFields", true, () => causeFields),
+    );
 }
 
 /** Makes a Fault, which takes over `state`. Pass the cause's message if you have it, as working it out may be slow. */

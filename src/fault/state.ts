@@ -28,7 +28,7 @@ export interface FaultState<K extends string = string> {
   initial?: InitialFields | undefined;
   /** This Fault's number among all that have been made. */
   serial?: number;
-  /** The places where this link, or a cause before it was one, has left a generator. */
+  /** The `yield*`s that this failure has left, with those that it left before this link was added. */
   trail?: Trail | undefined;
   /** Whether another Fault has this one among its causes, and so tells its story. */
   isCause?: boolean;
@@ -53,7 +53,7 @@ export interface InitialFields extends Summary {
   readonly message: string;
   /** The merged `layers`. If there are many details, this is undefined until they are read. */
   details: object | undefined;
-  /** The other fields of the nearest foreign error among its causes. */
+  /** The other fields of the foreign errors among its causes. */
   readonly foreignFields?: JsonRecord | undefined;
 }
 

@@ -117,7 +117,7 @@ export interface Fault<K extends string = string, D extends object = DetailsOf<K
   readonly related: readonly unknown[];
   /** What led to this link. */
   readonly cause?: unknown;
-  /** For loggers: the fields of the nearest foreign cause, such as a driver's `table`. Absent if they add nothing. */
+  /** For loggers: the fields of its foreign causes, such as a driver's `table`. Absent if they add nothing. */
   readonly causeFields?: Details | undefined;
   /** `false` if this link was made without a stack. */
   readonly trace: boolean;

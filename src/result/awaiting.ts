@@ -53,7 +53,7 @@ export function hidesThen(result: object): boolean {
  */
 const RESOLVED = /* @__PURE__ */ Promise.resolve();
 
-/** How many promises in a row must unwrap a Result before we take them for a loop. Few programs are this deep. */
+/** After this many unwraps in a row, we assume that `Promise.all` is looping. Few programs are this deep. */
 const MOST_TURNS = 100;
 
 /**

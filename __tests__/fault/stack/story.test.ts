@@ -1,7 +1,7 @@
 import { collect, err, fault, note, propagate, validate, wrap } from "faultline";
 import { inspect } from "node:util";
 import { z } from "zod";
-import { copyPackageInto, run, scratch } from "../../support/process.js";
+import { copyPackageInto, run, scratch, script } from "../../support/process.js";
 
 const { folder, write } = scratch(["pino"]);
 copyPackageInto(folder);
@@ -38,7 +38,7 @@ test("a cause tells only its own part, also under a foreign error, and a copy of
   const whole = error.stack;
   propagate(new Error("between", { cause: error }));
   expect(error.stack).toMatch(/^Caught: cannot save\n {4}at middle .*$/);
-  expect((error.cause as Error).stack).toMatch(/^Caught\n {4}at middle /);
+  expect((error.cause as Error).stack).toMatch(/^Caught: too big\n {4}at middle /);
   expect(note(error, "a note").stack).toBe(whole);
 });
 
@@ -119,11 +119,30 @@ describe.each(["sync", "async"])("over a failed %s read, beside native causes", 
   test("pino's line is at most half as long again, at 1 to 10 layers, and its repeats do not grow", () => {
     const [native, ours] = runBoth().map(({ stdout }) => stdout.trim().split("\n"));
     expect(ours.filter((line, index) => line.length > 1.5 * native[index].length)).toEqual([]);
-    expect(ours.map((line) => line.match(/no such file/g)!.length)).toEqual(new Array(10).fill(4));
+    expect(ours.map((line) => line.match(/no such file/g)!.length)).toEqual(new Array(10).fill(5));
   });
 
   test.each(["1", "10"])("a crash report from layer %s has at most twice the lines", (layer) => {
     const [native, ours] = runBoth(layer).map(({ stderr }) => stderr.split("\n").length);
     expect(ours).toBeLessThanOrEqual(2 * native);
   });
+});
+
+test("a crash report has a driver's fields no more than twice, however many links there are", () => {
+  const { stderr } = script(`let e = Object.assign(new Error("violation"), { constraint: "orders_fkey" });
+    for (let layer = 0; layer < 5; layer++) e = propagate(e, "cannot save");
+    console.error(e.cause.causeFields.constraint.length);
+    throw e;`);
+  expect([stderr.slice(0, 3), stderr.match(/'orders_fkey'/g)?.length]).toEqual(["11\n", 2]);
+});
+
+test("a timeout around fetch keeps the program's lines", () => {
+  const { stdout } = script(`import { createServer } from "node:http"; import { once } from "node:events";
+    const server = createServer(() => {}).listen(0, "127.0.0.1");
+    await once(server, "listening");
+    const url = "http://127.0.0.1:" + server.address().port;
+    async function load() { return await timeout((signal) => wrap(fetch(url, { signal })), 50); }
+    console.log((await load()).error.stack);
+    process.exit();`);
+  expect(stdout).toMatch(/^Timeout: timed out after 50 ms\n {4}at load /);
 });

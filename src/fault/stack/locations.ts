@@ -60,7 +60,7 @@ export function locationOf(link: unknown): Location | undefined {
 /** A column past this is in minified code, where a line says nothing of the place. */
 const LAST_USUAL_COLUMN = 300;
 
-/** A function makes a call and leaves through the `yield*` before it on one line, which is one place to a reader. */
+/** A frame without its column, so that `yield* load()` is one place and not two. */
 function placeOf({ file, line, column, fn }: Location): string {
   return `${fn} ${file}:${line}:${column > LAST_USUAL_COLUMN ? column : ""}`;
 }

@@ -74,7 +74,7 @@ function shareOutFrames(links: readonly unknown[], frames: readonly (readonly Lo
   const lines = frames.map((each) => each.map(frameLine));
   const placed = new Set<string>();
   const ownLines = lines.map(([first], index) => {
-    // A Fault for a rejection borrows its line. It keeps that only to put it before the frames of a library.
+    // A Fault for a rejection has no line of its own. If outermost, it shows the program's nearest line first.
     const keepsLine =
       hasOwnTrace(stateOf(links[index])) || (index === 0 && first !== lines[1]?.[0] && isFault(links[0]));
     if (!first || !keepsLine || placed.has(first)) return "";
@@ -96,8 +96,9 @@ function ownPart(fault: unknown): string {
   const [first, ...rest] = framesFromOwnLine(fault).map(frameLine);
   const causes = rest.length > 0 ? foldCauses(fault).links.slice(1) : [];
   const below = new Set(causes.flatMap((link) => framesOf(link).map(frameLine)));
-  // A message that the link only inherits is left to the cause that has it.
-  const title = fieldsOf(fault).message ? firstLine(fault) : titleOf(fault, createBudget()).name;
+  // Context with no message of its own leaves the message to its cause.
+  const isSilent = stateOf(fault)!.isContext && !fieldsOf(fault).message;
+  const title = isSilent ? titleOf(fault, createBudget()).name : firstLine(fault);
   return title + (first ?? "") + rest.filter((line) => !below.has(line)).join("");
 }
 

@@ -65,9 +65,9 @@ function findingsIn(data: SerializedFault): Finding[] {
   const labelled = blocks.flatMap((block, index) => (block.mainLabel ? index : []));
   if (!labelled.length) {
     // An error that only sums up labelled ones would be counted twice. A foreign list's cause may be one of its errors.
-    const hasOwnProblem = data.chain.slice(0, -1).some((link) => link.name && link.related);
+    const causeMayBeMember = data.chain.slice(0, -1).some((link) => link.name && link.related);
     const own = toFinding(blocks, blocks[0]!, data.kind);
-    return !hasOwnProblem && own.fixes.length === 0 && related.some((finding) => finding.span)
+    return !causeMayBeMember && own.fixes.length === 0 && related.some((finding) => finding.span)
       ? related
       : [own, ...related];
   }
