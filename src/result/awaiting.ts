@@ -53,6 +53,9 @@ export function hidesThen(result: object): boolean {
  */
 const RESOLVED = /* @__PURE__ */ Promise.resolve();
 
+/** The Results that React has taken for promises. `status` in `result.ts` says why they are kept. */
+export const seenByReact: WeakSet<object> = new WeakSet();
+
 /** After this many unwraps in a row, we assume that `Promise.all` is looping. Few programs are this deep. */
 const MOST_TURNS = 100;
 
@@ -64,6 +67,7 @@ const MOST_TURNS = 100;
 function copyCountingTurns(result: object, turns: number): object {
   const prototype = Object.getPrototypeOf(result) as object;
   const copy = Object.assign(Object.create(prototype) as PromiseLike<unknown>, result);
+  if (seenByReact.has(result)) seenByReact.add(copy);
   const countingThen = (first: never, ...rest: unknown[]) =>
     rest.length > 0 ? thenAsPromise(copy, first, turns + 1) : copy.then(first);
   let looks = 0;

@@ -26,7 +26,7 @@ import {
   throwNotResult,
   waitFor,
 } from "./async-result.js";
-import { hidesThen, isHiding, resolveWith, thenAsPromise } from "./awaiting.js";
+import { hidesThen, isHiding, resolveWith, seenByReact, thenAsPromise } from "./awaiting.js";
 import { expectMapError, hasResultBrand } from "./guards.js";
 import { ChainIterator } from "./iterator.js";
 import type { Branches, Context, Unwrapped } from "./methods.js";
@@ -38,8 +38,6 @@ import { afterWork, isPending, onceAwaited } from "./waiting.js";
 
 /** The most levels that `inspect` prints of what a Result holds. */
 const DEEPEST_INSPECTED = 9;
-
-const seenByReact = new WeakSet<object>();
 
 /** The methods that an Ok and an Err share. `methods.ts` has their public types and their docs. */
 export abstract class ResultImpl<T, E> {
