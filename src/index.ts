@@ -6,6 +6,7 @@ export { wrap, wrapFn } from "./result/wrap.js";
 
 export { applyFixes } from "./fault/apply-fixes.js";
 export { causes, findCause, rootCause } from "./fault/causes.js";
+export { Fault } from "./fault/class.js";
 export { fault, propagate, toFault } from "./fault/create.js";
 export type {
   AbortedDetails,
@@ -27,18 +28,7 @@ export type { SerializedFault, SerializedLink } from "./fault/serialize/types.js
 export { here } from "./fault/stack/locations.js";
 export { isFault } from "./fault/state.js";
 export { suggest } from "./fault/suggest.js";
-export type {
-  AsFault,
-  Edit,
-  Fault,
-  FaultInit,
-  Fix,
-  Label,
-  Location,
-  Note,
-  Propagated,
-  Severity,
-} from "./fault/types.js";
+export type { AsFault, Edit, FaultInit, Fix, Label, Location, Note, Propagated, Severity } from "./fault/types.js";
 
 export { position, source, span } from "./source/source.js";
 export type { Position, Source, Span } from "./source/types.js";
@@ -60,6 +50,7 @@ export { fromPublic, type PublicResult, toPublic } from "./public/result.js";
 export type { FieldError, PublicError } from "./public/parts.js";
 
 // These types turn up in what the compiler infers, so a project that emits declarations must be able to name them.
+export type { FaultConstructor, FaultInstance } from "./fault/class.js";
 export type { Enricher } from "./fault/enrich.js";
 export type { Json, JsonRecord, SerializedFix, SerializedLabel } from "./fault/serialize/types.js";
 export type { KindOf, OfKind } from "./fault/types.js";

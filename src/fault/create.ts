@@ -17,6 +17,14 @@ export function fieldsOrCause(init: FaultInit | undefined): OwnFields {
   return !isPlain && isError(init) ? { cause: init } : copyFields(init);
 }
 
+/** The arguments of `fault` or `new Fault`, as one link's fields. */
+export function fieldsWithMessage(message: string | undefined, init: FaultInit | undefined): OwnFields {
+  const own = fieldsOrCause(init);
+  if (message !== undefined) own.message = message;
+  if (own.cause === undefined && "cause" in own) delete own.cause;
+  return own;
+}
+
 /** A link over `cause` that keeps its kind. */
 export function linkOver(cause: unknown, init: string | FaultInit | undefined, trace: unknown): Fault {
   const own = copyFields(init);
@@ -38,9 +46,7 @@ export function ensureFault(e: unknown, apiFunction: ApiFunction): Fault {
  */
 export function fault(message: string, init?: FaultInit): Fault<"Fault"> {
   if (!isString(message)) throwUsageError("a message", 'fault("…", { cause })');
-  const own = fieldsOrCause(init);
-  own.message = message;
-  if (own.cause === undefined && "cause" in own) delete own.cause;
+  const own = fieldsWithMessage(message, init);
   return createFault("Fault", own, isTraced(own) ? captureTrace(fault, depthOver(own.cause)) : undefined);
 }
 

@@ -36,7 +36,7 @@ export function amendAt(apiFunction: ApiFunction, e: unknown, init: FaultInit): 
     frames: keepsTrace ? frames : undefined,
     isContext: keepsCause && addsContext(state),
   };
-  return faultFrom(copy, keepsCause && added.message === undefined ? base.message : undefined);
+  return faultFrom(copy, base, keepsCause && added.message === undefined ? base.message : undefined);
 }
 
 function checkedText(text: string, usage: string): string {

@@ -1,5 +1,5 @@
 import { INSPECT } from "../internal/inspect.js";
-import { isError, isString } from "../internal/safe-read.js";
+import { isError, isString, tryCall } from "../internal/safe-read.js";
 import { setField } from "../internal/set-field.js";
 import { faultCounter } from "./counter.js";
 import { mergeLayers } from "./detail-layers.js";
@@ -16,6 +16,7 @@ import { swapStackLimit } from "./stack/capture.js";
 import { locationOf, originFrames } from "./stack/locations.js";
 import { firstLine, showStackToDevTools, stackText } from "./stack/story.js";
 import { type FaultState, type InitialFields, isFault, STATE, stateOf } from "./state.js";
+import { takeClassOf } from "./subclass.js";
 import { causeFieldsOf, initialFields, readLink } from "./summary.js";
 import type { Fault, Fix, Label, Location, Note, Severity } from "./types.js";
 import { walkCauses } from "./walk.js";
@@ -94,7 +95,6 @@ class FaultImpl<K extends string = string> extends Error implements Fault<K> {
     if (causeFields) this.causeFields = causeFields;
     if (!isCausePrintable && "cause" in own) Object.defineProperty(this, "cause", HIDDEN_CAUSE);
     Object.defineProperty(this, "stack", LAZY_STACK);
-    showStackToDevTools(this);
   }
 
   get [STATE](): FaultState<K> | undefined {
@@ -183,6 +183,9 @@ function allowWrites({ prototype }: { prototype: object }): void {
 Object.defineProperty(FaultImpl, "name", { value: "Fault" });
 allowWrites(FaultImpl);
 
+/** What every Fault of this copy of the package inherits from. */
+export const FAULT_PROTOTYPE: object = FaultImpl.prototype;
+
 /** A new link takes over the story from the nearest Fault among its causes, and goes on with that Fault's trail. */
 function takeOverStory(state: FaultState): void {
   const { cause } = state.own;
@@ -202,8 +205,15 @@ function takeOverStory(state: FaultState): void {
     );
 }
 
-/** Makes a Fault, which takes over `state`. Pass the cause's message if you have it, as working it out may be slow. */
-export function faultFrom<K extends string>(state: FaultState<K>, inheritedMessage?: string): Fault<K> {
+/**
+ * Makes a Fault, which takes over `state`. `original` is the Fault that it is a copy of. Pass the cause's message if you
+ * have it, as working it out may be slow.
+ */
+export function faultFrom<K extends string>(
+  state: FaultState<K>,
+  original?: unknown,
+  inheritedMessage?: string,
+): Fault<K> {
   const initial = initialFields(state, inheritedMessage);
   state.initial = initial;
   state.serial = ++faultCounter().made;
@@ -211,9 +221,14 @@ export function faultFrom<K extends string>(state: FaultState<K>, inheritedMessa
   if (state.own.cause) takeOverStory(state);
   // The Error's own capture of a whole stack is turned off, as `state.trace` holds just as much as is needed.
   const limit = swapStackLimit(undefined);
+  let made: Fault<K>;
   try {
-    return new FaultImpl(state, initial);
+    made = new FaultImpl(state, initial);
   } finally {
     swapStackLimit(limit);
   }
+  const model = original ?? (state.isContext && state.own.cause);
+  if (stateOf(model)?.instance) tryCall(() => takeClassOf(model as Fault, made));
+  showStackToDevTools(made);
+  return made;
 }

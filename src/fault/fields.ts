@@ -29,7 +29,7 @@ export interface Rule<F = Form, MayBeProperty = true> {
   /** Whether the public form may read it. */
   readonly isPublic?: true;
   /** Whether hosts use the name for something else, so that a write to it is not a write to this field. */
-  readonly ignoresWrites?: true;
+  readonly ignoresWrites?: true | "on a subclass";
 }
 
 const RULES = {
@@ -39,7 +39,8 @@ const RULES = {
   category: { form: "text", inherited: "always", isProperty: true },
   code: { form: "textOrNumber", inherited: "always", isProperty: true },
   status: { form: "number", inherited: "always", isProperty: true, isPublic: true },
-  url: { form: "text", inherited: "always", isProperty: true, isPublic: true },
+  // On an error class of one's own, `url` is likely that of a request, which a client must not see.
+  url: { form: "text", inherited: "always", isProperty: true, isPublic: true, ignoresWrites: "on a subclass" },
   publicMessage: { form: "text", inherited: "always", isPublic: true },
   // Koa and http-errors read `expose` as permission to send `message` to the client.
   expose: { form: "texts", inherited: "always", isPublic: true, ignoresWrites: true },

@@ -14,6 +14,7 @@ import { jsonText } from "./serialize/describe.js";
 import { hostFieldsOf, serialize } from "./serialize/serialize.js";
 import type { Json, SerializedFault, SerializedLabel, SerializedLink } from "./serialize/types.js";
 import { frameLines, frameText } from "./stack/frame-text.js";
+import type { Fault } from "./types.js";
 
 // Most stack parsers take a line that starts with "at " for a frame. Sentry's takes "at " anywhere in a line, as in
 // "that format", unless the line holds "Error: ".
@@ -86,9 +87,12 @@ function errorText(data: SerializedFault, isWhole?: boolean): string {
 }
 
 /** What `console.log` shows of a Fault: each link with all its context, the fields that a host added, and the frames. */
-export function inspectedText(fault: object): string {
+export function inspectedText(fault: Fault): string {
   const data = serialize(fault);
-  return escapeControls(
-    errorText(data, true) + fieldLines(hostFieldsOf(fault, data)).replaceAll("\n", "\n  ") + frameLines(data.frames),
-  );
+  const added = hostFieldsOf(fault, data);
+  // The fields of the error's class are shown with their link.
+  const shown = { name: data.kind, ...data.chain.find((link) => !link.isContext && link.kind)?.fields };
+  for (const [key, value] of Object.entries(shown))
+    if (JSON.stringify(added[key]) === JSON.stringify(value)) delete added[key];
+  return escapeControls(errorText(data, true) + fieldLines(added).replaceAll("\n", "\n  ") + frameLines(data.frames));
 }

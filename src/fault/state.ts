@@ -24,6 +24,8 @@ export interface FaultState<K extends string = string> {
   readonly isContext?: boolean | undefined;
   /** For such a link: the one below it that gave it its kind. Only older copies of the package use it. */
   maker?: unknown;
+  /** If the error's class extends Fault: the object that the class constructed, which may be this one. */
+  instance?: object;
   /** Set as the Fault is made. */
   initial?: InitialFields | undefined;
   /** This Fault's number among all that have been made. */

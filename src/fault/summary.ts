@@ -12,15 +12,12 @@ import type { JsonRecord } from "./serialize/types.js";
 import { type FaultState, type InitialFields, isFault, kindOf, stateOf } from "./state.js";
 import type { Fault } from "./types.js";
 import { LINKS_AT_EACH_END, walkCauses } from "./walk.js";
-import { areDetailsMerged, currentFields } from "./writes.js";
+import { areDetailsMerged, currentFields, isWritable } from "./writes.js";
 
 /** With more details than this below it, a Fault merges its details only when they are read. */
 const MOST_MERGED_AT_ONCE = 100;
 
-/** The inherited fields that a host can write to. */
-const WRITABLE_FIELDS = /* @__PURE__ */ Object.keys(FIELDS).filter(
-  (key) => isInheritedWhole(key) && !FIELDS[key]!.ignoresWrites,
-);
+const INHERITED_FIELDS = /* @__PURE__ */ Object.keys(FIELDS).filter(isInheritedWhole);
 
 /** Any link as `summarize` takes it. A foreign error passes up only its code and details. */
 export function readLink(link: unknown): GivenFields & LinkRole {
@@ -29,19 +26,22 @@ export function readLink(link: unknown): GivenFields & LinkRole {
   return { ...currentFields(link as Fault, state), kind: kindOf(link), isContext: addsContext(state) };
 }
 
-/** The summary that a Fault was made with. A Fault from an older copy of the package has none. */
+/** The summary that a Fault was made with, unless its cause was replaced. One from an older copy of the package has none. */
 function keptSummary(link: unknown): InitialFields | undefined {
-  const initial = stateOf(link)?.initial;
-  return initial && "layers" in initial ? initial : undefined;
+  const { initial, own } = stateOf(link) ?? {};
+  return initial && "layers" in initial && tryGet(link, "cause") === own!.cause ? initial : undefined;
 }
 
-/** A Fault's summary, with what a host has written to the Fault since. */
+/** A Fault's summary, with what its class or a host has written to the Fault since. */
 function withWrites(fault: Fault, initial: InitialFields): Summary {
+  const state = stateOf(fault)!;
+  if (state.instance === fault) return summarize([readLink(fault)], initial);
   const layers = areDetailsMerged(fault, initial) ? addLayer(undefined, { ...fault.details }) : initial.layers;
-  const summary: Summary & Record<string, unknown> = { ...initial, layers };
-  for (const key of WRITABLE_FIELDS) {
+  const summary: Summary = { ...initial, layers };
+  for (const key of INHERITED_FIELDS) {
     // A write to any other field makes it an own property too.
-    if (FIELDS[key]!.isProperty || Object.hasOwn(fault, key)) summary[key] = fault[key as keyof Fault];
+    const mayBeWritten = isWritable(key, state) && (FIELDS[key]!.isProperty || Object.hasOwn(fault, key));
+    if (mayBeWritten) Reflect.set(summary, key, fault[key as keyof Fault]);
   }
   return summary;
 }

@@ -1,6 +1,8 @@
 import type { Span } from "../source/types.js";
-import type { CaughtDetails, Details, DetailsOf } from "./details.js";
-import type { SerializedFault } from "./serialize/types.js";
+import type { Fault } from "./class.js";
+import type { CaughtDetails } from "./details.js";
+
+export type { Fault };
 
 /** A place in a program. `file` is a plain path, or a URL for code that was loaded from one. */
 export interface Location {
@@ -77,62 +79,8 @@ export interface FaultInit {
   readonly trace?: boolean | undefined;
 }
 
-/** A native Error with context: one link in a list of causes. `K` is its kind, and `D` its details. */
-export interface Fault<K extends string = string, D extends object = DetailsOf<K>> extends Error {
-  /** The name that tells this failure from others. */
-  readonly kind: K;
-  /** The kind again, for tools that group errors by name. */
-  readonly name: string;
-  /** Only the fields that this link was given, with none from its causes. */
-  readonly own: FaultInit & { readonly details?: Details | undefined };
-  /** This link's message, else its cause's. */
-  readonly message: string;
-  /** This link's longer explanation. */
-  readonly reason: string | undefined;
-  /** This link's operation, else its cause's. */
-  readonly op: string | undefined;
-  /** This link's category, else its cause's. */
-  readonly category: string | undefined;
-  /** This link's code, else its cause's. */
-  readonly code: string | number | undefined;
-  /** This link's HTTP status, else that of a Fault that caused it. */
-  readonly status: number | undefined;
-  /** This link's help page, else that of a Fault that caused it. */
-  readonly url: string | undefined;
-  /** This link's message for a client, else that of a Fault that caused it. */
-  readonly publicMessage?: string | undefined;
-  /** This link's severity. A link that `context` or `propagate` made has its cause's, unless it is given one. */
-  readonly severity: Severity;
-  /** The details of this link and its causes. The outer link wins, except over a detail that the kind was made with. */
-  readonly details: Readonly<D>;
-  /** This link's notes. */
-  readonly notes: readonly Note[];
-  /** This link's helps. */
-  readonly helps: readonly string[];
-  /** This link's labels. */
-  readonly labels: readonly Label[];
-  /** This link's fixes. */
-  readonly fixes: readonly Fix[];
-  /** Other errors that belong with this link, but did not cause it. */
-  readonly related: readonly unknown[];
-  /** What led to this link. */
-  readonly cause?: unknown;
-  /** For loggers: the fields of its foreign causes, such as a driver's `table`. Absent if they add nothing. */
-  readonly causeFields?: Details | undefined;
-  /** `false` if this link was made without a stack. */
-  readonly trace: boolean;
-  /** The line of your program that made this link, if it is known. */
-  readonly location: Location | undefined;
-  /** The whole stack, from where the failure began. */
-  readonly frames: readonly Location[];
-  /** Every message, help and frame, once, and no details. A Fault that is the cause of another has only its own part. */
-  readonly stack: string;
-  /** `serialize(fault)`, and any field that a host has added. It is for logs and stores, never for a client. */
-  toJSON(): SerializedFault;
-}
-
-/** Fits every Fault, whatever its details. */
-export type AnyFault = Fault<string, object>;
+/** Fits every Fault, whatever its details, and whatever members its class has replaced. */
+export type AnyFault = Pick<Fault, "kind" | "own" | "frames">;
 
 // In an alias, a Fault spells out its details: with the default, TypeScript makes a twin that shows twice in a union.
 /** What an error of type `E` is as a Fault: a Fault keeps its type, and anything else is `"Caught"`. */

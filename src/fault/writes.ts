@@ -1,16 +1,22 @@
 // A host may write to a Fault, as to any Error: a server sets `status`, and a logger blanks a detail. Such a write is
 // found by comparing the Fault with its initial fields, so that every format shows it.
 
-import { tryCall, tryGet } from "../internal/safe-read.js";
+import { isString, tryCall, tryGet } from "../internal/safe-read.js";
 import { mergeLayers } from "./detail-layers.js";
 import { FIELDS } from "./fields.js";
 import { type FaultState, type InitialFields, stateOf } from "./state.js";
+import { classMembersOf, hasOtherDetails } from "./subclass.js";
 import type { Fault, FaultInit } from "./types.js";
 
-const isWritable = (key: string) => FIELDS[key] !== undefined && !FIELDS[key].ignoresWrites;
+/** Whether a write to this key of a Fault is a write to the field of that name. */
+export function isWritable(key: string, { instance }: FaultState): boolean {
+  const rule = FIELDS[key];
+  return rule !== undefined && (rule.ignoresWrites === "on a subclass" ? !instance : !rule.ignoresWrites);
+}
 
-/** Whether a Fault's details are a record by now. Until they are, nobody can have written to them. */
+/** Whether a Fault's `details` is the merged record by now. Until it is, nobody can have written to it. */
 export function areDetailsMerged(link: unknown, initial: InitialFields): boolean {
+  if (hasOtherDetails(link as Fault)) return false;
   return initial.details !== undefined || "value" in (Object.getOwnPropertyDescriptor(link, "details") ?? {});
 }
 
@@ -25,22 +31,29 @@ export function writtenDetails(link: unknown): Record<string, unknown> | undefin
 }
 
 /** What a Fault alone holds now. It is `state.own` itself unless something has been written. */
-export function currentFields(link: object, { own, initial }: FaultState): FaultInit {
+export function currentFields(link: object, state: FaultState): FaultInit {
+  const { own, initial, instance, isContext } = state;
   if (!initial) return own;
-  const initialValue = (key: string) => tryGet(key in initial ? initial : own, key);
-  const keys = Object.getOwnPropertyNames(link).filter(
-    (key) => key !== "details" && isWritable(key) && !Object.is(tryGet(link, key), initialValue(key)),
-  );
+  // A class may have a getter for a field.
+  const keys = [...Object.getOwnPropertyNames(link), ...(instance ? classMembersOf(link).keys() : [])];
+  const written = keys.flatMap((key): [string, unknown][] => {
+    if (!isString(key) || key === "details" || !isWritable(key, state)) return [];
+    const value = tryGet(link, key);
+    // Context shows the fields of the class under it, but does not hold them.
+    const isShown = instance && isContext && Object.is(value, tryGet(own.cause, key));
+    return isShown || Object.is(value, tryGet(key in initial ? initial : own, key)) ? [] : [[key, value]];
+  });
   const details = writtenDetails(link);
-  if (keys.length === 0 && !details) return own;
+  if (written.length === 0 && !details) return own;
   return {
     ...own,
-    ...Object.fromEntries(keys.map((key) => [key, tryGet(link, key)])),
+    ...Object.fromEntries(written),
     ...(details && { details: { ...own.details, ...details } }),
   };
 }
 
-/** Whether a key of a Fault is one that a host added, such as a logger's `level`. */
-export function isHostField(key: string): boolean {
-  return !isWritable(key) && !["kind", "causeFields", "own", "frames", "sources"].includes(key);
+/** Whether a key of a Fault is one that its class or a host added, such as a logger's `level`. */
+export function isHostField(fault: Fault, key: string): boolean {
+  if (key === "details") return hasOtherDetails(fault);
+  return !isWritable(key, stateOf(fault)!) && !["kind", "causeFields", "own", "frames", "sources"].includes(key);
 }

@@ -1,9 +1,10 @@
-import { faultFrom } from "../fault/fault.js";
+import { FAULT_PROTOTYPE, faultFrom } from "../fault/fault.js";
 import { copyFields } from "../fault/own-fields.js";
 import { restoreLinks } from "../fault/serialize/link.js";
 import type { Json, JsonRecord, SerializedFault, SerializedLabel, SerializedLink } from "../fault/serialize/types.js";
 import { frameLines } from "../fault/stack/frame-text.js";
 import { kindOf, stateOf } from "../fault/state.js";
+import { makeInstance } from "../fault/subclass.js";
 import type { Edit, Fault, Label, Location } from "../fault/types.js";
 import { createSource } from "../source/source.js";
 import { StoredLines } from "../source/stored-lines.js";
@@ -75,7 +76,7 @@ function rebuildError(data: SerializedFault): unknown {
   const origin = links.findLast((link) => link.name !== undefined || link.location);
   let below: Cause = {};
   for (const link of links.reverse()) {
-    const { kind, name: _name, fields: _fields, omitted, isContext = seemsContext(link, below, data), ...given } = link;
+    const { kind, name: _name, fields, omitted, isContext = seemsContext(link, below, data), ...given } = link;
     const { labels, notes, fixes, related, ...plain } = given;
     const frames = Object.freeze(link === origin ? data.frames : []);
     if (kind === undefined) {
@@ -91,7 +92,10 @@ function rebuildError(data: SerializedFault): unknown {
       ...(omitted && { notes: [`… ${omitted} more causes`] }),
       ...(related && { related: related.map(rebuildError) }),
     });
-    below = { cause: faultFrom({ kind, own, trace: {}, frames, isContext }) };
+    const rebuilt = faultFrom({ kind, own, trace: {}, frames, isContext });
+    // An error of a program's own class comes back as a plain Fault with that class's fields.
+    if (fields) defineFields(makeInstance(rebuilt, FAULT_PROTOTYPE), fields, { enumerable: true });
+    below = { cause: rebuilt };
   }
   return below.cause;
 }
@@ -100,5 +104,5 @@ function rebuildError(data: SerializedFault): unknown {
 export function rebuild(data: SerializedFault): Fault {
   const top = rebuildError(withoutSharing(data));
   const state = stateOf(top) ?? { kind: "Caught", own: { cause: top }, trace: top, isContext: true };
-  return faultFrom({ ...state, json: JSON.stringify(data) });
+  return faultFrom({ ...state, json: JSON.stringify(data) }, top);
 }

@@ -1,4 +1,4 @@
-import { tryCall, tryParseJson, UNREADABLE } from "../../internal/safe-read.js";
+import { isString, tryCall, tryGet, tryParseJson, UNREADABLE } from "../../internal/safe-read.js";
 import { type SourceImpl, TAKE_EXCERPTS } from "../../source/keys.js";
 import { mergeLayers } from "../detail-layers.js";
 import { PROPERTY_FIELDS } from "../fields.js";
@@ -7,10 +7,10 @@ import { summarize } from "../inherit.js";
 import { addsContext } from "../older-copies.js";
 import { locationOf, originFrames } from "../stack/locations.js";
 import { kindOf, stateOf } from "../state.js";
-import type { Label, Location } from "../types.js";
+import type { Fault, Label, Location } from "../types.js";
 import { foldCauses, LINKS_AT_EACH_END, mapErrors } from "../walk.js";
 import { isHostField, writtenDetails } from "../writes.js";
-import { type Budget, createBudget, ITEM_COST } from "./budget.js";
+import { type Budget, createBudget, describeInside, ITEM_COST } from "./budget.js";
 import { describeRecord, describeText } from "./describe.js";
 import { addFields, type LinkWriter, restoreLinks, serializeLocation } from "./link.js";
 import { serializeOmitted } from "./omitted.js";
@@ -64,12 +64,32 @@ function fieldsToStore(links: readonly unknown[], { content, locations, labelsFo
   return links.map((link, index) => tryCall(() => read(link, index), { message: UNREADABLE }));
 }
 
+/** Describes some of a Fault's own properties. One that is named like a credential is redacted. */
+function describeProperties(fault: Fault, budget: Budget, isKept: (key: string) => boolean): JsonRecord {
+  const entries = Object.keys(fault)
+    .filter(isKept)
+    .map((key) => [key, tryGet(fault, key, UNREADABLE)] as const);
+  const fields = Object.fromEntries(entries);
+  const described = describeInside(fields, budget, () => describeRecord(fields, budget, Infinity));
+  return isString(described) ? {} : described;
+}
+
+/** The fields of an error's own class: those that a Fault lacks, and those that do not fit a Fault's of that name. */
+function classFieldsOf(link: Fault, fields: LinkFields, stored: SerializedLink, budget: Budget): JsonRecord {
+  return describeProperties(link, budget, (key) => {
+    if (key === "name") return link.name !== stored.kind;
+    return key !== "cause" && (isHostField(link, key) || (key in fields && !(key in stored)));
+  });
+}
+
 function serializeLink(link: unknown, fields: LinkFields, writer: LinkWriter): SerializedLink {
   const state = stateOf(link);
   if (state) {
     const data = addFields({ kind: describeText(kindOf(link), writer.content) }, fields, writer);
     if ("cause" in fields) data.isContext = addsContext(state);
-    return data;
+    const added =
+      state.instance && !state.isContext && tryCall(() => classFieldsOf(link as Fault, fields, data, writer.content));
+    return added && Object.keys(added).length > 0 ? Object.assign(data, { fields: added }) : data;
   }
   const data = addFields(fields.name ? { name: describeText(fields.name, writer.content) } : {}, fields, writer);
   const others = otherFieldsOf(link, writer.content);
@@ -149,7 +169,7 @@ export function serialize(e: unknown): SerializedFault {
   return data;
 }
 
-/** The fields that a host has put on a Fault beside ours. `data` is that Fault, serialized. */
-export function hostFieldsOf(fault: object, data: SerializedFault): JsonRecord {
-  return describeRecord(fault, createBudget(), Infinity, (key) => isHostField(key) && !Object.hasOwn(data, key));
+/** The fields that its class or a host has put on a Fault beside ours. `data` is that Fault, serialized. */
+export function hostFieldsOf(fault: Fault, data: SerializedFault): JsonRecord {
+  return describeProperties(fault, createBudget(), (key) => isHostField(fault, key) && !Object.hasOwn(data, key));
 }

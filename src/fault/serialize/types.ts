@@ -55,7 +55,7 @@ export interface SerializedLink {
   details?: JsonRecord;
   /** The names of the details that were given as undefined, which hides a cause's detail of that name. */
   unset?: string[];
-  /** A foreign error's other primitive fields. */
+  /** A foreign error's other primitive fields, or the fields of a class that extends Fault. */
   fields?: JsonRecord;
   notes?: SerializedLabel[];
   helps?: string[];
