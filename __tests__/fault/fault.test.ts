@@ -298,3 +298,18 @@ test("console.log drops a cause's message only where the message above quotes it
   expect(inspect(fault("cannot save order 4040", { cause: 404 }))).toContain("caused by 404");
   expect(inspect(fault("cannot save: disk full", { cause: "disk full" }))).not.toContain("caused by");
 });
+
+test("instanceof tests for a kind", () => {
+  const NotFound = defineFault("NotFound");
+  const values = [NotFound(), propagate(NotFound(), "x"), fault("x"), new Error("x"), undefined];
+  expect(values.map((value) => value instanceof NotFound)).toEqual([true, true, false, false, false]);
+});
+
+test("an Error that a kind is given in place of its details, or as their `cause`, is the cause", () => {
+  const DbDown = defineFault("DbDown");
+  const [cause, other] = [new Error("refused"), new Error("other")];
+  expect(DbDown(cause as any).cause).toBe(cause);
+  expect(DbDown({ cause })).toMatchObject({ cause, details: { cause } });
+  expect(DbDown({ cause }, { cause: other }).cause).toBe(other);
+  expect(DbDown({ cause: "the weather" })).not.toHaveProperty("cause");
+});

@@ -1,4 +1,4 @@
-import { isString, tryCall } from "../internal/safe-read.js";
+import { isError, isString, tryCall, tryGet } from "../internal/safe-read.js";
 import { throwUsageError } from "../internal/usage.js";
 import { createFault, fieldsOrCause } from "./create.js";
 import { copyFields, isTraced, mergeFields } from "./own-fields.js";
@@ -21,6 +21,8 @@ export interface FaultKind<K extends string, D extends object> {
   readonly kind: K;
   /** Whether a value is a Fault of this kind, by name. */
   readonly is: (value: unknown) => value is Fault<K, D>;
+  /** Lets `e instanceof NotFound` narrow `e`. Without the `&`, the compiler would take every Fault for an instance. */
+  readonly prototype: Fault<K, D> & { readonly kind: K };
 }
 
 /** Fits what `defineFault` gives for a kind among `K`, whatever its details. */
@@ -67,10 +69,13 @@ export function defineFault<K extends string, D extends object = Fault["details"
       ...(reason && { reason: textOf(reason) }),
       ...(typeof helps === "function" && tryCall(() => copyFields({ helps: [helps(details)].flat() }))),
     };
-    const own = mergeFields({ ...defaults, ...texts }, fieldsOrCause(init));
+    // `DbDown(error)` and `DbDown({ cause })` mean that error as the cause.
+    const cause = [details, tryGet(copied, "cause")].find(isError);
+    const own = mergeFields({ ...defaults, ...texts, ...(cause && { cause }) }, fieldsOrCause(init));
     own.details = { ...own.details, ...copied };
     return createFault(kind, own, isTraced(own) ? captureTrace(make, depthOver(own.cause)) : undefined);
   };
   const is = (value: unknown): value is Fault<K, D> => isFault(value, kind);
+  Object.defineProperty(make, Symbol.hasInstance, { value: is });
   return Object.assign(make, { kind, is }) as FaultKind<K, D>;
 }
