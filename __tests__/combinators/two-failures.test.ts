@@ -1,4 +1,4 @@
-import { bracket, each, err, fault, gen, ok, wrap } from "faultline";
+import { all, any, bracket, collect, each, err, errAsync, fault, gen, ok, wrap } from "faultline";
 import { boom, later } from "../support/async.js";
 
 const first = fault("first");
@@ -70,3 +70,29 @@ test.each([undefined, 0, { ok: false, error: "not_found" }])(
     expect(after(err(first)).error).toBe(first);
   },
 );
+
+test("a context function that throws is related to the failure, which goes on", async () => {
+  const [failure, bug] = [fault("no user", { status: 404 }), new TypeError("a bug")];
+  const context = () => {
+    throw bug;
+  };
+  for (const result of [err(failure).context(context), await errAsync(failure).context(context)]) {
+    expect(result.error).toMatchObject({ message: "no user", status: 404, cause: failure, related: [bug] });
+  }
+});
+
+test("the losses that the guarantees list are as they say", async () => {
+  const bug = new TypeError("a bug");
+  const throwBug = () => {
+    throw bug;
+  };
+  for (const method of ["onError", "mapErr", "orElse"] as const) {
+    await expect((errAsync("first") as any)[method](throwBug).toPromise()).rejects.toBe(bug);
+  }
+  for (const combine of [all, any, collect] as any[]) {
+    await expect(combine([errAsync("first").map(Number), Promise.reject(bug)]).toPromise()).rejects.toBe(bug);
+  }
+  const lateThrow = new Promise<never>((_, reject) => setTimeout(reject, 1, bug));
+  expect(await all([err("first"), lateThrow])).toEqual(err("first"));
+  expect(ok(1).onSuccess(() => err("dropped"))).toEqual(ok(1));
+});

@@ -310,7 +310,11 @@ export function caughtAfterWait(cause: unknown): Fault<"Caught"> {
   return withAwaiters(createFault("Caught", { cause }, cause));
 }
 
-/** The message or fields that the argument of `context` gives for an error. */
+/** The message or fields that the argument of `context` gives for an error. A throw must not replace that error. */
 export function contextFor<E>(error: E, context: Context<E>): string | FaultInit {
-  return typeof context === "function" ? context(error) : context;
+  try {
+    return typeof context === "function" ? context(error) : context;
+  } catch (thrown) {
+    return thrown === error ? {} : { related: [thrown] };
+  }
 }
