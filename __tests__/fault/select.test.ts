@@ -1,4 +1,4 @@
-import { defineFault, err, fault, findCause, ok } from "faultline";
+import { defineFault, err, errAsync, fault, findCause, ok, wrap } from "faultline";
 
 const NotFound = defineFault("NotFound");
 class Busy extends Error {
@@ -24,4 +24,35 @@ test("a kind that was compiled to a plain function, as for ES5, is not taken for
   const Compiled = Object.assign(function () {}, NotFound) as any;
   const e = NotFound();
   expect([err(e).recover(Compiled, () => ok(1)), findCause(e, Compiled)]).toEqual([ok(1), e]);
+});
+
+describe("recover under context", () => {
+  class NoUser extends Error {}
+  const handOver = (e: unknown) => ok(e);
+
+  test("a class finds its instance, and the step gets that", async () => {
+    const error = new NoUser();
+    expect(err(error).context("a").context("b").recover(NoUser, handOver).value).toBe(error);
+    expect((await errAsync(error).context("a").recover(NoUser, handOver)).value).toBe(error);
+  });
+
+  test("a class does not find what wrap caught, or the cause of another failure", () => {
+    const caught = wrap(() => JSON.parse("{")).context("a");
+    expect([caught.recover(SyntaxError, handOver).ok, caught.recover({ cause: SyntaxError }, handOver).ok]).toEqual([
+      false,
+      true,
+    ]);
+    expect(err(fault("other", { cause: new NoUser() })).recover(NoUser, handOver).ok).toBe(false);
+  });
+
+  test("fields pick an error only if it has them all", () => {
+    const error = { _tag: "NotFound", id: 7 };
+    const pick = (fields: any) => err(error).context("a").recover(fields, handOver).value;
+    expect([{ _tag: "NotFound" }, [{ _tag: "Gone" }, { id: 7 }], { _tag: "NotFound", id: 8 }].map(pick)).toEqual([
+      error,
+      error,
+      undefined,
+    ]);
+    expect(() => pick({})).toThrow(TypeError);
+  });
 });

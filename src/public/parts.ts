@@ -4,6 +4,7 @@ import { mergeLayers } from "../fault/detail-layers.js";
 import type { FieldsWhere } from "../fault/fields.js";
 import { type GivenFields, type LinkRole, summarize, type Summary } from "../fault/inherit.js";
 import { isErrorList } from "../fault/inner.js";
+import { linksOfFailure } from "../fault/select.js";
 import { type Budget, createBudget, ITEM_COST } from "../fault/serialize/budget.js";
 import { describeRecord, describeText } from "../fault/serialize/describe.js";
 import type { JsonRecord } from "../fault/serialize/types.js";
@@ -107,12 +108,6 @@ function textOf(value: unknown): string | undefined {
   return value ? describeText(value) : undefined;
 }
 
-/** The links that stand for the failure itself: those that only add context, and the one under them. */
-function ownLinks({ links, given }: ErrorTree): readonly unknown[] {
-  const last = given.findIndex((link) => !link.isContext);
-  return last < 0 ? links : links.slice(0, last + 1);
-}
-
 /** A path as a JSON Pointer in a URI fragment. */
 function toPointer(path: readonly unknown[]): string {
   const escaped = path.map((key) => describeText(key).replaceAll("~", "~0").replaceAll("/", "~1"));
@@ -130,7 +125,7 @@ function issuesIn(link: unknown): FieldError[] {
 
 /** The schema issues of the failure itself, or what a client may see of the errors in its list. */
 function errorsOf(tree: ErrorTree, options: PublicOptions): FieldError[] {
-  const own = ownLinks(tree);
+  const own = linksOfFailure(tree.links[0]);
   if (!isErrorList(own.at(-1))) return gather(own, (link) => tryCall(() => issuesIn(link)));
   return gather(tree.members, (member) => {
     const inner = errorsOf(member, options);

@@ -44,6 +44,31 @@ export type WithoutInstances<E, C> = E extends unknown
     : never
   : never;
 
+/** Whether the errors `E` may hold, under context, a value whose type they no longer show. */
+type MayHideValue<E> = "Caught" extends KindOf<E> ? true : false;
+
+type SomeFieldsOf<E> = E extends object ? Partial<E> : never;
+
+/** Some fields of one of the errors `E`. `call` keeps a kind or a class from passing for them. */
+export type Pattern<E> = (MayHideValue<E> extends true ? Readonly<Record<string, unknown>> : SomeFieldsOf<E>) & {
+  readonly code?: never;
+  readonly cause?: never;
+  readonly call?: never;
+};
+
+type Fitting<E, P> = E extends unknown ? (P extends Pick<E, keyof P & keyof E> ? HavingKeys<E, P> : never) : never;
+type HavingKeys<E, P> = keyof P extends keyof E ? E : never;
+
+/** What `recover` hands to its step for the fields `P`. */
+export type Matching<E, P> = [Fitting<E, P>] extends [never] ? P : Fitting<E, P>;
+
+/** The errors `E` without those that are sure to have the fields `P`. A field of a wide type proves nothing. */
+export type WithoutMatching<E, P> = [Extract<string | number, P[keyof P]>] extends [never]
+  ? boolean extends P[keyof P]
+    ? E
+    : Exclude<E, P>
+  : E;
+
 /** The `recover` method of a chain. */
 export interface RecoverMethod {
   /**
@@ -95,6 +120,22 @@ export interface RecoverMethod {
     kind: D | readonly D[],
     step: (fault: FaultOf<D>) => R,
   ): AsyncResult<ValueOf<S> | ValueOf<R>, Without<ErrorOf<S>, D["kind"]> | ErrorOf<R>>;
+  /**
+   * Runs a step on an error that has these fields, also under context. It removes that member of a tagged union.
+   * @example
+   * err({ _tag: "NotFound" }).recover({ _tag: "NotFound" }, () => ok("guest")); // => Ok('guest')
+   */
+  recover<S, const P extends Pattern<ErrorOf<S>>, R extends AnyResult>(
+    this: S,
+    fields: P | readonly P[],
+    step: (error: Matching<ErrorOf<S>, P>) => R,
+  ): Chained<S, ValueOf<S> | ValueOf<R>, WithoutMatching<ErrorOf<S>, P> | ErrorOf<R>> | GuidedBy<R>;
+  /** Runs an async step on an error that has these fields. It removes that member of a tagged union. */
+  recover<S, const P extends Pattern<ErrorOf<S>>, R extends ResultLike>(
+    this: S,
+    fields: P | readonly P[],
+    step: (error: Matching<ErrorOf<S>, P>) => R,
+  ): AsyncResult<ValueOf<S> | ValueOf<R>, WithoutMatching<ErrorOf<S>, P> | ErrorOf<R>>;
   // These overloads come last, because the compiler uses the last one to explain a misspelt kind.
   /**
    * Runs a step on the Faults of a kind, or of a list of kinds, and removes them from the error type.

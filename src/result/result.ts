@@ -11,7 +11,7 @@ import {
   swapStackLimit,
 } from "../fault/stack/capture.js";
 import { rethrow } from "../fault/suppressed.js";
-import { testFor } from "../fault/select.js";
+import { linksOfFailure, testFor } from "../fault/select.js";
 import type { Fault } from "../fault/types.js";
 import { INSPECT, type Inspect, type InspectOptions } from "../internal/inspect.js";
 import { isError } from "../internal/safe-read.js";
@@ -123,7 +123,10 @@ export abstract class ResultImpl<T, E> {
     const isWanted = testFor(kind, 'recover("Kind", () => …)');
     expectFunction(step, "recover");
     const self = narrowable(this);
-    return !self.ok && isWanted(self.error) ? this.orElse(step) : self;
+    if (self.ok) return self;
+    const links = linksOfFailure(self.error);
+    const index = links.findIndex((link) => isWanted(link, self.error));
+    return index < 0 ? self : toChain(step(links[index] as E));
   }
 
   context(context: Context<E> = {}): Result<T, E | Fault> {
