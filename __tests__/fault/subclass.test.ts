@@ -155,7 +155,7 @@ describe("a subclass", () => {
     expect(toPublic(err(new NoUser(4711)).context("x")).error).toEqual({
       kind: "NoUser",
       message: "Not Found",
-      status: 404,
+      details: {},
     });
   });
 });
