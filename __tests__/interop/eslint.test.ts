@@ -1,9 +1,9 @@
 import { RuleTester } from "@typescript-eslint/rule-tester";
 import plugin from "faultline/eslint";
 import { readFileSync } from "node:fs";
-import { basename } from "node:path";
+import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { bin, run, scratch } from "../support/process.js";
+import { bin, ROOT, run, scratch } from "../support/process.js";
 
 const { folder, write } = scratch([
   "faultline",
@@ -243,4 +243,8 @@ test("each rule's URL leads to its section of the manual", () => {
       expect.stringContaining(`### \`${name}\``),
     ]);
   }
+});
+
+test("the plugin has the package's version, which ESLint's cache depends on", () => {
+  expect(plugin.meta.version).toBe(JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8")).version);
 });

@@ -1,3 +1,4 @@
+import manifest from "../../../package.json" with { type: "json" };
 import { mustUse } from "./must-use.js";
 import { noChainAsPromise } from "./no-chain-as-promise.js";
 import { noFaultToClient } from "./no-fault-to-client.js";
@@ -9,7 +10,7 @@ interface Rule {
 
 /** The plugin's shape, written out so that using it needs no types from ESLint. */
 export interface Plugin {
-  readonly meta: { readonly name: string };
+  readonly meta: { readonly name: string; readonly version: string };
   readonly rules: Readonly<Record<"must-use" | "no-chain-as-promise" | "no-fault-to-client" | "return-await", Rule>>;
   /** @deprecated The processor changes nothing. Remove it from your config. */
   readonly processors: { readonly "sync-results": object };
@@ -26,7 +27,7 @@ export interface Plugin {
 
 /** An ESLint flat-config plugin. Its rules need types, and report nothing in a file that has none. */
 export const plugin: Plugin = {
-  meta: { name: "faultline" },
+  meta: { name: "faultline", version: manifest.version },
   // The public type of a rule is loose on purpose, so that it fits every version of ESLint's types.
   rules: {
     "must-use": mustUse,
