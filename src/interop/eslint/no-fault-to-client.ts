@@ -1,14 +1,20 @@
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type { Type, TypeChecker, TypeReference } from "typescript";
-import { enclosingFunction, isChainType, membersOf, methodCalledBy, type TypedFile, typedRule } from "./types.js";
+import {
+  enclosingFunction,
+  isChainType,
+  isFaultType,
+  membersOf,
+  methodCalledBy,
+  type TypedFile,
+  typedRule,
+} from "./types.js";
 
 const DEEPEST_FIELD = 6;
 const CONTAINERS = ["Promise", "Map", "Set", "ReadonlyMap", "ReadonlySet"];
 /** The usual variable names and type names of a response in Express, Fastify, Hono, Next.js and the Fetch API. */
 const RESPONSE_NAMES = ["res", "response", "reply", "c", "Response", "NextResponse"];
 const RESPONSE_TYPES = ["Response", "FastifyReply", "NextApiResponse"];
-
-const isFaultType = (type: Type) => ["kind", "own", "frames"].every((key) => type.getProperty(key));
 
 /** Whether a type is what `toPublic` returns. Any Faults inside such a value have already been made safe to send. */
 function isPublicForm(checker: TypeChecker, members: readonly Type[]): boolean {

@@ -2,7 +2,7 @@
 // This rule flags the same code as its `error-handling-correctness-only` mode, except for a sync Result.
 
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
-import { enclosingFunction, isResultType, membersOf, operandText, typedRule } from "./types.js";
+import { branchesOf, enclosingFunction, isResultType, membersOf, operandText, typedRule } from "./types.js";
 
 /** Whether a `catch`, a `finally` or a `using` of its function runs once this statement has returned. */
 function isFollowedByHandler(statement: TSESTree.Node): boolean {
@@ -15,10 +15,6 @@ function isFollowedByHandler(statement: TSESTree.Node): boolean {
     if (earlier.some((each) => (each as Partial<TSESTree.VariableDeclaration>).kind?.endsWith("using"))) return true;
   }
   return false;
-}
-
-function branchesOf(node: TSESTree.Expression): TSESTree.Expression[] {
-  return "consequent" in node ? [node.consequent, node.alternate].flatMap(branchesOf) : [node];
 }
 
 /** Flags a promise or an AsyncResult that is returned without `await` where that skips a `catch` or runs cleanup early. */

@@ -68,6 +68,14 @@ export const isResultType = (type: Type): boolean => type.getProperty("~result")
 /** Whether a type is an Ok, an Err or an AsyncResult. */
 export const isChainType = (type: Type): boolean => isResultType(type) || type.getProperty("~async") !== undefined;
 
+/** Whether a type is a Fault, or an instance of a class that extends it. */
+export const isFaultType = (type: Type): boolean => ["kind", "own", "frames"].every((key) => type.getProperty(key));
+
+/** The expressions that a conditional may give, or the expression itself. */
+export function branchesOf(node: TSESTree.Expression): TSESTree.Expression[] {
+  return "consequent" in node ? [node.consequent, node.alternate].flatMap(branchesOf) : [node];
+}
+
 /** Whether an expression is a chain in at least one member of its type. */
 export function mayBeChain({ checker, typeOf }: TypedFile, node: TSESTree.Node): boolean {
   return membersOf(checker, typeOf(node)).some(isChainType);
