@@ -2,6 +2,7 @@ import manifest from "../../../package.json" with { type: "json" };
 import { mustUse } from "./must-use.js";
 import { noChainAsPromise } from "./no-chain-as-promise.js";
 import { noFaultToClient } from "./no-fault-to-client.js";
+import { noHiddenFailure } from "./no-hidden-failure.js";
 import { returnAwait } from "./return-await.js";
 
 interface Rule {
@@ -11,7 +12,9 @@ interface Rule {
 /** The plugin's shape, written out so that using it needs no types from ESLint. */
 export interface Plugin {
   readonly meta: { readonly name: string; readonly version: string };
-  readonly rules: Readonly<Record<"must-use" | "no-chain-as-promise" | "no-fault-to-client" | "return-await", Rule>>;
+  readonly rules: Readonly<
+    Record<"must-use" | "no-chain-as-promise" | "no-fault-to-client" | "no-hidden-failure" | "return-await", Rule>
+  >;
   /** @deprecated The processor changes nothing. Remove it from your config. */
   readonly processors: { readonly "sync-results": object };
   readonly configs: {
@@ -33,6 +36,7 @@ export const plugin: Plugin = {
     "must-use": mustUse,
     "no-chain-as-promise": noChainAsPromise,
     "no-fault-to-client": noFaultToClient,
+    "no-hidden-failure": noHiddenFailure,
     "return-await": returnAwait,
   } as never,
   processors: {
@@ -56,6 +60,7 @@ export const plugin: Plugin = {
         "faultline/must-use": "error",
         "faultline/no-chain-as-promise": "error",
         "faultline/no-fault-to-client": "error",
+        "faultline/no-hidden-failure": "error",
         "faultline/return-await": "error",
         // Our `return-await` replaces this rule, which would ask for `await` on a sync Result.
         "@typescript-eslint/return-await": "off",

@@ -1,6 +1,15 @@
 // What the rules ask of the type checker.
 import type { ParserServicesWithTypeInformation, TSESLint, TSESTree } from "@typescript-eslint/utils";
-import type { CallLikeExpression, Expression, Type, TypeChecker, TypeReference } from "typescript";
+import type {
+  AssignmentPattern,
+  CallLikeExpression,
+  Expression,
+  Symbol,
+  Type,
+  TypeChecker,
+  TypeReference,
+} from "typescript";
+import { tryCall } from "../../internal/safe-read.js";
 
 /** A file that is being linted, with its types. */
 export interface TypedFile {
@@ -9,6 +18,8 @@ export interface TypedFile {
   readonly typeOf: (node: TSESTree.Node) => Type;
   /** The type that the code around an expression wants it to have. */
   expectedTypeOf(node: TSESTree.Node): Type | undefined;
+  /** The type of the value that a pattern takes apart. */
+  destructuredTypeOf(pattern: TSESTree.ArrayPattern): Type | undefined;
   /** Whether the function being called is built into JavaScript. */
   isBuiltIn(call: TSESTree.Node): boolean;
 }
@@ -24,6 +35,13 @@ function typedFileOf(sourceCode: TSESLint.SourceCode): TypedFile | undefined {
     checker,
     typeOf: (node) => services.getTypeAtLocation(node),
     expectedTypeOf: (node) => checker.getContextualType(nodes.get(node) as Expression),
+    destructuredTypeOf(pattern) {
+      const node = nodes.get(pattern);
+      const isDeclared = "name" in node.parent && node.parent.name === node;
+      if (isDeclared) return checker.getTypeAtLocation(node);
+      // The compiler throws for a pattern that follows `...` in an assignment.
+      return tryCall(() => checker.getTypeOfAssignmentPattern(node as AssignmentPattern));
+    },
     isBuiltIn(call) {
       const declaration = checker.getResolvedSignature(nodes.get(call) as CallLikeExpression)?.declaration;
       return declaration !== undefined && program.isSourceFileDefaultLibrary(declaration.getSourceFile());
@@ -70,6 +88,37 @@ export const isChainType = (type: Type): boolean => isResultType(type) || type.g
 
 /** Whether a type is a Fault, or an instance of a class that extends it. */
 export const isFaultType = (type: Type): boolean => ["kind", "own", "frames"].every((key) => type.getProperty(key));
+
+/** Whether a type is a chain whose error type is not `never`. */
+export function canFail(checker: TypeChecker, type: Type): boolean {
+  const brand = type.getProperty("~async");
+  const error = brand && checker.getTypeOfSymbol(brand).getProperty("1");
+  return error !== undefined && checker.typeToString(checker.getTypeOfSymbol(error)) !== "never";
+}
+
+/** The members of a type, with what each promise resolves to in its place. */
+export function awaitedMembersOf(checker: TypeChecker, type: Type): Type[] {
+  return membersOf(checker, type).flatMap((member) => membersOf(checker, checker.getAwaitedType(member) ?? member));
+}
+
+/** The types that a function may return. An overloaded one is taken by its last signature, as the compiler takes it. */
+export function returnTypesOf({ checker, typeOf }: TypedFile, fn: TSESTree.Node): Type[] {
+  return membersOf(checker, typeOf(fn)).flatMap((member) => member.getCallSignatures().at(-1)?.getReturnType() ?? []);
+}
+
+/** Whether this package declares a symbol. Every file that it ships is named `faultline.*`. */
+export function isOurs(symbol: Symbol | undefined): boolean {
+  return /\/faultline\.[^/]+\.d\.[cm]ts$/.test(symbol?.declarations?.[0]?.getSourceFile().fileName ?? "");
+}
+
+/** The name of the chain's method that a node calls, or of this package's function, however that was imported. */
+export function apiCalledBy(file: TypedFile, node: TSESTree.Node): string | undefined {
+  if (!("callee" in node)) return undefined;
+  const method = methodCalledBy(node);
+  if (method && mayBeChain(file, (node.callee as TSESTree.MemberExpression).object)) return method;
+  const symbol = file.typeOf(node.callee).getSymbol();
+  return isOurs(symbol) ? symbol?.name : undefined;
+}
 
 /** The expressions that a conditional may give, or the expression itself. */
 export function branchesOf(node: TSESTree.Expression): TSESTree.Expression[] {
