@@ -1,5 +1,5 @@
 import { RuleTester } from "@typescript-eslint/rule-tester";
-import { ok, wrap } from "faultline";
+import { Fault, ok, wrap } from "faultline";
 import plugin from "faultline/eslint";
 import { scratch } from "../support/process.js";
 
@@ -10,11 +10,12 @@ write(
 );
 write("file.ts", "");
 
-const DECLARED = `import { type AsyncResult, defineFault, err, type Fault, gen, gen as run, ok, okAsync, type Result, serialize, viaThrow, wrap, wrap as attempt, wrapFn } from "faultline";
+const DECLARED = `import { type AsyncResult, defineFault, err, Fault, gen, gen as run, ok, okAsync, type Result, serialize, viaThrow, wrap, wrap as attempt, wrapFn } from "faultline";
 import * as fl from "faultline"; import * as nt from "neverthrow";
 declare const now: () => Result<number>, later: () => AsyncResult<number>, promised: () => Promise<Result<number>>, sure: () => Result<number, never>;
-declare const flag: boolean, parse: () => number, anything: any, Base: new () => Fault;
-const SoldOut = defineFault("SoldOut"); class NoUser extends Error { id = 1 } class AppError extends Base { id = 1 }
+declare const flag: boolean, parse: () => number, anything: any;
+const SoldOut = defineFault("SoldOut"); class NoUser extends Error { id = 1 } 
+class AppError extends Fault { id = 1 } class Declined extends AppError { declare code?: number; override toJSON() { return 1; } }
 export async function body() {
 `;
 const LINE = DECLARED.split("\n").length;
@@ -46,7 +47,8 @@ check(
     "gen(function* () { return flag ? ^SoldOut() : 1; });",
     "gen(function* () { return ^now().error ?? 1; });",
     "gen(async function* () { return ^Promise.resolve(SoldOut()); });",
-    "gen(function* () { return ^new AppError(); });",
+    "gen(function* () { return flag ? ^new AppError() : ^new Fault(); });",
+    "gen(async function* () { if (flag) return ^new Declined(); return yield* later(); });",
     "gen(function* (this: object) { return ^SoldOut(); }, {});",
     "run(function* () { return ^SoldOut(); }); fl.gen(function* () { return ^SoldOut(); });",
     "function* steps() { return flag ? SoldOut() : 1; } gen(^steps); gen(^steps.bind(null));",
@@ -59,6 +61,7 @@ check(
     "gen(function* () { return flag ? later() : yield* err(SoldOut()); });",
     "gen(function* () { const make = () => SoldOut(); function other() { return make(); } return err(other()); });",
     "gen(function* () { return flag ? { warning: SoldOut() } : [SoldOut()]; });",
+    "gen(function* () { return flag ? err(new Declined()) : ok(new AppError()); });",
     "gen(function* () { return serialize(SoldOut()); });",
     "const gen = (_: () => unknown) => now(); gen(function* () { return SoldOut(); });",
   ],
@@ -140,7 +143,7 @@ check(
   ],
   [
     'wrap(parse).recover({ cause: SyntaxError }, sure); wrap(parse).recover("Caught", sure);',
-    "wrap(parse).recover(Error, sure); wrap(parse).recover([NoUser, Error], sure); wrap(parse).recover(Base, sure);",
+    "wrap(parse).recover(Error, sure); wrap(parse).recover([NoUser, Error], sure); wrap(parse).recover(Fault, sure);",
     'err(new NoUser()).context("x").recover(NoUser, sure);',
     'wrap(parse).andThen(() => err(new NoUser())).context("x").recover(NoUser, sure);',
     "wrap(parse).andThen(anything).recover(NoUser, sure); wrap(parse).andThen(() => anything).recover(NoUser, sure);",
@@ -154,11 +157,15 @@ check(
   ],
 );
 
-test("a `recover` that is reported does not run, and the advised one does", () => {
-  const parsed = wrap(() => BigInt("x")).context("cannot count");
+class AppError extends Fault {}
+
+test.each([SyntaxError, AppError])("a reported `recover(%p)` does not run, and the advised one does", (type) => {
+  const parsed = wrap(() => {
+    throw new type();
+  }).context("cannot count");
   // eslint-disable-next-line faultline/no-hidden-failure -- this is the mistake
-  expect(parsed.recover(SyntaxError, () => ok(0)).ok).toBe(false);
-  expect(parsed.recover({ cause: SyntaxError }, () => ok(0)).value).toBe(0);
+  expect(parsed.recover(type, () => ok(0)).ok).toBe(false);
+  expect(parsed.recover({ cause: type }, () => ok(0)).value).toBe(0);
 });
 
 tester.run("the advice", rule, {
