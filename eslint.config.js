@@ -65,9 +65,9 @@ export default defineConfig(
   { files: ["src/{result,combinators}/**"], rules: { "faultline/no-chain-as-promise": "off" } },
   // Tests hand the package values that its types forbid.
   { files: ["__tests__/**"], rules: { "@typescript-eslint/no-explicit-any": "off", "require-yield": "off" } },
-  // These tests show what becomes of a Result that is nested or dropped.
+  // These tests make the mistakes on purpose, to show what comes of them.
   {
-    files: ["__tests__/{combinators/two-failures.test,result/chain.test,types/result.check}.ts"],
+    files: ["__tests__/{combinators/two-failures.test,fault/select.test,result/chain.test,types/result.check}.ts"],
     rules: { "faultline/no-hidden-failure": "off" },
   },
   { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
