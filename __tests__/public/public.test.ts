@@ -214,3 +214,33 @@ test("a list that holds itself has each of its errors once", () => {
   list.push(list);
   expect(toProblem(propagate(list, { status: 400 })).errors).toEqual([{ detail: "No user 7." }]);
 });
+
+describe("a failure over a cause that made things public", () => {
+  const NoUser = defineFault("NoUser", {
+    status: 404,
+    publicMessage: "No such user.",
+    expose: ["email"],
+    url: "https://example.com/no-user",
+  });
+  const cause = propagate(NoUser({ email: "ada@example.com" }), "cannot find the user");
+  const answers = (e) =>
+    [e, deserialize(JSON.stringify(e)).must()].map((each) => toProblem(each, { publicOnly: true }));
+
+  test.each([
+    [{ status: 401 }, { status: 401, title: "Unauthorized" }],
+    [{ publicMessage: "Wrong." }, { status: 404, title: "Not Found", detail: "Wrong." }],
+  ])("with %j, it sends only its own", (own, sent) => {
+    const e = defineFault("BadLogin", own)(undefined, { cause });
+    const underMany = Array.from({ length: 60 }).reduce((link) => propagate(link), e);
+    for (const each of [e, underMany])
+      expect(answers(each)).toEqual(new Array(2).fill({ type: "about:blank", ...sent }));
+    expect([e.publicMessage, e.url, e.details.email]).toEqual([sent["detail"], undefined, "ada@example.com"]);
+  });
+
+  test("context, and a Fault with no answer of its own, pass it all on", () => {
+    const sent = { type: cause.url, detail: "No such user.", email: "ada@example.com" };
+    for (const e of [propagate(cause, { status: 410 }), fault("cannot sign in", { cause })]) {
+      expect(answers(e)).toMatchObject([sent, sent]);
+    }
+  });
+});

@@ -137,9 +137,10 @@ test("an exposed detail that is undefined is not filled in from the cause", () =
 test("what a host writes or deletes reaches a later link, and `false` from `&&` counts as not given", () => {
   const e: any = fault("a", { status: 404, code: "X" });
   delete e.code;
-  e.cause = fault("b", { publicMessage: "Try later." });
-  expect([propagate(e).code, e.publicMessage]).toEqual([undefined, "Try later."]);
-  expect(toProblem(propagate(e, { publicMessage: false as any })).detail).toBe("Try later.");
+  expect(propagate(e).code).toBe(undefined);
+  const late = Object.assign(fault("a"), { cause: fault("b", { publicMessage: "Try later." }) });
+  expect(late.publicMessage).toBe("Try later.");
+  expect(toProblem(propagate(late, { publicMessage: false as any })).detail).toBe("Try later.");
 });
 
 test("neither bulky details nor many related errors push the other out", () => {

@@ -18,8 +18,8 @@ type FormsOf<Key> = Key extends keyof SerializedLink
 export interface Rule<F = Form, MayBeProperty = true> {
   /** Undefined for a field that is not stored. */
   readonly form: F | undefined;
-  /** When a link that was not given the field takes its cause's. */
-  readonly inherited: "never" | "always" | "by context" | "merged";
+  /** When a link that was not given the field takes its cause's. `inherit.ts` says what an answer is. */
+  readonly inherited: "never" | "always" | "by context" | "with the answer" | "merged";
   /** For a field that only context inherits: the value that any other link over it gets. */
   readonly resetTo?: string;
   /** Whether `amend` adds to the list, and does not replace it. */
@@ -40,10 +40,10 @@ const RULES = {
   code: { form: "textOrNumber", inherited: "always", isProperty: true },
   status: { form: "number", inherited: "always", isProperty: true, isPublic: true },
   // On an error class of one's own, `url` is likely that of a request, which a client must not see.
-  url: { form: "text", inherited: "always", isProperty: true, isPublic: true, ignoresWrites: "on a subclass" },
-  publicMessage: { form: "text", inherited: "always", isPublic: true },
+  url: { form: "text", inherited: "with the answer", isProperty: true, isPublic: true, ignoresWrites: "on a subclass" },
+  publicMessage: { form: "text", inherited: "with the answer", isPublic: true },
   // Koa and http-errors read `expose` as permission to send `message` to the client.
-  expose: { form: "texts", inherited: "always", isPublic: true, ignoresWrites: true },
+  expose: { form: "texts", inherited: "with the answer", isPublic: true, ignoresWrites: true },
   // Context keeps a warning a warning, while a new Fault over one is an error.
   severity: { form: "severity", inherited: "by context", resetTo: "error" },
   details: { form: "record", inherited: "merged" },

@@ -5,12 +5,12 @@ import { FIELDS, type FieldsWhere } from "./fields.js";
 import type { FaultInit } from "./types.js";
 
 /** A field that a link may take whole from its cause. */
-export type InheritedField = FieldsWhere<{ inherited: "always" | "by context" }>;
+export type InheritedField = FieldsWhere<{ inherited: "always" | "by context" | "with the answer" }>;
 
 /** Whether a link may take a field whole from its cause. */
 export function isInheritedWhole(key: string): key is InheritedField {
-  const inherited = FIELDS[key]?.inherited;
-  return inherited === "always" || inherited === "by context";
+  const inherited = FIELDS[key]?.inherited ?? "never";
+  return inherited !== "never" && inherited !== "merged";
 }
 
 /** What one link was given, of the fields that are passed up. */
@@ -34,6 +34,11 @@ export function hasTypedDetails(kind: string | undefined): boolean {
   return kind !== undefined && kind !== "Fault" && kind !== "Caught";
 }
 
+/** Whether a link is a new failure with its own answer for a client. What its causes made public then stays private. */
+function hasOwnAnswer({ status, publicMessage }: GivenFields, { isContext }: LinkRole): boolean {
+  return !isContext && Boolean(status || publicMessage);
+}
+
 /** The details of a context link, without those that the kind was made with. */
 function withoutKindDetails(details: object | undefined, kindDetails: object | undefined): object | undefined {
   if (!details || !kindDetails) return details;
@@ -43,7 +48,8 @@ function withoutKindDetails(details: object | undefined, kindDetails: object | u
 }
 
 /** The summary of a link, from its own fields and the summary of its cause. */
-export function inherit(own: GivenFields, { kind, isContext }: LinkRole, below: Summary | undefined): Summary {
+export function inherit(own: GivenFields, role: LinkRole, below: Summary | undefined): Summary {
+  const { kind, isContext } = role;
   const kindDetails = isContext ? below?.kindDetails : hasTypedDetails(kind) ? own.details : undefined;
   const layers = addLayer(below?.layers, isContext ? withoutKindDetails(own.details, kindDetails) : own.details);
   const summary: Record<string, unknown> = { layers, kindDetails };
@@ -51,6 +57,7 @@ export function inherit(own: GivenFields, { kind, isContext }: LinkRole, below: 
     const rule = FIELDS[key];
     const value = below[key as InheritedField];
     if (rule?.inherited === "always") summary[key] = value;
+    else if (rule?.inherited === "with the answer") summary[key] = hasOwnAnswer(own, role) ? undefined : value;
     else if (rule?.inherited === "by context") summary[key] = kind && !isContext ? value && rule.resetTo : value;
   }
   for (const key in own) {
