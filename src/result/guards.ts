@@ -1,4 +1,4 @@
-import { tryCall } from "../internal/safe-read.js";
+import { isObject, tryCall } from "../internal/safe-read.js";
 import { throwUsageError } from "../internal/usage.js";
 import type { Result } from "./types.js";
 
@@ -7,9 +7,10 @@ export type UnknownResult = Result<unknown, unknown>;
 
 /** Whether a value is an Ok or an Err. Unlike `isResult`, it does not catch a throw from a getter. */
 export function hasResultBrand(value: unknown): value is UnknownResult {
-  const candidate = value as Partial<UnknownResult> | undefined;
+  // A strict Proxy, such as the one from Vitest's `expect`, throws when a key that it lacks is read.
+  if (!isObject(value) || !("~result" in value)) return false;
   // Parsed JSON could contain the brand, so this also looks for a method.
-  return candidate?.["~result"] === true && typeof candidate.andThen === "function";
+  return value["~result"] === true && typeof (value as Partial<UnknownResult>).andThen === "function";
 }
 
 /**

@@ -65,6 +65,8 @@ test("passes", () => {
     expect(err(NotFound())).toBeErr(expected);
     expect(Gone()).not.toBeFault(expected);
   }
+  // Vitest's assertions return a Proxy that throws when a key that it lacks is read.
+  for (const method of ["map", "thenFn", "onSuccess"]) expect(ok(1)[method]((n) => expect(n).toEqual(1)).ok).toBe(true);
   expect(() => expect(make()).not.toBeFault(404)).toThrow("expected a kind, a Fault or fields");
 });
 test("fails second", () => expect(fault("first")).toEqual(fault("second")));
