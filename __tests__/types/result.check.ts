@@ -135,3 +135,11 @@ exactly<Result<number, "odd">>()(result
   .then(half).then(half).then(half).then(half).then(half).then(half).then(half).then(half).then(half).then(half)
   .then(half).then(half).then(half).then(half).then(half).then(half).then(half).then(half).then(half).then(half)
   .then(half).then(half).then(half).then(half).then(half).then(half).then(half).then(half).then(half).then(half));
+
+// A declared Result tells a generic function what to give.
+declare const parse: <T = unknown>(text: string) => T;
+export const parsedValue: Result<{ id: number }> = ok(parse(""));
+export const parsedError: Result<number, { id: number }> = err(parse(""));
+export const parsedLater = async (): Promise<Result<{ id: number }>> => ok(parse(""));
+// @ts-expect-error a value that may be missing is still refused
+export const missing: Result<number> = ok([1].at(0));

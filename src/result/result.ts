@@ -30,7 +30,7 @@ import { hidesThen, isHiding, resolveWith, seenByReact, thenAsPromise } from "./
 import { expectMapError, hasResultBrand } from "./guards.js";
 import { ChainIterator } from "./iterator.js";
 import type { Branches, Context, Unwrapped } from "./methods.js";
-import type { MapError } from "./timing.js";
+import type { MapError, OtherSide } from "./timing.js";
 import type { AnyResult, AsyncResult, Err, Ok, Result } from "./types.js";
 import { afterWork, isPending, onceAwaited } from "./waiting.js";
 
@@ -338,7 +338,7 @@ export function ok(): Ok<void>;
  * @example
  * ok(2); // => Ok(2)
  */
-export function ok<T, _E = never>(value: T): Ok<T>;
+export function ok<T, _E = never, _Rest = never>(value: T): Ok<T> | OtherSide<_Rest>;
 export function ok<T>(value?: T): Result<T | undefined, never> {
   // This casts directly, without calling `narrowable`, so that V8 can inline it into a chain.
   return new OkImpl(value) as unknown as Ok<T | undefined>;
@@ -349,7 +349,7 @@ export function ok<T>(value?: T): Result<T | undefined, never> {
  * @example
  * err("no user"); // => Err('no user')
  */
-export function err<_T = never, E = _T>(error: E): Err<E> {
+export function err<_T = never, E = _T, _Rest = never>(error: E): Err<E> | OtherSide<_Rest> {
   // This casts directly, without calling `narrowable`, so that V8 can inline it into a chain.
   return new ErrImpl(error) as unknown as Err<E>;
 }

@@ -40,3 +40,9 @@ export type Ended<S, T> = [S] extends [AnyResult] ? T : T | Promise<T>;
  * its literal type.
  */
 export type GuidedBy<R> = [R] extends [unknown] ? never : { readonly "~settled": R };
+
+/**
+ * This is always `never` too. Beside an Ok in a return type, it makes the compiler infer the value from the Ok of a
+ * declared Result alone, and not also from the `value` of its Err, which is undefined. It does the same for an Err.
+ */
+export type OtherSide<Unused> = Unused extends unknown ? never : never;
