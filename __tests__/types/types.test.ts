@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { ok } from "faultline";
 import ts from "typescript";
 import { bin, copyPackageInto, run, scratch } from "../support/process.js";
 
@@ -40,6 +41,13 @@ const DECLARED = `import * as f from "faultline";
   declare const result: f.Result<number, "a">, pending: f.AsyncResult<number, "a">;\n`;
 const FLAGS = ["--ignoreConfig", "--skipLibCheck", "--strict", "--module", "nodenext", "--target", "es2022"];
 
+/** The compiler's messages for some lines of code. */
+function messagesFor(lines: string[]): string[] {
+  const path = write("lines.mts", DECLARED + lines.join(";\n"));
+  const { stdout } = run(bin("tsc"), [...FLAGS, "--noEmit", path]);
+  return stdout.split(/\n(?=\S)/).map((message) => message.replace(/^.*?error TS\d+: /, ""));
+}
+
 test("the compiler's own message says what to write", () => {
   const mistakes = {
     "(await pending).then(f.ok)": "after await, write andThen",
@@ -48,12 +56,33 @@ test("the compiler's own message says what to write", () => {
     "pending.andThen((n) => n + 1)": "for a plain value, write map or thenFn",
     "pending.catch(() => 0)": "write orElse or mapErr",
     "result.finally(() => 0)": "write always",
+    "result.match((n) => n, (e) => e)": "write match({ ok, err })",
     'f.err(f.defineFault("NotFound")()).recover("NotFund", f.ok)': `type '"NotFound" | readonly "NotFound"[]'`,
     "node.main(() => pending, { exitCod: 2 })": "'exitCod' does not exist",
   };
-  const path = write("mistakes.mts", DECLARED + Object.keys(mistakes).join(";\n"));
-  const errors = run(bin("tsc"), [...FLAGS, "--noEmit", path]).stdout.split(/\n(?=\S)/);
-  expect(errors).toEqual(Object.values(mistakes).map((hint) => expect.stringContaining(hint)));
+  expect(messagesFor(Object.keys(mistakes))).toEqual(
+    Object.values(mistakes).map((hint) => expect.stringContaining(hint)),
+  );
+});
+
+test("for another library's name, the compiler gives ours", () => {
+  const names = {
+    unwrapOr: "or",
+    unwrapOrElse: "orWith",
+    expect: "must",
+    unwrapErr: "mustErr",
+    andTee: "onSuccess",
+    orTee: "onError",
+    asyncMap: "map",
+    asyncAndThen: "andThen",
+    _unsafeUnwrap: "must",
+    _unsafeUnwrapErr: "mustErr",
+  };
+  const messages = messagesFor(Object.keys(names).flatMap((name) => [`result.${name}(3)`, `pending.${name}(3)`]));
+  expect(messages.flatMap((message) => /"write (\w+)"/.exec(message)?.[1] ?? [])).toEqual(
+    Object.values(names).flatMap((name) => [name, name]),
+  );
+  expect(Object.keys(names).filter((name) => name in ok(1))).toEqual([]);
 });
 
 test("with `declaration`, every inferred type can be named", () => {

@@ -7,7 +7,7 @@
 import type { Fault } from "../fault/types.js";
 import type { INSPECT } from "../internal/inspect.js";
 import type { AsyncResultImpl } from "./async-result.js";
-import type { Branches, Context, Methods } from "./methods.js";
+import type { Branches, Context, Methods, OtherNames } from "./methods.js";
 import type { ResultImpl } from "./result.js";
 import type { MapError } from "./timing.js";
 import type { AnyAsyncResult, AsyncResult, ErrorOf, Result, ValueOf } from "./types.js";
@@ -40,7 +40,7 @@ declare function sameKeys<Public>(): <Impl>(
 type StepOn<Input> = (input: Input) => Result<Other, OtherFailure>;
 
 /* eslint-disable @typescript-eslint/unbound-method -- only the methods' types are used */
-export const AGREEMENT: Record<Exclude<keyof Methods, "catch" | "finally">, void> = {
+export const AGREEMENT: Record<Exclude<keyof Methods, keyof OtherNames>, void> = {
   andThrough: agree((step: StepOn<Value>) => result.andThrough(step), resultImpl.andThrough, pendingImpl.andThrough),
   ensure: agree(
     (test: (value: Value) => boolean, makeError: () => OtherFailure) => result.ensure(test, makeError),
@@ -87,7 +87,7 @@ export const AGREEMENT: Record<Exclude<keyof Methods, "catch" | "finally">, void
 };
 
 // Neither side has a member that the other lacks, apart from those named here.
-type OnlyInTypes = "~async" | "~settled" | "catch" | "finally";
+type OnlyInTypes = "~async" | "~settled" | keyof OtherNames;
 type RefusedWhilePending = "ok" | "value" | "error" | "isOk" | "isErr";
 sameKeys<
   Omit<typeof result, OnlyInTypes | "value" | "error"> & Record<typeof INSPECT | "status" | "reason", unknown>

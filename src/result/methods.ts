@@ -20,9 +20,10 @@ export type Unwrapped<T, E> = [value: T, error: undefined] | [value: undefined, 
 
 /**
  * A type that no value fits. It is there for its text, which the compiler prints in an error to say what to write. Do
- * not give it an alias, or the compiler prints the alias instead.
+ * not give it an alias, or the compiler prints the alias instead. Of a union, the compiler explains only the closest
+ * member, so a hint in a Promise keeps the message for a wrong promise short.
  */
-interface Hint<Text extends string> {
+export interface Hint<Text extends string> {
   readonly "~hint": Text;
 }
 
@@ -39,7 +40,7 @@ export interface Step {
 }
 
 /** The methods of a Result and of an AsyncResult. A callback that returns a promise or an AsyncResult turns the chain async. */
-export interface Methods extends RecoverMethod {
+export interface Methods extends RecoverMethod, OtherNames {
   /**
    * The same as `then`, and the name to use after `await`.
    * @example
@@ -254,6 +255,12 @@ export interface Methods extends RecoverMethod {
    */
   unwrap<S>(this: S): Ended<S, [value: ValueOf<S>, error: undefined] | [value: undefined, error: ErrorOf<S>]>;
 
+  /** This overload only says to write `match({ ok, err })`. Its `object` lets a Result from an older copy fit. */
+  match<S>(
+    this: S,
+    ok: ((value: ValueOf<S>) => unknown) | object,
+    err: ((error: ErrorOf<S>) => unknown) & Hint<"write match({ ok, err })">,
+  ): unknown;
   /**
    * What the branch for this Result returns.
    * @example
@@ -267,12 +274,37 @@ export interface Methods extends RecoverMethod {
    * await ok(1).toPromise().then((result) => result.ok); // => true
    */
   toPromise<S>(this: S): Promise<Settled<ValueOf<S>, ErrorOf<S>>>;
+}
 
+/**
+ * Other libraries' names for our methods. They exist only in the types, so that the compiler says what to write. Most
+ * are optional, so that a Result from an older copy of the package still fits.
+ */
+export interface OtherNames {
   /** @deprecated A chain is not a promise. Write `orElse` or `mapErr`. */
   readonly catch: Hint<"a chain has no catch: write orElse or mapErr, or toPromise().catch">;
-
   /** @deprecated A chain is not a promise. Write `always`. */
   readonly finally: Hint<"a chain has no finally: write always">;
+  /** @deprecated Write `or`. */
+  readonly unwrapOr?: Hint<"write or">;
+  /** @deprecated Write `orWith`. */
+  readonly unwrapOrElse?: Hint<"write orWith">;
+  /** @deprecated Write `must`. */
+  readonly expect?: Hint<"write must">;
+  /** @deprecated Write `mustErr`. */
+  readonly unwrapErr?: Hint<"write mustErr">;
+  /** @deprecated Write `onSuccess`. */
+  readonly andTee?: Hint<"write onSuccess">;
+  /** @deprecated Write `onError`. */
+  readonly orTee?: Hint<"write onError">;
+  /** @deprecated Write `map`. */
+  readonly asyncMap?: Hint<"write map">;
+  /** @deprecated Write `andThen`. */
+  readonly asyncAndThen?: Hint<"write andThen">;
+  /** @deprecated Write `must`. */
+  readonly _unsafeUnwrap?: Hint<"write must">;
+  /** @deprecated Write `mustErr`. */
+  readonly _unsafeUnwrapErr?: Hint<"write mustErr">;
 }
 
 /** The methods that only a finished Result has. Await an AsyncResult to use them. */
