@@ -71,6 +71,8 @@ matchFault(e, { NotFound: () => 1, TooBig: () => 2 });
 matchFault(e, { NotFond: () => 1, _: () => 2 });
 // @ts-expect-error an unknown error needs `_`
 matchFault(anything, { NotFound: () => 1 });
+// @ts-expect-error a handler that may be missing does not count
+matchFault(e, {} as { NotFound?: () => 1; TooBig: () => 2; Closed: () => 3 });
 
 // recover removes kinds.
 exactly<Result<number | string, Fault<"TooBig", Limit> | Fault<"Closed"> | "text">>()(

@@ -10,7 +10,11 @@ test("the type tests compile, and the lines marked as errors do not", () => {
 }, 120_000);
 
 test("hovering over a result shows a readable type", () => {
+  const kinds = [..."ABCDEFGHIJK"];
+  const faults = (names: string[]) => names.map((name) => `Fault<"${name}", Details>`).join(" | ");
+  const handlers = kinds.slice(0, 4).map((kind) => `${kind}: (same) => same`);
   const hovers = {
+    [`some.mapErr((e) => matchFault(e, { ${handlers.join()} })).then(() => others)`]: `Result<number, ${faults(kinds)}>`,
     "a.then(() => b)": 'Result<string, "a" | "b">',
     "a.thenFn(async (n) => n).context({})": 'AsyncResult<number, Fault<"Caught", CaughtDetails>>',
     "all([a, b])": 'Result<[number, string], "a" | "b">',
@@ -22,16 +26,18 @@ test("hovering over a result shows a readable type", () => {
   };
   const path = write(
     "hover.mts",
-    `import { all, collect, each, gen, type Result, retry, timeout } from "faultline";
+    `import { all, collect, each, type Fault, gen, matchFault, type Result, retry, timeout } from "faultline";
+    type Details = { id: 1 };
+    declare const some: Result<number, ${faults(kinds.slice(0, 4))}>, others: Result<number, ${faults(kinds.slice(4))}>;
     declare const a: Result<number, "a">, b: Result<string, "b">;
     ${Object.keys(hovers).join(";\n")};`,
   );
   const program = ts.createProgram([path], { strict: true, module: ts.ModuleKind.NodeNext, types: [] });
   const checker = program.getTypeChecker();
   const expressions = program.getSourceFile(path)!.statements.filter(ts.isExpressionStatement);
-  expect(expressions.map(({ expression }) => checker.typeToString(checker.getTypeAtLocation(expression)))).toEqual(
-    Object.values(hovers),
-  );
+  const flags = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
+  const hover = (node: ts.Node) => checker.typeToString(checker.getTypeAtLocation(node), undefined, flags);
+  expect(expressions.map(({ expression }) => hover(expression))).toEqual(Object.values(hovers));
 });
 
 const DECLARED = `import * as f from "faultline";
@@ -63,6 +69,18 @@ test("the compiler's own message says what to write", () => {
   expect(messagesFor(Object.keys(mistakes))).toEqual(
     Object.values(mistakes).map((hint) => expect.stringContaining(hint)),
   );
+});
+
+test("a message that could run to pages is short, and its first lines say what to write", () => {
+  const mistakes = {
+    'f.matchFault({} as f.Fault<"A"> | f.Fault<"B">, { A: (e) => e.kind })': "add a handler for B",
+    "f.matchFault({} as unknown, { A: () => 1 })": "add a handler for _",
+  };
+  const messages = messagesFor(Object.keys(mistakes));
+  expect(messages.map((message) => message.slice(0, 300))).toEqual(
+    Object.values(mistakes).map((hint) => expect.stringContaining(hint)),
+  );
+  expect(messages.filter((message) => message.length > 1200)).toEqual([]);
 });
 
 test("for another library's name, the compiler gives ours", () => {

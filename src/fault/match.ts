@@ -4,14 +4,13 @@ import { kindOf } from "./state.js";
 import type { AnyFault, KindOf, OfKind } from "./types.js";
 
 type Handlers<E> = { readonly [K in KindOf<E>]: (fault: OfKind<E, K>) => unknown };
-type Returned<H> = { [K in keyof H]: H[K] extends (error: never) => infer R ? R : never }[keyof H];
+// This is indexed where it is used. An alias for the union would hide its members in a hover.
+type Returned<H> = { [K in keyof H]: H[K] extends (error: never) => infer R ? R : never };
 type NoOthers<E, H> = keyof H extends KindOf<E> | "_" ? unknown : { "no such kind": Exclude<keyof H, KindOf<E> | "_"> };
 /** An error that may not be a Fault, or a Fault of any kind, can only be handled with `_`. */
-type IfKindsAreKnown<E> = [E] extends [AnyFault]
-  ? string extends KindOf<E>
-    ? { _: unknown }
-    : unknown
-  : { _: unknown };
+type Needed<E> = [E] extends [AnyFault] ? (string extends KindOf<E> ? "_" : KindOf<E>) : "_";
+type Missing<E, H> = "_" extends keyof H ? never : Exclude<Needed<E>, keyof H>;
+type AllDefined<E, H> = "_" extends keyof H ? unknown : Handlers<E>;
 
 /**
  * Calls the handler for a Fault's kind. A missing kind is a type error, unless `_` handles the rest.
@@ -20,21 +19,12 @@ type IfKindsAreKnown<E> = [E] extends [AnyFault]
  * const Locked = defineFault("Locked");
  * matchFault(Locked(), { Locked: () => "wait" }); // => 'wait'
  */
-export function matchFault<E, H extends Partial<Handlers<E>> & { readonly _: (error: E) => unknown }>(
+export function matchFault<E, H extends Partial<Handlers<E> & { readonly _: (error: E) => unknown }>>(
   e: E,
-  handlers: H & NoOthers<E, H>,
-): Returned<H>;
-/**
- * Calls the handler for a Fault's kind. With no `_` handler, every kind needs one.
- * @see faultline/docs/faults.md
- * @example
- * const Locked = defineFault("Locked");
- * matchFault(Locked(), { Locked: () => "wait" }); // => 'wait'
- */
-export function matchFault<E, H extends Handlers<E>>(
-  e: E,
-  handlers: H & NoOthers<E, H> & IfKindsAreKnown<E>,
-): Returned<H>;
+  handlers: [Missing<E, H>] extends [never]
+    ? H & NoOthers<E, H> & AllDefined<E, H>
+    : `add a handler for ${Missing<E, H>}`,
+): Returned<H>[keyof H];
 export function matchFault(e: unknown, handlers: Record<string, unknown>): unknown {
   if (!isObject(handlers)) throwUsageError("handlers", "matchFault(e, { NotFound: (fault) => … })");
   const kind = kindOf(e) ?? "_";
