@@ -97,3 +97,6 @@ exactly<Result<Date, Fault<"Invalid">>>()(validate(schema, 1));
 exactly<AsyncResult<Date, Fault<"Invalid">>>()(validateAsync(schema, 1));
 // @ts-expect-error not a schema
 void validate(Date, 1);
+
+// The hint in a task's type is itself a promise of a Result, so a task of that type can be passed on.
+export const passedOn = (task: Parameters<typeof retry>[0]) => ok().then(() => task(1, signal));

@@ -75,6 +75,9 @@ test("a message that could run to pages is short, and its first lines say what t
   const mistakes = {
     'f.matchFault({} as f.Fault<"A"> | f.Fault<"B">, { A: (e) => e.kind })': "add a handler for B",
     "f.matchFault({} as unknown, { A: () => 1 })": "add a handler for _",
+    'f.retry(() => fetch(""))': "write wrap(promise)",
+    'f.timeout(() => fetch(""), 1)': "write wrap(promise)",
+    'f.each([""], (url) => fetch(url))': "wrap(promise)",
   };
   const messages = messagesFor(Object.keys(mistakes));
   expect(messages.map((message) => message.slice(0, 300))).toEqual(

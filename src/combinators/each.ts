@@ -1,6 +1,7 @@
 import { isString } from "../internal/safe-read.js";
 import { expectCount, throwUsageError } from "../internal/usage.js";
 import { err } from "../result/result.js";
+import type { Hint, TaskHint } from "../result/methods.js";
 import type { AnyResult, AsyncResult, ErrorOf, Result, ResultLike, ValueOf } from "../result/types.js";
 import { type AbortedIf, watchSignal } from "./abort.js";
 import { isCollection } from "./items.js";
@@ -20,7 +21,11 @@ export interface EachOptions {
  * @example
  * each(["1", "2"], (text) => wrap(() => BigInt(text))); // => Ok([ 1n, 2n ])
  */
-export function each<Item, TaskResult extends AnyResult, Options extends EachOptions = Record<never, never>>(
+export function each<
+  Item,
+  TaskResult extends AnyResult | Hint<"write ok(value) or wrap(promise)">,
+  Options extends EachOptions = Record<never, never>,
+>(
   items: Iterable<Item>,
   task: (item: Item, index: number, signal: AbortSignal) => TaskResult,
   options?: Options & EachOptions,
@@ -32,7 +37,11 @@ export function each<Item, TaskResult extends AnyResult, Options extends EachOpt
  * @example
  * await each([1, 2, 3], async (n) => ok(n * 2), { concurrency: 2 }); // => Ok([ 2, 4, 6 ])
  */
-export function each<Item, TaskResult extends ResultLike, Options extends EachOptions = Record<never, never>>(
+export function each<
+  Item,
+  TaskResult extends ResultLike | Promise<TaskHint<"write wrap(promise)">>,
+  Options extends EachOptions = Record<never, never>,
+>(
   items: Iterable<Item> | AsyncIterable<Item>,
   task: (item: Item, index: number, signal: AbortSignal) => TaskResult,
   options?: Options & EachOptions,

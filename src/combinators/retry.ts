@@ -3,6 +3,7 @@ import type { Fault } from "../fault/types.js";
 import { startTimer } from "../internal/timer.js";
 import { expectAmount, expectCount, expectFunction, throwUsageError } from "../internal/usage.js";
 import type { UnknownResult } from "../result/guards.js";
+import type { TaskHint } from "../result/methods.js";
 import type { AsyncResult, Err, ErrorOf, ResultLike, ValueOf } from "../result/types.js";
 import { runUntilStopped, watchSignal } from "./abort.js";
 import { expectResult } from "./items.js";
@@ -39,12 +40,12 @@ type Attempt<R> = (attempt: number, signal: AbortSignal) => R;
  * @example
  * await retry((attempt) => (attempt < 3 ? err("busy") : ok(attempt)), { delay: 1 }); // => Ok(3)
  */
-export function retry<R extends ResultLike>(
+export function retry<R extends ResultLike | Promise<TaskHint<"write wrap(promise)">>>(
   task: Attempt<R>,
   options?: RetryOptions<ErrorOf<R>> & { readonly signal?: undefined },
 ): AsyncResult<ValueOf<R>, ErrorOf<R>>;
 /** Tries a task until it gives an Ok, waiting longer each time. Aborting `signal` gives a `Fault<"Aborted">`. */
-export function retry<R extends ResultLike>(
+export function retry<R extends ResultLike | Promise<TaskHint<"write wrap(promise)">>>(
   task: Attempt<R>,
   options?: RetryOptions<ErrorOf<R>>,
 ): AsyncResult<ValueOf<R>, ErrorOf<R> | Fault<"Aborted">>;

@@ -3,6 +3,7 @@ import { captureTrace } from "../fault/stack/capture.js";
 import type { Fault } from "../fault/types.js";
 import { startTimer } from "../internal/timer.js";
 import { expectAmount, throwUsageError } from "../internal/usage.js";
+import type { TaskHint } from "../result/methods.js";
 import type { AsyncResult, ErrorOf, ResultLike, ValueOf } from "../result/types.js";
 import { type AbortedIf, runUntilStopped, watchSignal } from "./abort.js";
 
@@ -20,7 +21,10 @@ interface TimeoutOptions {
  * @example
  * await timeout(async () => ok("in time"), 1000); // => Ok('in time')
  */
-export function timeout<TaskResult extends ResultLike, Options extends TimeoutOptions = Record<never, never>>(
+export function timeout<
+  TaskResult extends ResultLike | Promise<TaskHint<"write wrap(promise)">>,
+  Options extends TimeoutOptions = Record<never, never>,
+>(
   task: (signal: AbortSignal) => TaskResult,
   ms: number,
   options?: Options & TimeoutOptions,

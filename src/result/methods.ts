@@ -20,12 +20,17 @@ export type Unwrapped<T, E> = [value: T, error: undefined] | [value: undefined, 
 
 /**
  * A type that no value fits. It is there for its text, which the compiler prints in an error to say what to write. Do
- * not give it an alias, or the compiler prints the alias instead. Of a union, the compiler explains only the closest
- * member, so a hint in a Promise keeps the message for a wrong promise short.
+ * not give it an alias, or the compiler prints the alias instead.
  */
 export interface Hint<Text extends string> {
   readonly "~hint": Text;
 }
+
+/**
+ * The hint for a task that gives a plain promise. It goes in a Promise, because the compiler explains only the closest
+ * member of a union, which keeps the message short. It counts as a Result, so that the task's type gets no wider.
+ */
+export interface TaskHint<Text extends string> extends Hint<Text>, AnyResult {}
 
 /** The chain step. */
 export interface Step {
