@@ -114,3 +114,20 @@ test("data that holds the brand of a Result is still data", async () => {
   ).toBeOk(data);
   expect(ok(1).map(() => data)).toBeOk(data);
 });
+
+test("the second argument is the generator's `this`", async () => {
+  const self = { count: 2 };
+  const plain = gen(function* () {
+    return this.count + (yield* ok(1));
+  }, self);
+  const waiting = gen(async function* () {
+    await sleep(0);
+    return yield* ok(this);
+  }, self);
+  const without = gen(function* () {
+    return yield* ok(this);
+  });
+  expect(plain).toBeOk(3);
+  expect(await waiting.must()).toBe(self);
+  expect(without).toEqual(ok(undefined));
+});

@@ -100,3 +100,21 @@ void validate(Date, 1);
 
 // The hint in a task's type is itself a promise of a Result, so a task of that type can be passed on.
 export const passedOn = (task: Parameters<typeof retry>[0]) => ok().then(() => task(1, signal));
+
+// The second argument of gen types the generator's `this`.
+export class Shop {
+  private readonly stock = count;
+  sell() {
+    const now = gen(function* () {
+      return yield* this.stock;
+    }, this);
+    const later = gen(async function* () {
+      return (yield* this.stock) > 0 && (yield* pending);
+    }, this);
+    exactly<Result<number, "a">>()(now);
+    exactly<AsyncResult<boolean, "a" | "c">>()(later);
+  }
+}
+declare const needsId: (this: { id: number }) => Generator<never, number>;
+// @ts-expect-error this is not the `this` that the generator needs
+void gen(needsId, "text");

@@ -75,6 +75,8 @@ test("a message that could run to pages is short, and its first lines say what t
   const mistakes = {
     'f.matchFault({} as f.Fault<"A"> | f.Fault<"B">, { A: (e) => e.kind })': "add a handler for B",
     "f.matchFault({} as unknown, { A: () => 1 })": "add a handler for _",
+    "f.gen(function* () { yield result; })": "write yield*",
+    "f.gen(async function* () { yield* result; yield pending; })": "write yield*",
     'f.retry(() => fetch(""))': "write wrap(promise)",
     'f.timeout(() => fetch(""), 1)': "write wrap(promise)",
     'f.each([""], (url) => fetch(url))': "wrap(promise)",
@@ -104,6 +106,37 @@ test("for another library's name, the compiler gives ours", () => {
     Object.values(names).flatMap((name) => [name, name]),
   );
   expect(Object.keys(names).filter((name) => name in ok(1))).toEqual([]);
+});
+
+test("an editor strikes out a gen whose body returns a Fault, and no other", () => {
+  const struck = [
+    'f.gen(function* () { return (yield* result) || f.fault("sold out"); })',
+    'f.gen(function* () { return (yield* pending) ? f.ok(1) : f.defineFault("SoldOut")(); })',
+    'f.gen(async function* () { return f.fault("sold out"); }, {})',
+  ];
+  const others = [
+    'f.gen(function* () { return (yield* result) || f.err(f.fault("sold out")); })',
+    'f.gen(async function* () { return f.ok(f.fault("the value")); })',
+    'f.gen(function* () { return JSON.parse(""); })',
+    "f.gen(function* () { throw 1; })",
+    "<T,>(value: T) => f.gen(function* () { return value; })",
+    "<T,>(value: T) => f.gen(async function* () { return { value }; })",
+  ];
+  const text = DECLARED + [...struck, ...others].join("\n;");
+  const path = write("struck.mts", text);
+  const service = ts.createLanguageService({
+    ...ts.sys,
+    useCaseSensitiveFileNames: () => true,
+    getCompilationSettings: () => ({ strict: true, module: ts.ModuleKind.NodeNext, types: [] }),
+    getScriptFileNames: () => [path],
+    getScriptVersion: () => "1",
+    getScriptSnapshot: (name) => ts.ScriptSnapshot.fromString(ts.sys.readFile(name) ?? ""),
+    getDefaultLibFileName: ts.getDefaultLibFilePath,
+  });
+  const lineAt = (offset: number) => text.slice(offset - "f.".length).split("\n")[0];
+  const marks = service.getSuggestionDiagnostics(path).filter(({ reportsDeprecated }) => reportsDeprecated);
+  expect(service.getSemanticDiagnostics(path)).toEqual([]);
+  expect(marks.map(({ start }) => lineAt(start))).toEqual(struck);
 });
 
 test("with `declaration`, every inferred type can be named", () => {

@@ -1,29 +1,31 @@
 import { faultCounter } from "../fault/counter.js";
 import { prepareToLeave } from "../fault/stack/trail.js";
 import { rethrow, throwBoth } from "../fault/suppressed.js";
+import type { AnyFault } from "../fault/types.js";
 import { isList } from "../internal/safe-read.js";
 import { throwUsageError, usageError } from "../internal/usage.js";
 import { hasResultBrand, type UnknownResult } from "../result/guards.js";
+import type { Hint } from "../result/methods.js";
 import { ok, toChain } from "../result/result.js";
 import type { IfAsync, IfSync, Resolved } from "../result/timing.js";
 import type { AsyncResult, ErrorOf, Result, ResultLike, ValueOf, Yielded } from "../result/types.js";
 import { afterWork, isPending } from "../result/waiting.js";
 import { afterCleanup } from "./cleanup.js";
 
-type Body = Generator<unknown, unknown, unknown> | AsyncGenerator<unknown, unknown, unknown>;
+type AnyGenerator<Y = unknown, R = unknown> = Generator<Y, R, unknown> | AsyncGenerator<Y, R, unknown>;
 
 /** Where a generator has stopped: at a `yield*`, or at its end. An async one gives a promise of that. */
 type Stop = IteratorResult<unknown, unknown>;
 
 /** Runs one generator to its end. */
 class GeneratorDriver {
-  readonly #body: Body;
+  readonly #body: AnyGenerator;
   /** How many Faults had been made when this run began. */
   readonly #faultsBefore = faultCounter().made;
   /** The first Err. It is kept while the `finally` blocks run, and wins over any Result that they give. */
   #firstErr: UnknownResult | undefined;
 
-  constructor(body: Body) {
+  constructor(body: AnyGenerator) {
     this.#body = body;
   }
 
@@ -81,12 +83,13 @@ function toResult(returned: unknown): UnknownResult {
 type Value<R> = 0 extends 1 & R ? R : R extends ResultLike ? ValueOf<R> : Resolved<R>;
 type ErrorYielded<Y> = Y extends Yielded<infer E, boolean> ? E : never;
 type ErrorReturned<R> = 0 extends 1 & R ? never : ErrorOf<R>;
+type IfNoFault<R> = 0 extends 1 & R ? unknown : [Extract<R, AnyFault>] extends [never] ? unknown : never;
 type Sync = Yielded<unknown, false>;
 type Any = Yielded<unknown, boolean>;
 
 /**
  * Runs straight-line code in which `yield* result` gives the value, or ends the run with the Err. The generator may
- * be `async`, and may return a Result or a plain value. `finally` and `using` run on an Err.
+ * be `async`, and may return a Result or a plain value. `finally` and `using` run on an Err. `self` is its `this`.
  * @see faultline/docs/composition.md
  * @example
  * const sum = gen(function* () {
@@ -94,8 +97,9 @@ type Any = Yielded<unknown, boolean>;
  * });
  * sum; // => Ok(3)
  */
-export function gen<Y extends Sync, R>(
-  body: () => Generator<Y, R & IfSync<R>, unknown>,
+export function gen<Y extends Sync, R, This = unknown>(
+  body: (this: This) => Generator<Y, R & IfSync<R> & IfNoFault<R>, unknown>,
+  self?: This,
 ): Result<Value<R>, ErrorYielded<Y> | ErrorReturned<R>>;
 /**
  * Runs straight-line async code, in which `yield* result` gives the value, or ends the run with the Err. For a
@@ -108,18 +112,39 @@ export function gen<Y extends Sync, R>(
  * });
  * await sum; // => Ok(3)
  */
-export function gen<Y extends Any, R>(
-  body: () =>
-    Generator<Y, R & (IfSync<R> | IfAsync<R>), unknown> | AsyncGenerator<Y, R & (IfSync<R> | IfAsync<R>), unknown>,
+export function gen<Y extends Any, R, This = unknown>(
+  body: (this: This) => AnyGenerator<Y, R & (IfSync<R> | IfAsync<R>) & IfNoFault<R>>,
+  self?: This,
+): AsyncResult<Value<R>, ErrorYielded<Y> | ErrorReturned<R>>;
+/** @deprecated This body returns a Fault, which makes an Ok. Write `return err(…)`, or `ok(…)` if you mean it. */
+export function gen<Y extends Sync, R, This = unknown>(
+  body: (this: This) => Generator<Y, R & IfSync<R>, unknown>,
+  self?: This,
+): Result<Value<R>, ErrorYielded<Y> | ErrorReturned<R>>;
+/** @deprecated This body returns a Fault, which makes an Ok. Write `return err(…)`, or `ok(…)` if you mean it. */
+export function gen<Y extends Any, R, This = unknown>(
+  body: (this: This) => AnyGenerator<Y, R & (IfSync<R> | IfAsync<R>)>,
+  self?: This,
 ): AsyncResult<Value<R>, ErrorYielded<Y> | ErrorReturned<R>>;
 /** Runs straight-line code with `yield*`, whose generator returns a value of a generic type. */
-export function gen<Y extends Sync, T>(body: () => Generator<Y, T, unknown>): Result<T, ErrorYielded<Y>>;
+export function gen<Y extends Sync, T, This = unknown>(
+  body: (this: This) => Generator<Y, T, unknown>,
+  self?: This,
+): Result<T, ErrorYielded<Y>>;
 /** Runs straight-line async code with `yield*`, whose generator returns a value of a generic type. */
-export function gen<Y extends Any, T>(
-  body: () => Generator<Y, T, unknown> | AsyncGenerator<Y, T, unknown>,
+export function gen<Y extends Any, T, This = unknown>(
+  body: (this: This) => AnyGenerator<Y, T>,
+  self?: This,
 ): AsyncResult<T, ErrorYielded<Y>>;
-export function gen(body: () => Body): AsyncResult<unknown, unknown> {
-  const generator = typeof body === "function" ? body() : undefined;
+/** Runs straight-line code with `yield*`. The compiler explains a mistake by the last overload, so this one has a hint. */
+export function gen<Y, T, This = unknown>(
+  body: [Extract<Y, ResultLike>] extends [never]
+    ? (this: This) => AnyGenerator<Y & Any, T>
+    : Hint<"write yield*, with its star">,
+  self?: This,
+): AsyncResult<T, unknown>;
+export function gen(body: unknown, self?: unknown): AsyncResult<unknown, unknown> {
+  const generator = typeof body === "function" ? (body.call(self) as AnyGenerator | undefined) : undefined;
   if (typeof generator?.next !== "function") throwUsageError("a generator function", "gen(function* () { … })");
   return new GeneratorDriver(generator).run();
 }
