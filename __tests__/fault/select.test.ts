@@ -53,6 +53,8 @@ describe("recover under context", () => {
       error,
       undefined,
     ]);
+    expect(pick({ code: undefined, id: 7 })).toBe(error);
+    expect(err({ code: "E", table: "a" }).recover({ code: "E", table: "b" } as any, handOver).ok).toBe(false);
     expect(() => pick({})).toThrow(TypeError);
   });
 });

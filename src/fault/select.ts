@@ -14,8 +14,10 @@ type ErrorTest = (link: unknown, whole?: unknown) => unknown;
 
 /** Whether a function was written as a class, or extends one. A plain `function` has a prototype that shows neither. */
 function looksLikeClass(value: unknown): boolean {
-  const { value: prototype, writable } = Object.getOwnPropertyDescriptor(value, "prototype") ?? {};
-  return prototype !== undefined && (!writable || Object.getPrototypeOf(prototype) !== Object.prototype);
+  const prototype = Object.getOwnPropertyDescriptor(value, "prototype");
+  return (
+    prototype !== undefined && (!prototype.writable || Object.getPrototypeOf(prototype.value) !== Object.prototype)
+  );
 }
 
 /** Whether a value is a function that is meant to be called with an error, as neither a class nor a kind is. */
@@ -40,20 +42,21 @@ export function testFor(wanted: unknown, usage: string): ErrorTest {
   return testForFields(isObject(wanted) ? wanted : {}, usage);
 }
 
-/** `code` and `cause` ask about the whole error. Without them, a link must have the same value in each field. */
-function testForFields(wanted: { code?: unknown; cause?: unknown }, usage: string): ErrorTest {
-  const { code, cause } = wanted;
-  const fields = Object.entries(wanted).filter(([, value]) => value !== undefined);
+/** `code` and `cause` ask about the whole error. A link must have the same value in each other field. */
+function testForFields({ code, cause, ...others }: { code?: unknown; cause?: unknown }, usage: string): ErrorTest {
+  const fields = Object.entries(others).filter(([, value]) => value !== undefined);
   if (cause ? !tryGet(cause, "prototype") : code === undefined && fields.length === 0) {
     throwUsageError("a kind, a class or some fields", usage);
   }
-  if (code === undefined && !cause) return (link) => fields.every(([key, value]) => tryGet(link, key) === value);
   return (link, whole = link) =>
+    fields.every(([key, value]) => tryGet(link, key) === value) &&
     (code === undefined || tryGet(whole, "code") === code) &&
     (!cause || walkCauses(whole).links.some((each) => isInstance(each, cause)));
 }
 
-/** An error, and what is under it as far as its links only add context. They all stand for the same failure. */
-export function linksOfFailure(error: unknown): unknown[] {
-  return walkCauses(error, (link) => !isFault(link) || !addsContext(stateOf(link)!)).links;
+/** The failure itself: the first link of an error that does not just add context. */
+export function underContext(error: unknown): unknown {
+  let link = error;
+  for (let state = stateOf(link); state && addsContext(state); state = stateOf(link)) link = state.own.cause;
+  return link;
 }

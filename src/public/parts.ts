@@ -4,7 +4,7 @@ import { mergeLayers } from "../fault/detail-layers.js";
 import type { FieldsWhere } from "../fault/fields.js";
 import { type GivenFields, type LinkRole, summarize, type Summary } from "../fault/inherit.js";
 import { isErrorList } from "../fault/inner.js";
-import { linksOfFailure } from "../fault/select.js";
+import { underContext } from "../fault/select.js";
 import { type Budget, createBudget, ITEM_COST } from "../fault/serialize/budget.js";
 import { describeRecord, describeText } from "../fault/serialize/describe.js";
 import type { JsonRecord } from "../fault/serialize/types.js";
@@ -125,8 +125,9 @@ function issuesIn(link: unknown): FieldError[] {
 
 /** The schema issues of the failure itself, or what a client may see of the errors in its list. */
 function errorsOf(tree: ErrorTree, options: PublicOptions): FieldError[] {
-  const own = linksOfFailure(tree.links[0]);
-  if (!isErrorList(own.at(-1))) return gather(own, (link) => tryCall(() => issuesIn(link)));
+  const failure = underContext(tree.links[0]);
+  const own = tree.links.slice(0, tree.links.indexOf(failure) + 1);
+  if (!isErrorList(failure)) return gather(own, (link) => tryCall(() => issuesIn(link)));
   return gather(tree.members, (member) => {
     const inner = errorsOf(member, options);
     const detail = inner.length > 0 ? undefined : messageOf(member, statusOf(member), options);

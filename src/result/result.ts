@@ -11,7 +11,7 @@ import {
   swapStackLimit,
 } from "../fault/stack/capture.js";
 import { rethrow } from "../fault/suppressed.js";
-import { linksOfFailure, testFor } from "../fault/select.js";
+import { testFor, underContext } from "../fault/select.js";
 import type { Fault } from "../fault/types.js";
 import { INSPECT, type Inspect, type InspectOptions } from "../internal/inspect.js";
 import { isError } from "../internal/safe-read.js";
@@ -124,9 +124,9 @@ export abstract class ResultImpl<T, E> {
     expectFunction(step, "recover");
     const self = narrowable(this);
     if (self.ok) return self;
-    const links = linksOfFailure(self.error);
-    const index = links.findIndex((link) => isWanted(link, self.error));
-    return index < 0 ? self : toChain(step(links[index] as E));
+    if (isWanted(self.error)) return toChain(step(self.error));
+    const failure = underContext(self.error);
+    return failure !== self.error && isWanted(failure, self.error) ? toChain(step(failure as E)) : self;
   }
 
   context(context: Context<E> = {}): Result<T, E | Fault> {
