@@ -308,7 +308,7 @@ test("instanceof tests for a kind", () => {
 test("an Error that a kind is given in place of its details, or as their `cause`, is the cause", () => {
   const DbDown = defineFault("DbDown");
   const [cause, other] = [new Error("refused"), new Error("other")];
-  expect(DbDown(cause as any).cause).toBe(cause);
+  expect(DbDown(cause).cause).toBe(cause);
   expect(DbDown({ cause })).toMatchObject({ cause, details: { cause } });
   expect(DbDown({ cause }, { cause: other }).cause).toBe(other);
   expect(DbDown({ cause: "the weather" })).not.toHaveProperty("cause");

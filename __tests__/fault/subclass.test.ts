@@ -2,6 +2,7 @@ import { inspect } from "node:util";
 import { amend, deserialize, err, Fault, fault, help, isFault, propagate, serialize, toPublic } from "faultline";
 import { formatBrief, toProblem } from "faultline/format";
 import ts from "typescript";
+import { boom } from "../support/async.js";
 import { everyOutput } from "../support/formats.js";
 
 class AppError extends Fault {}
@@ -60,7 +61,7 @@ describe("new Fault", () => {
 
   test("a Fault from another copy of the package is an instance, and keeps its class under our context", () => {
     jest.isolateModules(() => {
-      const other = require("faultline");
+      const other = jest.requireActual<any>("faultline");
       class Theirs extends other.Fault {
         id = 7;
       }
@@ -149,6 +150,25 @@ describe("a subclass", () => {
     expect(serialize(stored(e))).toEqual(serialize(e));
     expect(JSON.stringify(e)).toContain("the-users");
     expect(JSON.stringify([everyOutput(e), inspect(e), e])).not.toContain("hunter2");
+  });
+
+  test("stores only the fields of its class", () => {
+    expect(serialize(new NoUser(7)).chain[0]?.fields).toEqual({ id: 7 });
+  });
+
+  test("can be amended when its kind is no text, and its getters throw", () => {
+    class Odd extends (Fault as any) {
+      kind = 7;
+      get message() {
+        return boom();
+      }
+      get details() {
+        return boom();
+      }
+    }
+    const e = amend(new Odd(), { op: "Load" });
+    expect(isFault(e, "Odd")).toBe(true);
+    expect(serialize(e).op).toBe("Load");
   });
 
   test("its fields are kept from a client", () => {

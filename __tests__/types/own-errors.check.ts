@@ -38,7 +38,8 @@ export const asDefault: Result<number> = err(new Bare("x", { status: 404 }));
 
 // A Fault of a kind does not pass for an instance of a class that adds nothing.
 const NotFound = defineFault("NotFound", { message: (d: { id: number }) => `no ${d.id}` });
-const Gone = defineFault("Gone");
+const Gone = defineFault("Gone", { message: "gone" });
+Gone(new Error("the cause"));
 declare const mixed: Result<1, Bare | FaultOf<typeof NotFound>>;
 exactly<Result<1, FaultOf<typeof NotFound>>>()(mixed.recover(Bare, () => ok(1 as const)));
 

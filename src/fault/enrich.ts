@@ -1,4 +1,4 @@
-import { isString } from "../internal/safe-read.js";
+import { isString, tryCall } from "../internal/safe-read.js";
 import { throwUsageError } from "../internal/usage.js";
 import { isSpan } from "../source/keys.js";
 import type { Span } from "../source/types.js";
@@ -7,7 +7,7 @@ import { faultFrom } from "./fault.js";
 import { copyFields, isTraced, mergeFields } from "./own-fields.js";
 import { addsContext } from "./older-copies.js";
 import { type ApiFunction, captureTrace, keepingFrame } from "./stack/capture.js";
-import { type FaultState, isFault, stateOf } from "./state.js";
+import { type FaultState, isFault, kindOf, stateOf } from "./state.js";
 import type { AnyFault, AsFault, Edit, Fault, FaultInit } from "./types.js";
 import { currentFields } from "./writes.js";
 
@@ -27,7 +27,7 @@ export function amendAt(apiFunction: ApiFunction, e: unknown, init: FaultInit): 
   const own = mergeFields(currentFields(base, state), added);
   const keepsCause = added.cause === undefined;
   const copy: FaultState = {
-    kind: base.kind,
+    kind: kindOf(base)!,
     own,
     trace: keepsTrace ? trace : undefined,
     awaited: keepsTrace ? awaited : undefined,
@@ -36,7 +36,7 @@ export function amendAt(apiFunction: ApiFunction, e: unknown, init: FaultInit): 
     frames: keepsTrace ? frames : undefined,
     isContext: keepsCause && addsContext(state),
   };
-  return faultFrom(copy, base, keepsCause && added.message === undefined ? base.message : undefined);
+  return faultFrom(copy, base, keepsCause && added.message === undefined ? tryCall(() => base.message) : undefined);
 }
 
 function checkedText(text: string, usage: string): string {

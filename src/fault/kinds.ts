@@ -16,7 +16,9 @@ export interface FaultDefinition<D> extends Omit<FaultInit, "message" | "publicM
 
 /** Makes and recognises the Faults of one kind. */
 export interface FaultKind<K extends string, D extends object> {
-  (...args: Partial<D> extends D ? [details?: D, init?: FaultInit] : [details: D, init?: FaultInit]): Fault<K, D>;
+  (
+    ...args: Partial<D> extends D ? [details?: D | Error, init?: FaultInit] : [details: D, init?: FaultInit]
+  ): Fault<K, D>;
   /** The kind's name. */
   readonly kind: K;
   /** Whether a value is a Fault of this kind, by name. */

@@ -1,6 +1,7 @@
 // Errors whose class extends Fault. A link over one, or a copy of one, is a plain Fault that then takes its class.
 // The class's constructor is not run again, as nobody knows its arguments.
 
+import { tryGet } from "../internal/safe-read.js";
 import { setField } from "../internal/set-field.js";
 import { FIELDS } from "./fields.js";
 import { STATE, stateOf } from "./state.js";
@@ -24,7 +25,7 @@ export function classMembersOf(error: object): Map<string | symbol, PropertyDesc
 
 /** Whether an error's class uses the name `details` for something that is not a record, such as a list. */
 export function hasOtherDetails(error: Fault): boolean {
-  const details: unknown = stateOf(error)?.instance && error.details;
+  const details = stateOf(error)?.instance && tryGet(error, "details");
   if (details == null) return false;
   const prototype: unknown = Object.getPrototypeOf(details);
   return prototype !== null && Object.getPrototypeOf(prototype) !== null;

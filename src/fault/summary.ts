@@ -41,7 +41,7 @@ function withWrites(fault: Fault, initial: InitialFields): Summary {
   for (const key of INHERITED_FIELDS) {
     // A write to any other field makes it an own property too.
     const mayBeWritten = isWritable(key, state) && (FIELDS[key]!.isProperty || Object.hasOwn(fault, key));
-    if (mayBeWritten) Reflect.set(summary, key, fault[key as keyof Fault]);
+    if (mayBeWritten) Reflect.set(summary, key, Reflect.get(fault, key));
   }
   return summary;
 }

@@ -78,7 +78,7 @@ function describeProperties(fault: Fault, budget: Budget, isKept: (key: string) 
 function classFieldsOf(link: Fault, fields: LinkFields, stored: SerializedLink, budget: Budget): JsonRecord {
   return describeProperties(link, budget, (key) => {
     if (key === "name") return link.name !== stored.kind;
-    return key !== "cause" && (isHostField(link, key) || (key in fields && !(key in stored)));
+    return key !== "cause" && (isHostField(link, key) || (tryGet(fields, key) !== undefined && !(key in stored)));
   });
 }
 
