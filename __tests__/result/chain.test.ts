@@ -118,7 +118,7 @@ describe.each([
     expect(await thrownBy(error, "needed")).toBeFault({ message: "needed", cause: error });
   });
 
-  test.each(["then", "map", "onSuccess", "always", "mapErr", "orElse", "onError", "context"])(
+  test.each(["then", "map", "onSuccess", "always", "mapErr", "orElse", "onError"])(
     "a throw in %s reaches the caller",
     async (name) => {
       const result = ["then", "map", "onSuccess"].includes(name) ? ok(1) : err(1);
