@@ -2,6 +2,7 @@
 import fc from "fast-check";
 import { amend, defineFault, deserialize, err, fault, propagate, serialize, toPublic, validate } from "faultline";
 import { formatBrief, formatDiagnostic, formatTable, toProblem, toSarif } from "faultline/format";
+import { toHttpError } from "faultline/http";
 import { z } from "zod";
 import { everyOutput } from "../support/formats.js";
 
@@ -22,6 +23,7 @@ const fields = fc.record(
     publicMessage: fc.constantFrom("Try later.", "No."),
     severity: fc.constantFrom("error", "warning", "info"),
     expose: fc.subarray(["id", "name", "path"]),
+    headers: fc.dictionary(fc.constantFrom("Retry-After", "x-id"), fc.constantFrom<string | number>(5, "a", "a\nb")),
     details: fc
       .tuple(fc.dictionary(fc.constantFrom("id", "name", "path"), fc.option(fc.nat(9), { nil: undefined })), fc.nat(9))
       .map(([few, roll]) => (roll === 0 ? { ...MANY, ...few } : { ...few })),
@@ -59,7 +61,12 @@ const anyError = fc
   .map(([root, steps]) => propagate(steps.reduce((e, [name, init]) => STEPS[name](e, init), root())) as any);
 
 const valuesOf = (e) => [e.kind, e.message, e.severity, { ...e.details }, ...PLAIN.map((key) => e[key])];
-const publicFormsOf = (e) => [toPublic(err(e)), toProblem(e), toProblem(e, { expose: ["id", "path"] })];
+const publicFormsOf = (e) => [
+  toPublic(err(e)),
+  toHttpError(e).headers,
+  toProblem(e),
+  toProblem(e, { expose: ["id", "path"] }),
+];
 
 test("live, serialized, deserialized, printed and public values agree", () => {
   const property = fc.property(anyError, (e) => {

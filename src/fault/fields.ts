@@ -24,6 +24,8 @@ export interface Rule<F = Form, MayBeProperty = true> {
   readonly resetTo?: string;
   /** Whether `amend` adds to the list, and does not replace it. */
   readonly grows?: true;
+  /** Whether a record that is given adds its keys to the one that was there, and does not replace it. */
+  readonly combines?: true;
   /** Whether it is an own property of the Fault, which loggers see, and stands at the top of the stored form. */
   readonly isProperty?: MayBeProperty;
   /** Whether the public form may read it. */
@@ -44,9 +46,11 @@ const RULES = {
   publicMessage: { form: "text", inherited: "with the answer", isPublic: true },
   // Koa and http-errors read `expose` as permission to send `message` to the client.
   expose: { form: "texts", inherited: "with the answer", isPublic: true, ignoresWrites: true },
+  // On an HTTP client's error, `headers` are those of the other server's response.
+  headers: { form: "headers", inherited: "with the answer", combines: true, isPublic: true, ignoresWrites: true },
   // Context keeps a warning a warning, while a new Fault over one is an error.
   severity: { form: "severity", inherited: "by context", resetTo: "error" },
-  details: { form: "record", inherited: "merged" },
+  details: { form: "record", inherited: "merged", combines: true },
   labels: { form: "labels", inherited: "never", grows: true },
   notes: { form: "labels", inherited: "never", grows: true },
   helps: { form: "texts", inherited: "never", grows: true },

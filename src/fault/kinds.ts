@@ -6,13 +6,19 @@ import { captureTrace, depthOver } from "./stack/capture.js";
 import { isFault } from "./state.js";
 import type { Fault, FaultInit } from "./types.js";
 
-/** The fields that every Fault of a kind starts with. Each text may be a function of the details. */
-export interface FaultDefinition<D> extends Omit<FaultInit, "message" | "publicMessage" | "reason" | "helps"> {
+/** The fields that every Fault of a kind starts with. Each text, and `headers`, may be a function of the details. */
+export interface FaultDefinition<D> extends Omit<
+  FaultInit,
+  "message" | "publicMessage" | "reason" | "helps" | "headers"
+> {
   readonly message?: string | ((details: D) => string) | undefined;
   readonly publicMessage?: string | ((details: D) => string) | undefined;
   readonly reason?: string | ((details: D) => string | undefined) | undefined;
   readonly helps?: readonly string[] | ((details: D) => readonly string[]) | undefined;
+  readonly headers?: FaultInit["headers"] | ((details: D) => FaultInit["headers"]);
 }
+
+const COMPUTABLE = ["message", "publicMessage", "reason", "helps", "headers"];
 
 /** Makes and recognises the Faults of one kind. */
 export interface FaultKind<K extends string, D extends object> {
@@ -57,23 +63,26 @@ export function defineFault<K extends string, D extends object = Fault["details"
   definition: FaultDefinition<D> = {},
 ): FaultKind<K, D> {
   if (!isString(kind) || !kind) throwUsageError("a name for the kind", 'defineFault("NotFound", { message: "…" })');
-  const { message, publicMessage, reason, helps, ...rest } = definition;
-  const defaults = copyFields(typeof helps === "function" || !helps ? rest : { ...rest, helps });
+  const fields = Object.entries(definition as Record<string, unknown>);
+  const computed = fields.filter(([key, value]) => COMPUTABLE.includes(key) && typeof value === "function");
+  const defaults = copyFields(Object.fromEntries(fields.filter((field) => !computed.includes(field))));
 
   const make = (details: D = {} as D, init?: FaultInit): Fault<K, object> => {
     if (typeof details !== "object") throwUsageError("a record of details", `${kind}({ … }, { cause })`);
     const { details: copied } = copyFields({ details });
-    // A function that throws must not replace the failure that it was to describe.
-    const textOf = (text: typeof reason) => (typeof text === "function" ? tryCall(() => text(details)) : text);
-    const texts = {
-      message: textOf(message) ?? kind,
-      ...(publicMessage && { publicMessage: textOf(publicMessage) }),
-      ...(reason && { reason: textOf(reason) }),
-      ...(typeof helps === "function" && tryCall(() => copyFields({ helps: [helps(details)].flat() }))),
-    };
+    const initial = Object.assign({}, defaults);
+    for (const [key, compute] of computed as [string, (details: D) => unknown][]) {
+      // A function that throws must not replace the failure that it was to describe.
+      Object.assign(
+        initial,
+        tryCall(() => copyFields({ [key]: key === "helps" ? [compute(details)].flat() : compute(details) })),
+      );
+    }
+    initial.message ??= kind;
     // `DbDown(error)` and `DbDown({ cause })` mean that error as the cause.
     const cause = [details, tryGet(copied, "cause")].find(isError);
-    const own = mergeFields({ ...defaults, ...texts, ...(cause && { cause }) }, fieldsOrCause(init));
+    if (cause) initial.cause = cause;
+    const own = mergeFields(initial, fieldsOrCause(init));
     own.details = { ...own.details, ...copied };
     return createFault(kind, own, isTraced(own) ? captureTrace(make, depthOver(own.cause)) : undefined);
   };

@@ -4,6 +4,7 @@ import { isList, isString, tryCall, tryGet, UNREADABLE } from "../internal/safe-
 import { throwUsageError } from "../internal/usage.js";
 import { FIELDS, type Form } from "./fields.js";
 import { growList } from "./growing-lists.js";
+import { sendableHeaders } from "./headers.js";
 import type { FaultInit } from "./types.js";
 
 /** A link's fields while it is being made. */
@@ -31,6 +32,7 @@ const COPIERS: Record<Form, ((value: unknown, name: string) => object) | undefin
   severity: undefined,
   location: undefined,
   record: copyRecord,
+  headers: (headers, name) => sendableHeaders(copyRecord(headers, name)),
   texts: copyList,
   labels: copyList,
   fixes: copyList,
@@ -52,16 +54,16 @@ export function copyFields(init: string | FaultInit = {}): OwnFields {
   return own;
 }
 
-/** Two sets of fields as one: details merge, lists grow, and other fields are replaced unless undefined. */
+/** Two sets of fields as one: records combine, lists grow, and other fields are replaced unless undefined. */
 export function mergeFields(base: FaultInit, added: OwnFields): OwnFields {
   const own: OwnFields = {};
   for (const key of new Set([...Object.keys(base), ...Object.keys(added)])) {
     // `growList` is given the whole of `base`, as reading a long list would join it.
     if (FIELDS[key]?.grows) growList(own, key, base, added[key] as readonly unknown[] | undefined);
+    else if (FIELDS[key]?.combines && added[key]) own[key] = { ...((base as OwnFields)[key] as object), ...added[key] };
     else if (added[key] !== undefined) own[key] = added[key];
     else if (key in base) own[key] = (base as OwnFields)[key];
   }
-  if (added.details) own.details = { ...base.details, ...added.details };
   return own;
 }
 

@@ -73,6 +73,8 @@ export interface FaultInit {
   readonly publicMessage?: string | undefined;
   /** The names of the details that a client may see. */
   readonly expose?: readonly string[] | undefined;
+  /** Headers for this failure's response, such as `Retry-After`. They are public. */
+  readonly headers?: Readonly<Record<string, string | number | undefined>> | undefined;
   /** From `here()`, in place of the captured location. */
   readonly location?: Location | undefined;
   /** `false` captures no stack: for expected failures on hot paths. */

@@ -1,5 +1,5 @@
 import { errorIn } from "../result/guards.js";
-import { publicPartsOf } from "../public/parts.js";
+import { type FieldError, publicPartsOf } from "../public/parts.js";
 import { statusTitle } from "../public/status-titles.js";
 
 /** An Error in the shape of the http-errors package, which Express, Koa, Fastify and NestJS answer with its status. */
@@ -10,17 +10,27 @@ export interface HttpError extends Error {
   statusCode: number;
   /** Whether the status is below 500. */
   expose: boolean;
+  /** The Fault's `headers`, which Express, Koa and Fastify send. */
+  headers?: Record<string, string>;
+  /** The fields' errors, as in `toProblem`. */
+  errors?: FieldError[];
 }
 
 /**
  * An Error for a framework that turns a throw into a response. Its message is the `publicMessage`, or else the
- * status's title. The error itself is its `cause`, which frameworks log but do not send.
+ * status's title. The error itself is its `cause`, which frameworks do not send.
  * @see faultline/docs/services.md
  * @example
  * toHttpError(fault("no row 7 in users", { status: 404 })).message; // => 'Not Found'
  */
 export function toHttpError(e: unknown): HttpError {
   const cause = errorIn(e);
-  const { status, message = statusTitle(status) } = publicPartsOf(cause, { publicOnly: true });
-  return Object.assign(new Error(message, { cause }), { status, statusCode: status, expose: status < 500 });
+  const { status, message = statusTitle(status), headers, listed } = publicPartsOf(cause, { publicOnly: true });
+  return Object.assign(new Error(message, { cause }), {
+    status,
+    statusCode: status,
+    expose: status < 500,
+    ...(Object.keys(headers).length > 0 && { headers }),
+    ...(listed.errors && { errors: listed.errors }),
+  });
 }

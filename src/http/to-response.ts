@@ -1,11 +1,11 @@
 import { type Path, pathText } from "../fault/path.js";
-import { toProblem } from "../public/problem.js";
+import { problemFrom } from "../public/problem.js";
 import { isList, isObject } from "../internal/safe-read.js";
 import { throwUsageError } from "../internal/usage.js";
 import { isResult } from "../result/guards.js";
 import type { AsyncResult, Result } from "../result/types.js";
 import { whenSettled } from "../result/waiting.js";
-import { publicValueOf } from "../public/parts.js";
+import { publicPartsOf, publicValueOf } from "../public/parts.js";
 import { isResponse } from "./is-response.js";
 
 type AnyResult = Result<unknown, unknown>;
@@ -32,14 +32,20 @@ function expectJson(value: unknown): void {
   });
 }
 
+function problemResponse(error: unknown, init: ResponseInit | undefined): Response {
+  const parts = publicPartsOf(error, { publicOnly: true });
+  const headers = new Headers(init?.headers);
+  for (const [name, value] of Object.entries(parts.headers)) {
+    // A cookie is one of several. Any other header replaces the one in `init`.
+    headers[/^set-cookie$/i.test(name) ? "append" : "set"](name, value);
+  }
+  headers.set("content-type", "application/problem+json");
+  return new Response(JSON.stringify(problemFrom(parts)), { status: parts.status, headers });
+}
+
 function respond(result: unknown, init: ResponseInit | undefined): Response {
   if (!isResult(result)) throwUsageError("a Result", "toResponse(ok(value))");
-  if (!result.ok) {
-    const problem = toProblem(result, { publicOnly: true });
-    const headers = new Headers(init?.headers);
-    headers.set("content-type", "application/problem+json");
-    return new Response(JSON.stringify(problem), { status: problem.status, headers });
-  }
+  if (!result.ok) return problemResponse(result.error, init);
   if (isResponse(result.value)) return result.value;
   if (result.value === undefined || STATUSES_WITH_NO_BODY.includes(init?.status))
     return new Response(null, { ...init, status: init?.status ?? 204 });

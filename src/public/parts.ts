@@ -51,6 +51,7 @@ export interface PublicParts {
   readonly status: number;
   readonly message: string | undefined;
   readonly url: string | undefined;
+  readonly headers: Record<string, string>;
   /** The details that are exposed. */
   readonly details: JsonRecord;
   readonly listed: Pick<PublicError, "errors" | "errorCount">;
@@ -159,6 +160,9 @@ export function publicPartsOf(e: unknown, options: PublicOptions, path: readonly
     message: messageOf(tree, status, options),
     // The page for a server's own failure is as private as its message.
     url: status < 500 ? textOf(tree.summary.url) : undefined,
+    headers: Object.fromEntries(
+      Object.entries(tree.summary.headers ?? {}).map(([name, value]) => [name, String(value)]),
+    ),
     details: exposed.length > 0 ? tryCall(() => exposedDetails(tree, exposed, path), {}) : {},
     listed: {
       ...(errors.length > 0 && { errors: errors.slice(0, MOST_LISTED) }),

@@ -1,7 +1,7 @@
 import { encodeUriText } from "../internal/uri.js";
 import { throwUsageError } from "../internal/usage.js";
 import { errorIn } from "../result/guards.js";
-import { publicPartsOf } from "./parts.js";
+import { type PublicParts, publicPartsOf } from "./parts.js";
 import { statusTitle } from "./status-titles.js";
 
 /** An RFC 9457 problem, to send as `application/problem+json`. Exposed details are its other members. */
@@ -47,7 +47,11 @@ function extensionsOf(details: object, taken: readonly string[]): object {
 export function toProblem(e: unknown, options?: ProblemOptions): Problem {
   const { expose = [], instance, publicOnly } = options ?? {};
   if (!Array.isArray(expose)) throwUsageError("a list of detail names", 'toProblem(e, { expose: ["id"] })');
-  const { status, message, url, details, listed } = publicPartsOf(errorIn(e), { expose, publicOnly });
+  return problemFrom(publicPartsOf(errorIn(e), { expose, publicOnly }), instance);
+}
+
+/** The problem that says these public parts. */
+export function problemFrom({ status, message, url, details, listed }: PublicParts, instance?: string): Problem {
   return {
     type: url ? encodeUriText(url) : "about:blank",
     title: statusTitle(status),

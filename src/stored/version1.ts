@@ -99,6 +99,7 @@ export function createVersion1Decoder(): Decoder<SerializedFault> {
     severity: decodeIf((value) => SEVERITIES.includes(value), "a severity"),
     location,
     record: decodeRecord,
+    headers: decodeRecord as Decoder<StoredForms["headers"]>,
     texts: decodeList(text),
     labels,
     fixes: decodeList(decodeObject<SerializedFix>({ message: text, edits: labels }, "message", "edits")),

@@ -73,6 +73,7 @@ const SERIALIZERS: { readonly [Each in Form]: Serializer<StoredForms[Each] | und
   severity: (value) => (SEVERITIES.includes(value) ? (value as Severity) : undefined),
   location: (value, { locations }) => locations && serializeLocation(value as Location, locations),
   record: (value, { content }) => describeRecord(value as object, content, Infinity),
+  headers: (value, { content }) => describeRecord(value as object, content, Infinity) as StoredForms["headers"],
   texts: /* @__PURE__ */ listOf(serializeText),
   labels: /* @__PURE__ */ listOf(serializeLabel),
   fixes: /* @__PURE__ */ listOf(serializeFix),

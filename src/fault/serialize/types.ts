@@ -30,6 +30,7 @@ export interface StoredForms {
   severity: Severity;
   location: Location;
   record: JsonRecord;
+  headers: Record<string, string | number>;
   texts: string[];
   labels: SerializedLabel[];
   fixes: SerializedFix[];
@@ -52,6 +53,7 @@ export interface SerializedLink {
   url?: string;
   publicMessage?: string;
   expose?: string[];
+  headers?: Record<string, string | number>;
   details?: JsonRecord;
   /** The names of the details that were given as undefined, which hides a cause's detail of that name. */
   unset?: string[];
