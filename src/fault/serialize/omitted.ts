@@ -27,7 +27,8 @@ export function serializeOmitted(
   // An entry that is not context may count as having its own answer, so it holds all of that answer.
   const isAnswer = (key: string) => key === "status" || FIELDS[key]!.inherited === "with the answer";
   const isNeeded = (key: InheritedField) =>
-    (endsContext && isAnswer(key)) || (outer[key] === undefined && middle[key] !== inner[key]);
+    (endsContext && isAnswer(key)) ||
+    ((outer[key] === undefined || FIELDS[key]!.combines) && middle[key] !== inner[key]);
   const fields = Object.fromEntries(Object.entries(middle).filter(([key]) => isInheritedWhole(key) && isNeeded(key)));
   if (keys.length > 0) fields.details = Object.fromEntries(keys.map((key) => [key, details![key]]));
   // A foreign error's message is not for a client, and nor is any under it. So this text takes its place.
