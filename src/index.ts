@@ -47,7 +47,8 @@ export { validate, validateAsync } from "./schema/validate.js";
 export { deserialize, reviveResult } from "./stored/deserialize.js";
 
 export { fromPublic, type PublicResult, toPublic } from "./public/result.js";
-export type { FieldError, PublicError } from "./public/parts.js";
+export { type FieldError, fieldErrors } from "./public/field-errors.js";
+export type { PublicError } from "./public/parts.js";
 
 // These types turn up in what the compiler infers, so a project that emits declarations must be able to name them.
 export type { FaultConstructor, FaultInstance } from "./fault/class.js";

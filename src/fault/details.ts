@@ -15,6 +15,8 @@ export interface InvalidDetails extends Details {
   readonly path?: readonly PropertyKey[];
   /** Set by `fromResponse`: who sent the value. The issues of such a Fault are never shown to a client. */
   readonly upstream?: string;
+  /** How many problems there are in all, if `related` holds only the first ones. */
+  readonly errorCount?: number;
 }
 
 /** The details of a `"Syntax"` Fault: where the text stops being JSON. */

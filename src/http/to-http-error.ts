@@ -1,5 +1,6 @@
 import { errorIn } from "../result/guards.js";
-import { type FieldError, publicPartsOf } from "../public/parts.js";
+import type { FieldError } from "../public/field-errors.js";
+import { publicPartsOf } from "../public/parts.js";
 import { statusTitle } from "../public/status-titles.js";
 
 /** An Error in the shape of the http-errors package, which Express, Koa, Fastify and NestJS answer with its status. */

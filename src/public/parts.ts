@@ -1,6 +1,7 @@
 // What a client may learn of an error. It is read from the error itself, as the serialized form may be cut short.
 
 import { mergeLayers } from "../fault/detail-layers.js";
+import type { Details } from "../fault/details.js";
 import type { FieldsWhere } from "../fault/fields.js";
 import { type GivenFields, type LinkRole, summarize, type Summary } from "../fault/inherit.js";
 import { isErrorList } from "../fault/inner.js";
@@ -12,17 +13,10 @@ import { isFault, kindOf } from "../fault/state.js";
 import { readLink } from "../fault/summary.js";
 import { mapErrors, walkCauses } from "../fault/walk.js";
 import { gather } from "../internal/lists.js";
-import { isFiniteNumber, isList, tryCall } from "../internal/safe-read.js";
-import { encodeUriPart } from "../internal/uri.js";
+import { isFiniteNumber, tryCall, tryGet } from "../internal/safe-read.js";
+import { type FieldError, issuesIn } from "./field-errors.js";
 import { replaceFaults } from "./nested-faults.js";
 import { statusTitle } from "./status-titles.js";
-
-/** One problem that a client may see: a schema's issue, or an error of a list. */
-export interface FieldError {
-  detail: string;
-  /** For a schema's issue: where it is in the value, as a JSON Pointer such as `#/ports/1`. */
-  pointer?: string;
-}
 
 /** The public form of an error: all that a client may see of it. `K` is its kind. */
 export interface PublicError<K extends string = string> {
@@ -109,31 +103,38 @@ function textOf(value: unknown): string | undefined {
   return value ? describeText(value) : undefined;
 }
 
-/** A path as a JSON Pointer in a URI fragment. */
-function toPointer(path: readonly unknown[]): string {
-  const escaped = path.map((key) => describeText(key).replaceAll("~", "~0").replaceAll("/", "~1"));
-  return ["#", ...escaped.map(encodeUriPart)].join("/");
+/** The errors to list for a client, and how many more there are that were never made into Faults. */
+interface Listing {
+  readonly errors: FieldError[];
+  leftOut: number;
 }
 
-function issuesIn(link: unknown): FieldError[] {
-  if (!isFault(link, "Invalid") || link.details.upstream) return [];
-  return gather(link.related, (issue) =>
-    isFault(issue, "Invalid") && isList(issue.details.path)
-      ? { detail: describeText(issue.message), pointer: toPointer(issue.details.path) }
-      : undefined,
-  );
-}
-
-/** The schema issues of the failure itself, or what a client may see of the errors in its list. */
-function errorsOf(tree: ErrorTree, options: PublicOptions): FieldError[] {
+/** Lists the schema issues of the failure itself, or what a client may see of the errors in its list. */
+function listErrors(tree: ErrorTree, options: PublicOptions, listing: Listing): void {
   const failure = underContext(tree.links[0]);
+  if (isErrorList(failure)) {
+    for (const member of tree.members) {
+      const { length } = listing.errors;
+      listErrors(member, options, listing);
+      const detail = listing.errors.length === length && messageOf(member, statusOf(member), options);
+      if (detail) listing.errors.push({ detail });
+    }
+    return;
+  }
+  const { upstream, errorCount } = (tryGet(failure, "details") ?? {}) as Details;
+  if (upstream && isFault(failure, "Invalid")) return;
   const own = tree.links.slice(0, tree.links.indexOf(failure) + 1);
-  if (!isErrorList(failure)) return gather(own, (link) => tryCall(() => issuesIn(link)));
-  return gather(tree.members, (member) => {
-    const inner = errorsOf(member, options);
-    const detail = inner.length > 0 ? undefined : messageOf(member, statusOf(member), options);
-    return detail ? { detail } : inner;
-  });
+  const issues = gather(own, (link) => tryCall(() => issuesIn(link)));
+  for (const issue of issues) listing.errors.push(issue);
+  if (issues.length > 0 && isFiniteNumber(errorCount)) listing.leftOut += Math.max(errorCount - issues.length, 0);
+}
+
+function listedFor(tree: ErrorTree, options: PublicOptions): PublicParts["listed"] {
+  const listing: Listing = { errors: [], leftOut: 0 };
+  listErrors(tree, options, listing);
+  const errors = listing.errors.slice(0, MOST_LISTED);
+  const errorCount = listing.errors.length + listing.leftOut;
+  return { ...(errorCount > 0 && { errors }), ...(errorCount > errors.length && { errorCount }) };
 }
 
 /** The exposed details. A client's program reads them, so they are not cut short as they are for a log. */
@@ -154,7 +155,6 @@ export function publicPartsOf(e: unknown, options: PublicOptions, path: readonly
   const tree = treeOf(e, { left: MOST_MEMBERS * ITEM_COST, path: [] });
   const status = statusOf(tree);
   const exposed = tryCall(() => [...(tree.summary.expose ?? []), ...(options.expose ?? [])], []);
-  const errors = status < 500 ? errorsOf(tree, options) : [];
   return {
     status,
     message: messageOf(tree, status, options),
@@ -164,10 +164,7 @@ export function publicPartsOf(e: unknown, options: PublicOptions, path: readonly
       Object.entries(tree.summary.headers ?? {}).map(([name, value]) => [name, String(value)]),
     ),
     details: exposed.length > 0 ? tryCall(() => exposedDetails(tree, exposed, path), {}) : {},
-    listed: {
-      ...(errors.length > 0 && { errors: errors.slice(0, MOST_LISTED) }),
-      ...(errors.length > MOST_LISTED && { errorCount: errors.length }),
-    },
+    listed: status < 500 ? listedFor(tree, options) : {},
   };
 }
 

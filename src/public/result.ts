@@ -12,7 +12,9 @@ import type { AnyResult, AsyncResult, ErrorOf, Result, ResultLike, ValueOf } fro
 import { isPending, whenSettled } from "../result/waiting.js";
 import { decodeIf, decodeList, decodeObject, decodeRecord, type Decoding } from "../stored/decoders.js";
 import { readResult, readUntrusted } from "../stored/deserialize.js";
-import { type FieldError, type PublicError, publicErrorOf, publicValueOf } from "./parts.js";
+import { type FieldError, toRelated } from "./field-errors.js";
+import { type PublicError, publicErrorOf, publicValueOf } from "./parts.js";
+import { clientStatusTitled } from "./status-titles.js";
 
 /** A Result as plain objects, for RPC and server actions. */
 export type PublicResult<T, K extends string = string> = { ok: true; value: T } | { ok: false; error: PublicError<K> };
@@ -46,21 +48,6 @@ export function toPublic(result: unknown): PublicResult<unknown> | Promise<Publi
   return whenSettled(result, (settled) => toPublicResult(expectResult(settled)));
 }
 
-/** The keys in a JSON Pointer. */
-function pathIn(pointer: string): string[] {
-  const keys = pointer.split("/").slice(1);
-  return keys.map((key) =>
-    tryCall(() => decodeURIComponent(key), key)
-      .replaceAll("~1", "/")
-      .replaceAll("~0", "~"),
-  );
-}
-
-function toRelated({ detail, pointer }: FieldError): Fault {
-  if (pointer === undefined) return createFault("Fault", { message: detail });
-  return createFault("Invalid", { message: detail, details: { path: pathIn(pointer) } });
-}
-
 function readPublicError(data: unknown, decoding: Decoding, trace: object): Fault {
   const text = decodeIf<string>(isString, "a string");
   const decoders = {
@@ -68,17 +55,22 @@ function readPublicError(data: unknown, decoding: Decoding, trace: object): Faul
     message: text,
     details: decodeRecord,
     errors: decodeList(decodeObject<FieldError>({ detail: text, pointer: text }, "detail")),
+    errorCount: decodeIf<number>(Number.isSafeInteger, "a whole number"),
   };
   decoding.path.push("error");
-  const decode = decodeObject<Omit<PublicError, "errorCount">>(decoders, "kind", "message", "details");
-  const { kind, message, details, errors } = decode(data, decoding);
-  const related = errors && { related: Object.freeze(errors.map(toRelated)) };
+  const decode = decodeObject<PublicError>(decoders, "kind", "message", "details");
+  const { kind, message, details, errors, errorCount } = decode(data, decoding);
   // What was public stays so, in case this side passes it on.
-  return createFault(
-    kind,
-    { message, details, publicMessage: message, expose: Object.freeze(Object.keys(details)), ...related },
-    trace,
-  );
+  const own = { message, details, publicMessage: message, expose: Object.freeze(Object.keys(details)) };
+  if (!errors) return createFault(kind, own, trace);
+  // The public form has no status. But only a client's mistake has errors, and its message may be its status's title.
+  const status = clientStatusTitled(message);
+  const listed = {
+    status: status ?? 422,
+    publicMessage: status ? undefined : message,
+    related: Object.freeze(errors.map(toRelated)),
+  };
+  return createFault(kind, { ...own, ...listed, ...(errorCount && { details: { errorCount, ...details } }) }, trace);
 }
 
 /** The value in the public form `D`. */

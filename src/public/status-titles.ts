@@ -44,3 +44,10 @@ const STATUS_TITLES: Readonly<Record<number, string>> = {
 export function statusTitle(status: number): string {
   return STATUS_TITLES[status] ?? (status < 500 ? "Client Error" : "Server Error");
 }
+
+/** The status below 500 that has this title, if there is one. */
+export function clientStatusTitled(title: string): number | undefined {
+  return Object.keys(STATUS_TITLES)
+    .map(Number)
+    .find((status) => status < 500 && STATUS_TITLES[status] === title);
+}
