@@ -1,6 +1,6 @@
 import { type Path, pathText } from "../fault/path.js";
 import { problemFrom } from "../public/problem.js";
-import { isList, isObject } from "../internal/safe-read.js";
+import { isList, isObject, tryGet } from "../internal/safe-read.js";
 import { throwUsageError } from "../internal/usage.js";
 import { isResult } from "../result/guards.js";
 import type { AsyncResult, Result } from "../result/types.js";
@@ -32,6 +32,19 @@ function expectJson(value: unknown): void {
   });
 }
 
+/** Whether a value is a stream, a generator, a file or a buffer. JSON would make `{}` of it. */
+function isRawBody(value: unknown): boolean {
+  if (!isObject(value) || "toJSON" in value) return false;
+  const isGenerator = Symbol.iterator in value && "next" in value;
+  const hasMethod = (key: string) => typeof tryGet(value, key) === "function";
+  return (
+    isGenerator ||
+    Symbol.asyncIterator in value ||
+    ["getReader", "arrayBuffer"].some(hasMethod) ||
+    value instanceof ArrayBuffer
+  );
+}
+
 function problemResponse(error: unknown, init: ResponseInit | undefined): Response {
   const parts = publicPartsOf(error, { publicOnly: true });
   const headers = new Headers(init?.headers);
@@ -49,6 +62,7 @@ function respond(result: unknown, init: ResponseInit | undefined): Response {
   if (isResponse(result.value)) return result.value;
   if (result.value === undefined || STATUSES_WITH_NO_BODY.includes(init?.status))
     return new Response(null, { ...init, status: init?.status ?? 204 });
+  if (isRawBody(result.value)) throwUsageError("JSON data, and not a stream or bytes", "ok(new Response(body))");
   const value = publicValueOf(result.value);
   try {
     return Response.json(value, init);
