@@ -1,9 +1,11 @@
+import fc from "fast-check";
 import {
   collect,
   defineFault,
   deserialize,
   err,
   errAsync,
+  Fault,
   fault,
   fromPublic,
   ok,
@@ -14,6 +16,7 @@ import {
 } from "faultline";
 import { toProblem } from "faultline/format";
 import { toResponse } from "faultline/http";
+import { Readable } from "node:stream";
 import { z } from "zod";
 import { later } from "../support/async.js";
 import { script } from "../support/process.js";
@@ -56,7 +59,7 @@ test("the outermost link that has a field gives it", () => {
 
 test("a Fault inside an Ok is sent in its public form, and a value with none is left as it is", async () => {
   const { error } = PUBLIC;
-  const plain = { at: new Date(0), rows: [ok(1), err("no")] };
+  const plain = { at: new Date(0), rows: [ok(1), { ok: false, error: "no" }] };
   expect(toPublic(ok(plain))).toEqual({ ok: true, value: plain });
   expect((toPublic(ok(plain)) as any).value).toBe(plain);
   const { value } = toPublic(ok({ e, plain, list: [err(e), ok(e), err(new Error("private"))] })) as any;
@@ -243,4 +246,54 @@ describe("a failure over a cause that made things public", () => {
       expect(answers(e)).toMatchObject([sent, sent]);
     }
   });
+});
+
+test("every Err inside an Ok has its public form", async () => {
+  const dbError = Object.assign(new Error("private"), { sql: "select private" });
+  const value = { texts: [err("private")], batch: collect([err(dbError)]), row: ok(err({ sql: "private" })) };
+  const hidden = { ok: false, error: { kind: "Caught", message: "Internal Server Error", details: {} } };
+  const sent = await toResponse(ok(value)).json();
+  expect(sent).toMatchObject({ texts: [hidden], batch: hidden, row: { ok: true, value: hidden } });
+  expect(JSON.stringify([sent, toPublic(ok(value))])).not.toContain("private");
+});
+
+test("a failure is found in any holder and at any depth, and a value with none is sent as it is", () => {
+  class Custom extends Fault {
+    override toJSON() {
+      return "private";
+    }
+  }
+  class Row {
+    constructor(readonly item: unknown) {}
+  }
+  const holders = fc.constantFrom<(item: unknown) => unknown>(
+    (item) => [1, item],
+    (item) => ({ at: new Date(0), item }),
+    (item) => Object.assign(Object.create(null), { item }),
+    (item) => ({ constructor: "text", item }),
+    (item) => ({ toJSON: () => [item] }),
+    (item) => new Row(item),
+    (item) => ok(item),
+    (item) => Array.from({ length: 120 }).reduce((inner) => [inner], item),
+  );
+  const leaves = fc.constantFrom<unknown>(fault("private"), new Custom("private"), err("private"));
+  const property = fc.property(fc.array(holders, { maxLength: 5 }), leaves, (around, leaf) => {
+    const hold = (item: unknown) => around.reduce((inner, holder) => holder(inner), item);
+    expect(JSON.stringify(toPublic(ok(hold(leaf))))).not.toContain("private");
+    const clean = hold("text");
+    expect((toPublic(ok(clean)) as any).value).toBe(clean);
+  });
+  fc.assert(property, { seed: 1, numRuns: 200 });
+});
+
+test("a stream, a generator or a file is not sent as an empty object", () => {
+  const bodies = [
+    new ReadableStream(),
+    (async function* () {})(),
+    (function* () {})(),
+    new Blob(["a"]),
+    Readable.from([]),
+  ];
+  for (const body of bodies) expect(() => toResponse(ok(body))).toThrow("ok(new Response(body))");
+  expect(toResponse(ok({ next: "/page/2", arrayBuffer: 1 })).status).toBe(200);
 });

@@ -1,12 +1,15 @@
-// Finds the Faults inside a value that is about to be sent, as a serializer would send each of them whole.
+// Finds the Faults and Errs inside a value that is about to be sent, as a serializer would send each of them whole.
 
 import { isFault } from "../fault/state.js";
-import { isError, isList, isObject, tagOf, tryCall, tryGet } from "../internal/safe-read.js";
+import { isList, isObject, tagOf, tryCall, tryGet } from "../internal/safe-read.js";
 import { setField } from "../internal/set-field.js";
 import { isResult } from "../result/guards.js";
 
 /** A getter can make a value endless. Serializers run out of stack before they are this deep. */
 const MOST_DEPTH = 20_000;
+
+const MOST_QUICK_DEPTH = 100;
+const MOST_QUICKLY_READ = 1_000_000;
 
 /** An object in the value, or what its `toJSON` gives. */
 interface Holder {
@@ -19,11 +22,11 @@ interface Holder {
 
 const isMap = (value: object): value is Map<unknown, unknown> => tagOf(value) === "Map";
 const isSet = (value: object): value is Set<unknown> => tagOf(value) === "Set";
-const holdsError = (value: object) => isResult(value) && !value.ok && isError(value.error);
+const isFailure = (value: object) => isFault(value) || (isResult(value) && !value.ok);
 
 /** What a serializer reads in place of an object. Undefined if there can be nothing inside it. */
 function dataOf(value: object): object | undefined {
-  if (isFault(value) || holdsError(value)) return value;
+  if (isFailure(value)) return value;
   if (value instanceof Date || ArrayBuffer.isView(value)) return undefined;
   const toJSON = tryGet(value, "toJSON");
   const data: unknown = typeof toJSON === "function" ? toJSON.call(value) : value;
@@ -58,7 +61,7 @@ function explore(root: object): { holders: Map<unknown, Holder | undefined>; err
       const data = tryCall(() => dataOf(value));
       const holder = data && { data, parents: [], depth: (parent?.depth ?? 0) + 1 };
       holders.set(value, holder);
-      if (holder) (isFault(data) || holdsError(data) ? errors : pending).push(holder);
+      if (holder) (isFailure(data) ? errors : pending).push(holder);
     }
     if (parent) holders.get(value)?.parents.push(parent);
   };
@@ -70,11 +73,32 @@ function explore(root: object): { holders: Map<unknown, Holder | undefined>; err
 }
 
 /**
- * A value with `replace(error)` in place of each Fault in it, and of the Error of each Err. Only the objects on the way
+ * Whether a value is sure to hold no failure. This walk keeps no record of where it has been, so it is ten times as fast
+ * as `explore`, and gives up on a value that may have a cycle.
+ */
+function isPlainData(root: unknown): boolean {
+  let room = MOST_QUICKLY_READ;
+  const isPlain = (value: unknown, depth: number): boolean => {
+    if (typeof value !== "object" || value === null) return true;
+    if (depth > MOST_QUICK_DEPTH || --room < 0) return false;
+    const { constructor, toJSON } = value as { constructor?: unknown; toJSON?: unknown };
+    if (constructor === Object && !toJSON) {
+      for (const key in value) if (!isPlain(value[key as keyof object], depth + 1)) return false;
+      return true;
+    }
+    if (Array.isArray(value) && !toJSON) return value.every((item) => isPlain(item, depth + 1));
+    const data = dataOf(value);
+    return !data || (!isFailure(data) && isPlain(childrenOf(data), depth + 1));
+  };
+  return tryCall(() => isPlain(root, 0), false);
+}
+
+/**
+ * A value with `replace(error)` in place of each Fault in it, and of the error of each Err. Only the objects on the way
  * to one are copied, so a value that holds none is given back as it is.
  */
 export function replaceFaults(value: unknown, replace: (error: unknown) => unknown): unknown {
-  if (!isObject(value)) return value;
+  if (!isObject(value) || isPlainData(value)) return value;
   const { holders, errors } = explore(value);
   const above = new Set<Holder>();
   for (const holder of errors) {
