@@ -37,13 +37,14 @@ function withWrites(fault: Fault, initial: InitialFields): Summary {
   const state = stateOf(fault)!;
   if (state.instance === fault) return summarize([readLink(fault)], initial);
   const layers = areDetailsMerged(fault, initial) ? addLayer(undefined, { ...fault.details }) : initial.layers;
-  const summary: Summary = { ...initial, layers };
+  const summary: Record<string, unknown> = { ...initial, layers };
+  // A write makes any field an own property, and a delete takes one away.
   for (const key of INHERITED_FIELDS) {
-    // A write to any other field makes it an own property too.
-    const mayBeWritten = isWritable(key, state) && (FIELDS[key]!.isProperty || Object.hasOwn(fault, key));
-    if (mayBeWritten) Reflect.set(summary, key, Reflect.get(fault, key));
+    if (!isWritable(key, state)) continue;
+    if (Object.hasOwn(fault, key)) summary[key] = (fault as unknown as Record<string, unknown>)[key];
+    else if (FIELDS[key]!.isProperty && key in summary) summary[key] = undefined;
   }
-  return summary;
+  return summary as Partial<Summary> as Summary;
 }
 
 /** The summary of any error. Describing a foreign value takes time, so `message` is used if the caller has one. */

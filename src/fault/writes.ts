@@ -34,22 +34,20 @@ export function writtenDetails(link: unknown): Record<string, unknown> | undefin
 export function currentFields(link: object, state: FaultState): FaultInit {
   const { own, initial, instance, isContext } = state;
   if (!initial) return own;
+  const keys: PropertyKey[] = Object.getOwnPropertyNames(link);
   // A class may have a getter for a field.
-  const keys = [...Object.getOwnPropertyNames(link), ...(instance ? classMembersOf(link).keys() : [])];
-  const written = keys.flatMap((key): [string, unknown][] => {
-    if (!isString(key) || key === "details" || !isWritable(key, state)) return [];
+  if (instance) keys.push(...classMembersOf(link).keys());
+  let fields = own;
+  for (const key of keys) {
+    if (!isString(key) || key === "details" || !isWritable(key, state)) continue;
     const value = tryGet(link, key);
     // Context shows the fields of the class under it, but does not hold them.
     const isShown = instance && isContext && Object.is(value, tryGet(own.cause, key));
-    return isShown || Object.is(value, tryGet(key in initial ? initial : own, key)) ? [] : [[key, value]];
-  });
+    if (!isShown && !Object.is(value, tryGet(key in initial ? initial : own, key)))
+      fields = { ...fields, [key]: value };
+  }
   const details = writtenDetails(link);
-  if (written.length === 0 && !details) return own;
-  return {
-    ...own,
-    ...Object.fromEntries(written),
-    ...(details && { details: { ...own.details, ...details } }),
-  };
+  return details ? { ...fields, details: { ...own.details, ...details } } : fields;
 }
 
 /** Whether a key of a Fault is one that its class or a host added, such as a logger's `level`. */
