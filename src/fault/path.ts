@@ -1,12 +1,14 @@
-import { isObject, isString } from "../internal/safe-read.js";
+import { isObject, isString, tryGet } from "../internal/safe-read.js";
 import type { Issue } from "./inner.js";
 
 /** The keys that lead to a value. */
 export type Path = readonly PropertyKey[];
 
-/** The plain keys of an issue's path. */
+/** The plain keys of an issue's path. An item of a Set has no key, so valibot's step into one is left out. */
 export function pathOf({ path = [] }: Issue): Path {
-  return Array.from(path, (segment) => (isObject(segment) ? segment.key : segment));
+  return Array.from(path)
+    .filter((segment) => tryGet(segment, "type") !== "set")
+    .map((segment) => (isObject(segment) ? segment.key : segment));
 }
 
 /** A path as it is written in code: `servers[0].port`. */

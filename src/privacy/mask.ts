@@ -2,6 +2,10 @@
 
 /** A shorter value is masked only where it is in quotes, as most sentences would contain it by chance. */
 const SHORTEST_BARE_VALUE = 3;
+/** Matches a short word or phrase, an abbreviation, or a small number. */
+const PLAIN = /^(?:\p{L}[\p{Ll} -]{1,14}|\p{Lu}{2,8}|-?\d{1,4}(?:\.\d\d?)?)$/u;
+/** Matches the words or the sign before a limit, as in `less than 100` and `>=100`. */
+const BEFORE_LIMIT = /(?:[<>]=?|(?:than|least|most|equal to) )$/;
 const WORD_CHARACTER = /[\p{L}\p{N}]/u;
 
 /** Replaces each character with a star. Line breaks are kept, so that no line moves. */
@@ -35,22 +39,51 @@ export function hideParts(
   return pieces.join("") + text.slice(end);
 }
 
-/** Stars out `text` wherever it stands alone in a message, but not inside a word or in a limit such as `>=100`. */
-function maskOneValue(message: string, text: string): string {
-  return message.replaceAll(text, (_, at: number) => {
-    const [before, after] = [message.slice(Math.max(at - 2, 0), at), message.charAt(at + text.length)];
-    const isQuoted = /["'`]/.test(after) && before.endsWith(after);
-    const touches = (outside: string, inside: string) => WORD_CHARACTER.test(outside) && WORD_CHARACTER.test(inside);
-    const isPart = touches(before.slice(-1), text[0]!) || touches(after, text.at(-1)!) || /[<>]=?$/.test(before);
-    return isQuoted || (text.length >= SHORTEST_BARE_VALUE && !isPart) ? stars(text) : text;
-  });
+/** Whether a sentence could hold this text by chance, as it could `card` or `100`, and could not `hunter2`. */
+export function isPlain(text: string): boolean {
+  return PLAIN.test(text);
 }
 
-/** Stars out these values in a message, whether it quotes them as they are or with JSON's escapes. */
-export function maskInMessage(message: string, texts: readonly string[]): string {
-  return texts
-    .flatMap((text) => [JSON.stringify(text).slice(1, -1), text])
-    .filter((text) => message.includes(text))
-    .sort((a, b) => b.length - a.length)
-    .reduce(maskOneValue, message);
+/** A place where a message holds a value, on its own and not inside a word. */
+export interface Mention {
+  readonly text: string;
+  readonly at: number;
+  readonly isInQuotes: boolean;
+}
+
+/** The ways in which a message may write a value. A schema may have trimmed it or changed its case. */
+export function spellingsOf(text: string): string[] {
+  const trimmed = text.trim();
+  const forms = [...new Set([text, trimmed, trimmed.toLowerCase(), trimmed.toUpperCase()])];
+  const escaped = (form: string) => JSON.stringify(form).slice(1, -1);
+  return escaped(text) === text ? forms : [...forms, ...forms.map(escaped)];
+}
+
+function mentionsOf(message: string, text: string): Mention[] {
+  const mentions: Mention[] = [];
+  const touches = (outside: string, inside: string) => WORD_CHARACTER.test(outside) && WORD_CHARACTER.test(inside);
+  for (let at = message.indexOf(text); at >= 0 && text; at = message.indexOf(text, at + text.length)) {
+    const [before, after] = [message.slice(Math.max(at - 10, 0), at), message.charAt(at + text.length)];
+    const isInQuotes = /["'`]/.test(after) && before.endsWith(after);
+    const isPart = touches(before.slice(-1), text[0]!) || touches(after, text.at(-1)!);
+    const isLimit = BEFORE_LIMIT.test(before) && Number.isFinite(Number(text));
+    if (isInQuotes || (text.length >= SHORTEST_BARE_VALUE && !isPart && !isLimit))
+      mentions.push({ text, at, isInQuotes });
+  }
+  return mentions;
+}
+
+/**
+ * Stars out these texts where a message quotes them. The message's own words must stay, as stars in a sentence that
+ * the reader knows would give the value away. By default a plain text counts as quoted only if it is in quotes.
+ */
+export function maskInMessage(
+  message: string,
+  texts: readonly string[],
+  isQuoted: (mention: Mention) => boolean = ({ text, isInQuotes }) => isInQuotes || !isPlain(text),
+): string {
+  const parts = [...new Set(texts)]
+    .flatMap((text) => mentionsOf(message, text).filter(isQuoted))
+    .map(({ text, at }) => ({ start: at, end: at + text.length }));
+  return parts.length > 0 ? hideParts(message, parts, stars) : message;
 }

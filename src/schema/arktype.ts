@@ -5,6 +5,7 @@ import { guessBranches, type SchemaProblem, type SchemaShape, unknownKeyMessage,
 interface ArkIssue extends Issue {
   readonly code?: string;
   readonly expected?: string;
+  readonly data?: unknown;
   readonly unit?: unknown;
   readonly cases?: readonly unknown[];
   readonly discriminantKind?: string;
@@ -42,7 +43,8 @@ function readArkIssue(issue: ArkIssue): SchemaProblem[] {
     const isMissingAt = (index: number) => errors[index]!.code === "required";
     return [{ message, path, branches: guessBranches(problems, path.length, isMissingAt) }];
   }
-  if (code !== "domain" && code !== "proto") return [{ message, path }];
+  if (code !== "domain" && code !== "proto")
+    return [{ message, path, checked: code === "required" ? undefined : issue.data }];
   return [{ message, path, is: "wrong type", expected: expected?.replace(/^an? /, "") }];
 }
 

@@ -1,39 +1,103 @@
-// Keeps private values out of a validator's messages.
+// Keeps private values out of a validator's messages, and leaves the messages' own words as they are.
 
 import { cached } from "../internal/cached.js";
-import { isObject, tryCall, tryGet } from "../internal/safe-read.js";
-import { maskInMessage, stars } from "../privacy/mask.js";
+import { gather } from "../internal/lists.js";
+import { matchAt } from "../internal/match-at.js";
+import { isObject, isString, tagOf, tryCall, tryGet } from "../internal/safe-read.js";
+import { isPlain, maskInMessage, type Mention, spellingsOf, stars } from "../privacy/mask.js";
 import { keyTestFor, type RedactOptions } from "../privacy/redact-option.js";
 import type { PlacedProblem } from "./problems.js";
 
-/** The most private values that one message is searched for. The limit keeps the work linear. */
-const MOST_VALUES = 100;
-/** Matches the value after "received" in a message. We can't search for its text, as the schema may have changed it. */
-const RECEIVED_TEXT = /(?<=\b(?:received|was|got):? )["'`[{][^]*["'`\]}]/i;
-const RECEIVED_NUMBER = /(?<=\b(?:received|was|got):? )-?\d(?:[\w.+-]*\w)?/i;
+type KeyTest = (key: string) => boolean;
 
-/** Lists the private strings and numbers in a value, looking at most `depth` levels down. */
-function privateTexts(value: unknown, isPrivate: boolean, hidesKey: (key: string) => boolean, depth: number): string[] {
-  const texts: string[] = [];
+/** The most values that one message is searched for. The limit keeps the work linear. */
+const MOST_VALUES = 100;
+
+// Validators print the value after set words. We can't search for its text, as the schema may have changed it.
+const BEFORE_RECEIVED = /(?<=\b(?:received|was|got|(?:with|from the|for) value):? )/.source;
+const IN_JOI_QUOTES = /"[^]*"(?= (?:fails to match|matches) the )/.source;
+const IN_YUP_QUOTES = /`[^]*?`(?= \(cast from)/.source;
+const IN_ANY_QUOTES = /["'`[{](?:[^]*["'`\]}]|[^]+)/.source;
+const AT_RECEIVED = new RegExp(BEFORE_RECEIVED, "iy");
+const RECEIVED_TEXT = new RegExp(`${BEFORE_RECEIVED}(?:${IN_JOI_QUOTES}|${IN_YUP_QUOTES}|${IN_ANY_QUOTES})`, "gi");
+const RECEIVED_NUMBER = new RegExp(`${BEFORE_RECEIVED}-?\\d(?:[\\w.:+-]*\\w)?`, "i");
+
+/** Matches where a message starts to state its rule, which is the same for any input. */
+const RULE = /^(?:Invalid|Too) [\w ]+: (?=expected|must)|\b(?:length must|must|expected)\b/i;
+/** Matches the schema's own list of values, as Joi and yup print it. */
+const LISTED_VALUES = /\bmust (?:not )?be (?:one of the following values: .*|(?:one of )?\[[^\]]*)/;
+
+/** The private strings and numbers of a value, in each of their spellings. */
+interface PrivateTexts {
+  readonly all: readonly string[];
+  /** Those under a private key. The others are private only because of `redact: true`. */
+  readonly credentials: readonly string[];
+}
+
+/** Finds the private texts of a value, looking at most `depth` levels down. */
+function privateTexts(value: unknown, isCredential: boolean, hidesAll: boolean, hidesKey: KeyTest, depth: number) {
+  const texts = { all: [] as string[], credentials: [] as string[] };
   const seen = new Set<unknown>();
-  const visit = (item: unknown, isHidden: boolean, level: number) => {
-    if (isHidden && ["string", "number", "bigint"].includes(typeof item) && item !== "") texts.push(String(item));
+  let count = 0;
+  const visit = (item: unknown, isUnderKey: boolean, level: number) => {
+    if ((isUnderKey || hidesAll) && ["string", "number", "bigint"].includes(typeof item) && item !== "") {
+      count++;
+      const spellings = spellingsOf(String(item));
+      texts.all.push(...spellings);
+      if (isUnderKey) texts.credentials.push(...spellings);
+    }
     if (!isObject(item) || level === depth || seen.has(item) || ArrayBuffer.isView(item)) return;
     seen.add(item);
     for (const key of Object.keys(item)) {
-      if (texts.length < MOST_VALUES) visit(tryGet(item, key), isHidden || hidesKey(key), level + 1);
+      if (count < MOST_VALUES) visit(tryGet(item, key), isUnderKey || hidesKey(key), level + 1);
     }
   };
-  tryCall(() => visit(value, isPrivate, 0));
+  tryCall(() => visit(value, isCredential, 0));
   return texts;
 }
 
-function maskReceived(message: string, found: unknown): string {
-  const masked = message.replace(RECEIVED_TEXT, (text) => text[0]! + stars(text.slice(1, -1)) + text.at(-1)!);
-  // If the value is a list or a non-numeric string, the number in the message is only its length.
-  return isObject(found) || !tryCall(() => Number.isFinite(Number(found)))
-    ? masked
-    : masked.replace(RECEIVED_NUMBER, stars);
+/** Stars out the value that a message says it received. */
+function maskReceived({ message, checked, found }: PlacedProblem): string {
+  // yup prints `NaN` for any text that is not a number.
+  const starInside = (text: string) => (text === "`NaN`" ? text : text[0]! + stars(text.slice(1, -1)) + text.at(-1)!);
+  const masked = message.replace(RECEIVED_TEXT, starInside);
+  // For a string or a list, the number in the message is only its length.
+  const value = checked ?? (isString(found) && Number.isFinite(Number(found)) ? Number(found) : found);
+  const isNumber = ["Number", "BigInt", "Date"].includes(tryCall(() => tagOf(value), ""));
+  return isNumber ? masked.replace(RECEIVED_NUMBER, stars) : masked;
+}
+
+/** Makes the test for whether a message quotes a value that it mentions, or only happens to have the same words. */
+function quotationTest(problem: PlacedProblem, saysReceived: boolean, isCredential: (text: string) => boolean) {
+  const { message, path, is, isMissing, options } = problem;
+  const ruleStart = RULE.exec(message)?.index ?? Infinity;
+  const list = LISTED_VALUES.exec(message);
+  return ({ text, at, isInQuotes }: Mention): boolean => {
+    if (options?.includes(text) || (list && at > list.index && at < list.index + list[0].length)) return false;
+    if (!isPlain(text)) return true;
+    // A message that has a place for the value does not also use it as a word.
+    if (saysReceived) return false;
+    const namesField = path.some((key) => isString(key) && key.toLowerCase().includes(text.toLowerCase()));
+    // Joi starts each message with the field's name in quotes.
+    if (isInQuotes) return !(namesField && (at === 1 || isMissing || is === "unknown key"));
+    if (namesField || !isCredential(text)) return false;
+    // In a message about a type, what was received is the name of a type.
+    return at < ruleStart || (is !== "wrong type" && matchAt(AT_RECEIVED, message, at) !== undefined);
+  };
+}
+
+/** A problem's message, with stars for what it quotes of its own value and of the credentials beside that. */
+function maskMessage(problem: PlacedProblem, own: readonly PrivateTexts[], neighbours: PrivateTexts): string {
+  const sources = [...own, neighbours];
+  const texts = gather(sources, ({ all }) => all.filter((text) => problem.message.includes(text)));
+  const message = own.length > 0 ? maskReceived(problem) : problem.message;
+  if (texts.length === 0 && message === problem.message) return message;
+
+  const isCredential = (text: string) => sources.some(({ credentials }) => credentials.includes(text));
+  // Even a fixed message holds a credential if the schema was built from one.
+  return problem.isFixed()
+    ? maskInMessage(problem.message, texts, ({ text }) => isCredential(text) && !isPlain(text))
+    : maskInMessage(message, texts, quotationTest(problem, message !== problem.message, isCredential));
 }
 
 /**
@@ -46,25 +110,25 @@ export function maskProblems<P extends PlacedProblem>(
   isMasked: (problem: P) => boolean = () => false,
 ): P[] {
   const hidesKey = keyTestFor(redact);
-  const beside = new Map<unknown, string[]>();
-  const inside = new Map<unknown, string[]>();
+  const hidesAll = redact === true;
+  const beside = new Map<unknown, PrivateTexts>();
+  const inCredential = new Map<unknown, PrivateTexts>();
+  const inOther = new Map<unknown, PrivateTexts>();
   return problems.map((problem) => {
-    const { is, found, holder, isMissing, inputPath, suggestion } = problem;
-    const isAboutKey = isMissing || is === "unknown key" || is === "bad key";
-    const isPrivate =
-      !isAboutKey && (redact === true || inputPath.some((key) => hidesKey(String(key))) || isMasked(problem));
+    const { is, found, checked, holder, isMissing, path, suggestion } = problem;
+    const isCredential = path.some((key) => isString(key) && hidesKey(key)) || (!hidesAll && isMasked(problem));
+    const textsOf = (value: unknown) =>
+      cached(isCredential ? inCredential : inOther, value, () =>
+        privateTexts(value, isCredential, hidesAll, hidesKey, Infinity),
+      );
+    // A value that is inside a Map or a Set seems to be missing, and only `checked` has it.
+    const values = is === "unknown key" || is === "bad key" ? [] : isMissing ? [checked] : [checked, found];
+    const own = values.map(textsOf).filter(({ all }) => all.length > 0);
     // A check on one field may quote the credential next to it.
-    const neighbours = cached(beside, holder, () => privateTexts(holder, false, hidesKey, 1));
-    const textsOfFound = () => privateTexts(found, isPrivate, hidesKey, Infinity);
-    const own = isAboutKey ? [] : isObject(found) ? cached(inside, found, textsOfFound) : textsOfFound();
-    if (own.length === 0 && neighbours.length === 0) return problem;
-
-    const message = own.length > 0 ? maskReceived(problem.message, found) : problem.message;
-    return {
-      ...problem,
-      // A "wrong type" message names types, so don't star out "string" just because the object holds that word.
-      message: maskInMessage(message, is === "wrong type" && isObject(found) ? neighbours : [...own, ...neighbours]),
-      suggestion: isPrivate && suggestion?.part === "value" ? undefined : suggestion,
-    };
+    const neighbours = cached(beside, holder, () => privateTexts(holder, false, false, hidesKey, 1));
+    const message = maskMessage(problem, own, neighbours);
+    if ((isCredential || hidesAll) && suggestion?.part === "value")
+      return { ...problem, message, suggestion: undefined };
+    return message === problem.message ? problem : { ...problem, message };
   });
 }

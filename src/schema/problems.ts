@@ -21,6 +21,8 @@ const OTHER: Vendor = { readIssue: (issue) => [{ message: issue.message, path: p
 /** A problem, and where it is in the value that was checked. */
 export interface PlacedProblem extends SchemaProblem, ValuePlace {
   readonly suggestion?: Suggestion | undefined;
+  /** Whether the message is known to be the same for any input. */
+  readonly isFixed: () => boolean;
 }
 
 /** Our reader for the library that made a schema. */
@@ -66,7 +68,8 @@ export function problemsOf(schema: Schema, value: unknown, issues: readonly Issu
     OTHER.readIssue(issue, [], root);
   const problems = gather(Array.from(issues), read).map((problem): PlacedProblem => {
     const place = follow(value, problem.path);
-    return Object.assign(problem, place, { suggestion: tryCall(() => suggester.suggest(problem, place)) });
+    const isFixed = () => root.hasFixedMessage(problem.message, problem.path);
+    return Object.assign(problem, place, { isFixed, suggestion: tryCall(() => suggester.suggest(problem, place)) });
   });
   return withKeysRenamedOnce(problems);
 }

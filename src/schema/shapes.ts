@@ -15,6 +15,7 @@ export class SchemaPlace {
   /** The child place for each declared key. All other keys share the one stored under `undefined`. */
   readonly #children = new Map<string | undefined, SchemaPlace>();
   #keys: Vocabulary | undefined;
+  #fixedMessages: Set<unknown> | undefined;
 
   constructor(vendor: Vendor, nodes: readonly unknown[]) {
     this.#vendor = vendor;
@@ -43,6 +44,15 @@ export class SchemaPlace {
     const isDropped =
       objects.length > 0 && objects.every(({ dropsOthers }) => dropsOthers) && !this.keys.words.has(String(key));
     return isDropped || this.#child(String(key)).drops(rest);
+  }
+
+  /** Whether the schema has this message as a plain string, here or on the way along a path. */
+  hasFixedMessage(message: string, [key, ...rest]: Path): boolean {
+    const messagesOf = (node: unknown) => tryCall(() => this.#vendor.fixedMessagesOf?.(node)) ?? [];
+    this.#fixedMessages ??= new Set([...this.nodes].flatMap(messagesOf));
+    return (
+      this.#fixedMessages.has(message) || (key !== undefined && this.#child(String(key)).hasFixedMessage(message, rest))
+    );
   }
 
   #child(key: string): SchemaPlace {

@@ -25,6 +25,8 @@ interface ValibotNode {
   readonly wrapped?: unknown;
   readonly getter?: (input: unknown) => unknown;
   readonly options?: readonly unknown[];
+  readonly message?: unknown;
+  readonly pipe?: readonly ValibotNode[];
 }
 
 /** Reads the options out of a text such as `("a" | "b")`, as a valibot issue has them nowhere else. */
@@ -49,7 +51,7 @@ function branchesOf(union: ValibotIssue, path: Path, root: SchemaPlace): SchemaP
 }
 
 function readValibotIssue(issue: ValibotIssue, prefix: Path, root: SchemaPlace): SchemaProblem[] {
-  const { message, type = "", expected, received, issues } = issue;
+  const { message, type = "", expected, received, issues, input: checked } = issue;
   const path = [...prefix, ...pathOf(issue)];
   const isDefault = /^Invalid (key|type): Expected/.test(message);
   const options = stringsIn(expected ?? "");
@@ -57,10 +59,13 @@ function readValibotIssue(issue: ValibotIssue, prefix: Path, root: SchemaPlace):
     if (expected !== "never") return [{ message, path, is: "bad key", options }];
     return [{ message: isDefault ? unknownKeyMessage(path.at(-1)) : message, path, is: "unknown key" }];
   }
-  if (/^(picklist|enum|literal|variant)$/.test(type)) return [{ message, path, is: "not an option", options }];
-  if (type === "union" && issues && isDefault) return [{ message, path, branches: branchesOf(issue, path, root) }];
+  if (/^(picklist|enum|literal|variant)$/.test(type)) return [{ message, path, checked, is: "not an option", options }];
+  if (type === "union" && issues && isDefault)
+    return [{ message, path, checked, branches: branchesOf(issue, path, root) }];
   return [
-    issue.kind === "schema" ? { message, path, is: "wrong type", expected: expected ?? undefined } : { message, path },
+    issue.kind === "schema"
+      ? { message, path, checked, is: "wrong type", expected: expected ?? undefined }
+      : { message, path, checked },
   ];
 }
 
@@ -74,5 +79,13 @@ function valibotShapeOf(node: unknown): SchemaShape {
   };
 }
 
+function fixedValibotMessages({ message, pipe = [] }: ValibotNode): unknown[] {
+  return [message, ...pipe.flatMap(fixedValibotMessages)];
+}
+
 /** Reads valibot's issues and schemas. */
-export const VALIBOT: Vendor = { readIssue: readValibotIssue, shapeOf: valibotShapeOf };
+export const VALIBOT: Vendor = {
+  readIssue: readValibotIssue,
+  shapeOf: valibotShapeOf,
+  fixedMessagesOf: fixedValibotMessages,
+};

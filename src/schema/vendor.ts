@@ -9,6 +9,8 @@ export interface SchemaProblem {
   readonly path: Path;
   /** What is wrong, where that is known. For the two kinds of key, the path ends in that key. */
   readonly is?: "unknown key" | "bad key" | "wrong type" | "not an option" | undefined;
+  /** What the failed check was given, if the validator says. A transform may have changed it from the input. */
+  readonly checked?: unknown;
   /** For "not an option": the values that would do. */
   readonly options?: readonly unknown[] | undefined;
   /** For "wrong type": the name of the type that would do. */
@@ -35,6 +37,8 @@ export interface SchemaShape {
 export interface Vendor {
   readIssue(issue: Issue, prefix: Path, root: SchemaPlace): SchemaProblem[];
   shapeOf(node: unknown): SchemaShape;
+  /** The messages that the user gave a node or its checks as plain strings, which are the same for any input. */
+  fixedMessagesOf?(node: unknown): unknown[];
   /** Some validators return a promise when a check throws. This finds out what was thrown, if anything. */
   thrownBy?(schema: Schema, value: unknown): { cause: unknown } | undefined;
 }

@@ -30,7 +30,19 @@ interface ZodDefinition {
   readonly out?: unknown;
   readonly options?: readonly unknown[];
   readonly getter?: () => unknown;
+  readonly checks?: readonly ZodNode[];
+  readonly error?: () => unknown;
 }
+
+/** A schema or a check. zod 4 has `_zod`, and zod 3 has the others. */
+interface ZodNode {
+  readonly _zod?: { readonly def: ZodDefinition };
+  readonly _def: ZodDefinition;
+  readonly message?: string;
+}
+
+/** Matches the function that zod 4 puts around a message that is a string. It only reads, so it is safe to call. */
+const STRING_AS_FUNCTION = /^\(\) ?=> ?[\w$]+(\.error)?$/;
 
 function readZodIssue(issue: ZodIssue, prefix: Path): SchemaProblem[] {
   const { code, message } = issue;
@@ -67,7 +79,7 @@ function readZodIssue(issue: ZodIssue, prefix: Path): SchemaProblem[] {
 }
 
 function zodShapeOf(node: unknown): SchemaShape {
-  const { _zod, _def } = node as { _zod?: { def: ZodDefinition }; _def: ZodDefinition };
+  const { _zod, _def } = node as ZodNode;
   const dropsOthers = _zod ? _zod.def.type === "object" && !_zod.def.catchall : _def.unknownKeys === "strip";
   const def = _zod?.def ?? _def;
   return {
@@ -76,6 +88,13 @@ function zodShapeOf(node: unknown): SchemaShape {
     items: def.element ?? def.valueType ?? (isObject(def.type) ? def.type : undefined),
     same: [def.innerType, def.schema, def.in, def.out, def.getter?.(), ...(def.options ?? [])],
   };
+}
+
+function fixedZodMessages(node: ZodNode): unknown[] {
+  const { checks = [] } = node._zod?.def ?? node._def;
+  return [node, ...checks].map(({ _zod, message }) =>
+    STRING_AS_FUNCTION.test(String(_zod?.def.error)) ? _zod!.def.error!() : message,
+  );
 }
 
 function thrownByZod(schema: Schema, value: unknown): { cause: unknown } | undefined {
@@ -89,4 +108,9 @@ function thrownByZod(schema: Schema, value: unknown): { cause: unknown } | undef
 }
 
 /** Reads zod's issues and schemas. */
-export const ZOD: Vendor = { readIssue: readZodIssue, shapeOf: zodShapeOf, thrownBy: thrownByZod };
+export const ZOD: Vendor = {
+  readIssue: readZodIssue,
+  shapeOf: zodShapeOf,
+  fixedMessagesOf: fixedZodMessages,
+  thrownBy: thrownByZod,
+};
