@@ -147,9 +147,9 @@ describe("a validator's message", () => {
     [v.object({ password: v.string() }), 12, "Invalid type: Expected string but received **"],
     [v.object({ password: v.pipe(v.string(), v.minLength(8)) }), "a", "Invalid length: Expected >=8 but received 1"],
     [
-      z.object({ password: z.string().refine(() => false, "weak is too weak to tweak") }),
+      z.object({ password: z.string().refine(() => false, { error: ({ input }) => `${input} needs a tweak` }) }),
       "weak",
-      "**** is too **** to tweak",
+      "**** needs a tweak",
     ],
     [z.object({ password: z.number().lt(100) }), 100, "Too big: expected number to be <100"],
   ])("has stars for the value, and keeps the rest: %#", async (schema: any, password, message) => {
@@ -207,6 +207,30 @@ test("a private value that runs on to a line with no indentation is masked there
 test("an escaped quote does not end a private value, even if a key seems to follow", () => {
   const text = JSON.stringify({ password: 'x", y: hunter2', host: "public" });
   expect(shown(parseJson, text)).toBe('{"password":"***************","host":"public"}');
+});
+
+test("in JSON that parses, only keys and a string's own credentials count", () => {
+  const text = '{"hint": "Invalid token: expired", "to": "/in?token=a\\"b", "token": [1e3, {"a": "b"}], "n": 1}';
+  expect(shown(parseJson, text)).toBe(
+    '{"hint": "Invalid token: expired", "to": "/in?token=****", "token": [***, {"a": "*"}], "n": 1}',
+  );
+});
+
+test.each([
+  [parseJson, '{"password": WORD}'],
+  [parseJson, '{"password": "x" WORD}'],
+  [parseYaml, "password: !WORD"],
+  [parseYaml, "password: *WORD"],
+  [parseYaml, 'password: "x" WORD'],
+  [parseYaml, "password: |WORD"],
+  [parseYaml, "password: | WORD"],
+  [parseYaml, "password: @WORD"],
+  [parseYaml, "password: [a] WORD"],
+])("a syntax error quotes no plain word either, and keeps its own words: %#", (parse: any, text) => {
+  const errorFor = (word: string) => parse(text.replace("WORD", word)).error;
+  expect(allThatIsSaid(errorFor("sunshine"))).not.toContain("sunshine");
+  for (const word of errorFor("sunshine").message.match(/[a-z]{3,}/g))
+    expect(errorFor(word).message).toBe(errorFor("q".repeat(word.length)).message);
 });
 
 test("a key after a list is still shown", () => {

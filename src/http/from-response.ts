@@ -7,8 +7,9 @@ import { isList, isObject, isString, tryParseJson } from "../internal/safe-read.
 import { throwUsageError } from "../internal/usage.js";
 import { jsonFormat } from "../parse/json/parse.js";
 import { checkText } from "../parse/parse-text.js";
-import { maskPrivateValues } from "../parse/private-values.js";
-import { expectRedact, type RedactOptions } from "../privacy/redact-option.js";
+import { maskPrivateValues, maskValidJson } from "../parse/private-values.js";
+import { stars } from "../privacy/mask.js";
+import { expectRedact, keyTestFor, type RedactOptions } from "../privacy/redact-option.js";
 import type { AsyncResult, Result } from "../result/types.js";
 import { isPending } from "../result/waiting.js";
 import { wrap } from "../result/wrap.js";
@@ -18,6 +19,7 @@ import { source } from "../source/source.js";
 import { readBody, bodyStart, bodyText } from "./body.js";
 import { areSchemaAndSize, type BodyCheck, failure, toResult } from "./body-check.js";
 import { isResponse } from "./is-response.js";
+import { responseText } from "./response-text.js";
 import { retryAfterOf } from "./retry-after.js";
 import { bareUrl } from "./url.js";
 
@@ -33,6 +35,8 @@ export interface HttpDetails extends Details {
   readonly problem?: Readonly<Record<string, unknown>>;
   /** The start of any other body. */
   readonly body?: string;
+  /** Any other body, if it is a JSON object or list of up to 64 KiB. */
+  readonly json?: unknown;
 }
 
 declare global {
@@ -50,35 +54,45 @@ export interface ResponseOptions {
 }
 
 const DEFAULT_MAX_BYTES = 64 * 1024 * 1024;
-/** The most bytes to read of an error response: more for an RFC 9457 problem, which must be whole to parse. */
-const LONGEST_PROBLEM = 64 * 1024;
+const LONGEST_ERROR_BODY = 64 * 1024;
 const LONGEST_BODY_START = 1000;
 const USAGE = "fromResponse(fetch(url), schema, { maxBytes: 1_000_000 })";
 
-const isProblem = (response: Response) =>
-  /^application\/problem\+json\b/i.test(response.headers.get("content-type") ?? "");
+const typeOf = (response: Response) => response.headers.get("content-type") ?? "";
 
-function httpFields(response: Response, message: string, text: string): FaultInit {
-  const parsed = isProblem(response) ? tryParseJson(text) : undefined;
-  const problem = isObject(parsed) && !isList(parsed) ? (parsed as HttpDetails["problem"]) : undefined;
+function httpDetails(response: Response, body: string): HttpDetails {
   const retryAfter = retryAfterOf(response.headers);
-  const details = {
+  return {
     status: response.status,
     url: bareUrl(response.url),
     ...(retryAfter !== undefined && { retryAfter }),
-    ...(problem ? { problem } : text && { body: text.slice(0, LONGEST_BODY_START) }),
+    ...(body && { body }),
   };
-  return { message, reason: [problem?.detail, problem?.title].find(isString), details };
+}
+
+/** The object or the list that a text holds, with its private values masked. A masked number becomes a string. */
+function maskedJson(text: string, redact: RedactOptions["redact"]): unknown {
+  if (!isObject(tryParseJson(text))) return undefined;
+  return tryParseJson(maskValidJson(text, keyTestFor(redact), (number) => `"${stars(number)}"`));
 }
 
 async function readFailure(response: Response, check: BodyCheck): Promise<Result<never, Fault>> {
-  const { maxBytes, redact } = check;
   const { status, statusText, url } = response;
-  const body = await readBody(response, Math.min(maxBytes, isProblem(response) ? LONGEST_PROBLEM : LONGEST_BODY_START));
-  // An error's body says what went wrong, so only its credentials are masked.
-  const text = maskPrivateValues(bodyText(body), jsonFormat(false), redact === true ? undefined : redact);
   const message = `${bareUrl(url) || "the server"} answered ${status} ${statusText}`.trimEnd();
-  return failure(check, "Http", httpFields(response, message, text));
+  const body = await readBody(response, Math.min(check.maxBytes, LONGEST_ERROR_BODY));
+  // An error's body says what went wrong, so only its credentials are masked, and a bad byte does not lose it.
+  const redact = check.redact === true ? undefined : check.redact;
+  const text = responseText(body, typeOf(response)) ?? bodyText(body);
+  const json = maskedJson(text, redact);
+  if (isObject(json) && !isList(json) && /^application\/problem\+json\b/i.test(typeOf(response))) {
+    const problem = json as Record<string, unknown>;
+    const details = { ...httpDetails(response, ""), problem };
+    return failure(check, "Http", { message, reason: [problem.detail, problem.title].find(isString), details });
+  }
+  const length = body.content.length > LONGEST_BODY_START ? bodyStart(body, LONGEST_BODY_START).length : text.length;
+  const start = maskPrivateValues(text, jsonFormat(false), redact).slice(0, length);
+  const details = { ...httpDetails(response, start), ...(json !== undefined && { json }) };
+  return failure(check, "Http", { message, details });
 }
 
 async function readSuccess(response: Response, check: BodyCheck): Promise<Result<unknown, Fault>> {
@@ -91,15 +105,16 @@ async function readSuccess(response: Response, check: BodyCheck): Promise<Result
   if (body.isTooLong) {
     const message = `${name} is larger than the limit of ${maxBytes} bytes (maxBytes)`;
     const start = maskPrivateValues(bodyStart(body, LONGEST_BODY_START), jsonFormat(false), redact);
-    return failure(check, "Http", httpFields(response, message, start));
+    return failure(check, "Http", { message, details: httpDetails(response, start) });
   }
-  const text = bodyText(body);
+  const notes = [`its content type is ${typeOf(response) || "not given"}`];
+  const text = responseText(body, typeOf(response));
+  if (text === undefined) return failure(check, "Syntax", { message: `${name} is not valid UTF-8`, notes });
   if (!text)
     return toResult(await checkValue("the value", undefined, check), check).mapErr((e) =>
       withContext(e, { message: `${name} is empty` }),
     );
 
-  const notes = [`its content type is ${response.headers.get("content-type") ?? "not given"}`];
   return toResult(await checkText(source(text, url || name), jsonFormat(false), check), check).mapErr((e) =>
     e.kind === "Syntax" ? withContext(e, { message: `${name} is not JSON`, notes }) : e,
   );

@@ -1,11 +1,12 @@
 // Masks the private values of a text. A Fault's spans point into the masked copy, so no format and no stored form
 // ever sees the real one.
 //
-// Keys are found by what stands around them, and not by parsing: one missing quote makes a parser take every later
-// key for a value. So a key in a comment or inside a string counts too, which errs on the safe side.
+// Unless the text is valid JSON, keys are found by what stands around them: one missing quote makes a parser take
+// every later key for a value. So a key in a comment or inside a string counts too, which errs on the safe side.
 
 import { matchAt } from "../internal/match-at.js";
-import { hideParts } from "../privacy/mask.js";
+import { tryCall, tryParseJson } from "../internal/safe-read.js";
+import { hideParts, isPlain, maskScalar, stars } from "../privacy/mask.js";
 import { keyTestFor, type RedactOptions } from "../privacy/redact-option.js";
 import type { Extent, TextFormat } from "./text-format.js";
 
@@ -16,6 +17,8 @@ const KEY_ALONE = /(?:^|[{,])[ \t-]*(?:["']([\w-]+)["']|(\w[\w-]*)(?=[\s"']))(?!
 
 const KEY_IN_PLACE_OF_VALUE = /["':\s]{0,100}[\w-]+["']?:[\s"'{[\d]/y;
 const CLOSING_BRACE = /\}(?=\s*[,}\]])/g;
+/** Matches a string, with the colon after it if it is a key, or else a number or a bracket. */
+const JSON_TOKEN = /("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?|-?\d[\d.eE+-]*|[[\]{}]/g;
 
 /** The offset of the next match of a pattern, or the length of the text if there is none. */
 function searchFrom(pattern: RegExp, text: string, from: number): number {
@@ -110,9 +113,52 @@ export function valuesUnder(keys: readonly FoundKey[], endOf: (key: FoundKey) =>
   return values;
 }
 
+/** Whether a name and what follows it are a sentence, such as `Invalid token: expired`. */
+function isSentence(name: string, rest: string): boolean {
+  // A token is never made of words, but a password may be.
+  if (!/\w /.test(name) || /pass|pwd|secret/i.test(name) || !rest.startsWith(": ")) return false;
+  return rest.split(/[:,.;!]?(?: |$)/).every((word) => word.length < 2 || isPlain(word));
+}
+
+/** A string may hold a credential of its own, as a URL's query does. This stars out all from there to its end. */
+function maskInsideString(written: string, hidesKey: (key: string) => boolean): string {
+  if (!/[:=]/.test(written)) return written;
+  for (const { 1: name, index } of written.matchAll(KEY_AND_SIGN)) {
+    if (!hidesKey(plainName(name!))) continue;
+    if (isSentence(name!, written.slice(index, -1))) break;
+    return `${written.slice(0, index + 1)}${stars(written.slice(index + 1, -1))}"`;
+  }
+  return written;
+}
+
+/** Stars out the values under the private keys of valid JSON. Only a masked number can stop it from parsing. */
+export function maskValidJson(
+  text: string,
+  hidesKey: (key: string) => boolean,
+  maskNumber: (written: string) => string = stars,
+): string {
+  let depth = 0;
+  /** The depth of the private key whose value we are in. */
+  let privateDepth = Infinity;
+  return text.replace(JSON_TOKEN, (token, string?: string, colon?: string) => {
+    if (string && colon) {
+      if (depth <= privateDepth) privateDepth = hidesKey(plainName(string.slice(1, -1))) ? depth : Infinity;
+      return maskInsideString(string, hidesKey) + colon;
+    }
+    if (string) return privateDepth <= depth ? maskScalar(string) : maskInsideString(string, hidesKey);
+    if ("[{".includes(token)) depth++;
+    else if (!"]}".includes(token)) return privateDepth <= depth ? maskNumber(token) : token;
+    else if (--depth < privateDepth) privateDepth = Infinity;
+    return token;
+  });
+}
+
 /** Stars out the private values of a text. The length stays the same, so every offset still holds. */
 export function maskPrivateValues(text: string, format: TextFormat, redact: RedactOptions["redact"]): string {
   if (redact === false) return text;
-  const masked = hideParts(text, format.findPrivate(text, keyTestFor(redact)), (value) => format.mask(value, true));
-  return redact === true ? format.mask(masked, false) : masked;
+  const hidesKey = keyTestFor(redact);
+  // The pattern runs out of stack on a string with millions of escapes.
+  const exact = () => (tryParseJson(text) === undefined ? undefined : tryCall(() => maskValidJson(text, hidesKey)));
+  const guessed = () => hideParts(text, format.findPrivate(text, hidesKey), (value) => format.mask(value, true));
+  return redact === true ? format.mask(guessed(), false) : (exact() ?? guessed());
 }
