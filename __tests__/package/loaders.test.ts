@@ -10,6 +10,7 @@ const { folder, write } = scratch([
   "yaml",
   "chardet",
   "cross-spawn",
+  "diff",
 ]);
 // A copy, as a link would lead a test runner out of node_modules and into compiling the package.
 copyPackageInto(folder);

@@ -7,3 +7,4 @@ export { logNotFound, type NotFoundAction, nullAction } from "./report/not-found
 export type { ReportOptions } from "./report/options.js";
 export { createReporter, type Reporter } from "./report/reporter.js";
 export type { Writer } from "./report/writer.js";
+export { writeSource } from "./write/write-source.js";

@@ -1,6 +1,14 @@
 import { TextDecoder } from "node:util";
 import { tryCall } from "../../internal/safe-read.js";
 
+/** Some bytes, and the text that they hold. */
+export interface Decoded {
+  readonly bytes: Uint8Array;
+  readonly encoding: string;
+  /** With its own line ends, and no byte-order mark. */
+  readonly text: string;
+}
+
 /** Why decoding failed: the encoding that was tried, the line where it failed, and a guess at the right encoding. */
 export interface Undecodable {
   readonly tried: string;
@@ -11,7 +19,7 @@ export interface Undecodable {
 const SAMPLE_BYTES = 64 * 1024;
 
 /** Only UTF-8 is decoded in one go. Without `stream`, Node 20 reads windows-1252 as Latin-1 and loses `€`. */
-function decodeAs(bytes: Uint8Array, encoding: string, isWhole: boolean = true): string | undefined {
+export function decodeAs(bytes: Uint8Array, encoding: string, isWhole: boolean = true): string | undefined {
   const decoder = new TextDecoder(encoding, { fatal: true });
   if (isWhole && decoder.encoding === "utf-8") return tryCall(() => decoder.decode(bytes));
   return tryCall(() => decoder.decode(bytes, { stream: true }) + (isWhole ? decoder.decode() : ""));
@@ -33,7 +41,8 @@ function failingLine(bytes: Uint8Array, encoding: string): number {
   return line;
 }
 
-function encodingFromBom([first, second, third, fourth]: Uint8Array): string | undefined {
+/** The encoding that a byte-order mark names, if there is one. */
+export function encodingFromBom([first, second, third, fourth]: Uint8Array): string | undefined {
   if (first === 0xef && second === 0xbb && third === 0xbf) return "utf-8";
   if (first === 0xff && second === 0xfe) return third === 0 && fourth === 0 ? "utf-32le" : "utf-16le";
   if (first === 0 && second === 0 && third === 0xfe && fourth === 0xff) return "utf-32be";
@@ -62,12 +71,12 @@ function detectUtf16(bytes: Uint8Array): string | undefined {
 }
 
 /** Decodes bytes, and drops a byte-order mark. If there is a mark, it wins over `encoding`, as it does on the web. */
-export async function decodeBytes(bytes: Uint8Array, encoding: string | undefined): Promise<string | Undecodable> {
+export async function decodeBytes(bytes: Uint8Array, encoding: string | undefined): Promise<Decoded | Undecodable> {
   const marked = encodingFromBom(bytes);
   if (marked?.startsWith("utf-32")) return { tried: "utf-8", line: 1, likely: marked };
   const tried = marked ?? encoding ?? detectUtf16(bytes) ?? "utf-8";
   const text = decodeAs(bytes, tried);
-  if (text !== undefined) return text;
+  if (text !== undefined) return { bytes, encoding: tried, text };
   // This is imported only after a failure, as its tables are large.
   const { likelyEncoding } = await import("./likely-encoding.js");
   const likely = tried.startsWith("utf-16") || marked ? undefined : likelyEncoding(bytes);

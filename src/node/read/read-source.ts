@@ -1,5 +1,6 @@
 import { createReadStream, fstatSync } from "node:fs";
 import { stat } from "node:fs/promises";
+import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { TextDecoder } from "node:util";
 import { createFault } from "../../fault/create.js";
@@ -7,15 +8,16 @@ import { withAwaiters } from "../../fault/stack/awaiters.js";
 import { type ApiFunction, captureTrace, keepingFrame } from "../../fault/stack/capture.js";
 import type { Fault, FaultInit } from "../../fault/types.js";
 import { readUpTo } from "../../internal/read-up-to.js";
-import { isString, tryCall, tryGet } from "../../internal/safe-read.js";
+import { isString, tryCall } from "../../internal/safe-read.js";
 import { throwUsageError } from "../../internal/usage.js";
 import { waitFor } from "../../result/async-result.js";
 import { err, ok } from "../../result/result.js";
 import type { AsyncResult } from "../../result/types.js";
-import { source } from "../../source/source.js";
 import type { Source } from "../../source/types.js";
 import { byteLimit, sizeText } from "../max-bytes.js";
-import { decodeBytes, type Undecodable } from "./decode.js";
+import { systemProblemOf } from "../system-problem.js";
+import { decodeBytes, type Decoded, type Undecodable } from "./decode.js";
+import { sourceOf } from "./origin.js";
 
 /** The options of `readSource` and `readStdin`. */
 export interface ReadOptions {
@@ -24,14 +26,6 @@ export interface ReadOptions {
   /** The most to read. 64 MiB by default. */
   readonly maxBytes?: number | undefined;
 }
-
-const SYSTEM_PROBLEMS: Readonly<Record<string, string>> = {
-  ENOENT: "no such file",
-  ENOTDIR: "no such file",
-  EISDIR: "it is a folder, not a file",
-  EACCES: "permission denied",
-  EPERM: "permission denied",
-};
 
 /** All the bytes of a stream, or undefined if there are more than the limit. */
 async function bytesOf(stream: AsyncIterable<Uint8Array | string>, limit: number): Promise<Uint8Array | undefined> {
@@ -60,6 +54,7 @@ function readFrom(
   if (encoding !== undefined && !tryCall(() => new TextDecoder(encoding)))
     throwUsageError("a known encoding", '{ encoding: "windows-1252" }');
   const trace = captureTrace(apiFunction);
+  const absolutePath = apiFunction === readSource ? tryCall(() => resolve(path), path) : undefined;
   const fail = ({ message, details, ...rest }: FaultInit) => {
     const own = {
       ...rest,
@@ -69,15 +64,15 @@ function readFrom(
     return err(withAwaiters(createFault("Unreadable", own, trace)));
   };
 
-  const onText = (decoded: string | Undecodable | undefined) => {
-    if (isString(decoded)) return ok(source(decoded.replaceAll("\r\n", "\n"), path));
+  const onText = (decoded: Decoded | Undecodable | undefined) => {
+    if (decoded && "text" in decoded) return ok(sourceOf(decoded, path, absolutePath));
     return fail(
       decoded
         ? undecodableFields(decoded)
         : { message: `it is larger than the limit of ${sizeText(maxBytes)}`, details: { maxBytes } },
     );
   };
-  const onError = (cause: unknown) => fail({ message: SYSTEM_PROBLEMS[tryGet(cause, "code") as string], cause });
+  const onError = (cause: unknown) => fail({ message: systemProblemOf(cause), cause });
   const reading = load(maxBytes).then((bytes) => bytes && decodeBytes(bytes, encoding));
   return waitFor<Awaited<typeof reading>, Source, Fault<"Unreadable">>(reading, onText, onError);
 }

@@ -1,10 +1,10 @@
 import type { SerializedFault } from "../../fault/serialize/types.js";
 import { relatedOf } from "../../format/messages.js";
 
-/** Whether the input is to blame for a failure: it has a label in a source, or a file could not be read. */
+/** Whether the input is to blame for a failure: it has a label in a source, or a file could not be read or written. */
 export function isInputMistake(data: SerializedFault): boolean {
   const isAboutInput = data.chain.some(
-    ({ kind, labels }) => kind === "Unreadable" || labels?.some((label) => label.span),
+    ({ kind, labels }) => kind === "Unreadable" || kind === "Unwritable" || labels?.some((label) => label.span),
   );
   // The last related error of a long list only says how many more there are.
   const related = relatedOf(data).filter(({ message }) => !/^… \d+ more$/.test(message));
