@@ -110,7 +110,7 @@ test("if one file cannot be written as it was saved, none is changed", () => {
   const names = readdirSync(project.folder);
   expect(project.migrate("--write")).toMatchObject({
     status: 1,
-    stderr: expect.stringMatching(/latin1\.ts, so no file was changed[^]*save it as UTF-8/),
+    stderr: expect.stringMatching(/no file was changed[^]*latin1\.ts[^]*save it as UTF-8/),
   });
   expect(project.read("a.ts")).toBe(BEFORE);
   expect(readdirSync(project.folder)).toEqual(names);

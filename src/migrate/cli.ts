@@ -28,4 +28,4 @@ function run(args: string[]) {
   });
 }
 
-main(() => run(process.argv.slice(2)), { trace: false, details: false });
+void main(() => run(process.argv.slice(2)), { trace: false, details: false });

@@ -15,12 +15,12 @@ import { report } from "../node/report/default-reporter.js";
 import { withoutWorkflowCommands } from "../node/report/workflow-commands.js";
 import { writeText } from "../node/report/writer.js";
 import { err, ok } from "../result/result.js";
-import type { Result } from "../result/types.js";
+import type { AsyncResult, Result } from "../result/types.js";
 import { type Compiler, loadCompiler } from "./compiler.js";
 import type { Editor } from "./editor.js";
 import { faultFor, type OwnFile, readProjects, Workspace } from "./projects.js";
 import { packagesOnNeverthrow, rewriteFile } from "./rewrite-file.js";
-import { type Change, saveAll } from "./save.js";
+import { type Change, saveChanges } from "./save.js";
 
 const CLEAR_LINE = "\r\x1b[K";
 
@@ -101,7 +101,7 @@ function printPlan(editors: readonly Editor[]): void {
 }
 
 /** Migrates the project of a tsconfig, with those that it references. Without `write` it only prints what it would do. */
-export function migrate(config: string, write: boolean): Result<void, Fault> {
+export function migrate(config: string, write: boolean): AsyncResult<void, Fault> {
   return gen(function* () {
     const configPath = yield* findConfig(config);
     const ts = yield* loadCompiler(configPath);
@@ -121,7 +121,7 @@ export function migrate(config: string, write: boolean): Result<void, Fault> {
       ),
     );
     const changes = yield* all(editors.filter(({ count }) => count > 0).map(changeOf));
-    if (write) yield* saveAll(changes);
+    if (write) yield* saveChanges(changes);
     printPlan(editors);
     if (changes.length === 0) return ok();
     if (!write) return ok(print("Nothing was changed. Add --write to make these edits."));
