@@ -1,5 +1,6 @@
 // A whole service. `POST /orders` validates its body, asks another server for a price, and pays in a transaction.
-// Each failure is logged with all its context, and answered with only what the client may see.
+// Each Err is logged with all its context, and answered with only what the client may see. A bug that throws in a
+// step gets no context: it goes to Hono, which prints it and answers with a plain 500.
 import { PGlite, type Transaction } from "@electric-sql/pglite";
 import { defineFault, type Fault, fromNullable, gen, isFault, retry, secret, timeout, viaThrow, wrap } from "faultline";
 import { toProblem } from "faultline/format";
