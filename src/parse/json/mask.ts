@@ -3,7 +3,10 @@ import { maskScalar } from "../../privacy/mask.js";
 import { endOfInlineValue, endOfQuoted, findPrivateKeys, valuesUnder } from "../private-values.js";
 import type { Extent } from "../text-format.js";
 
-const SIGN_OR_SPACE = /[{}[\],:]|\s+/y;
+/** Starring a list's numbers together, and not one by one, spares a large text two pieces for each. */
+const NUMBERS = /(?:[\d.-]+,){2,1000}/y;
+const COLON = /\s*:/y;
+const REST_OF_LINE = /[^\r\n]*/y;
 const WORD = /[^\s{}[\],:"]+/y;
 /** Words that are safe to show, and that help the reader to see what is wrong with a text. */
 const PUBLIC_WORD = /^(?:true|false|null|\/[/*]|\*\/|#|```\w*)$/i;
@@ -11,6 +14,11 @@ const PUBLIC_WORD = /^(?:true|false|null|\/[/*]|\*\/|#|```\w*)$/i;
 /** Where the values under private keys are. */
 export function findPrivateJson(text: string, hidesKey: (key: string) => boolean): Extent[] {
   return valuesUnder(findPrivateKeys(text, hidesKey), (key) => endOfInlineValue(text, key.end));
+}
+
+/** The string that starts at `start`. If it is not closed, it takes the rest of its line. */
+function quotedAt(text: string, start: number): string {
+  return text.slice(start, endOfQuoted(text, start) ?? start + matchAt(REST_OF_LINE, text, start)!.length);
 }
 
 /** Stars out everything in JSON except its punctuation and its keys. */
@@ -22,19 +30,37 @@ export function maskJson(text: string, isUnderKey: boolean): string {
 
   const parts: string[] = [];
   const open: string[] = [];
-  let previous = "";
-  for (let at = 0; at < text.length; at += parts.at(-1)!.length) {
-    const sign = matchAt(SIGN_OR_SPACE, text, at);
-    if (sign === "{" || sign === "[") open.push(sign);
-    if (sign === "}" || sign === "]") open.pop();
-    const token =
-      sign ??
-      matchAt(WORD, text, at) ??
-      text.slice(at, endOfQuoted(text, at) ?? at + matchAt(/[^\r\n]*/y, text, at)!.length);
-    const isKey = open.at(-1) === "{" && previous !== ":" && matchAt(/\s*:/y, text, at + token.length) !== undefined;
-    parts.push(sign || isKey || PUBLIC_WORD.test(token) ? token : maskScalar(token));
-    if (token.trim()) previous = token;
+  let isAfterColon = false;
+  /** Where the text that is not yet in `parts` starts. */
+  let from = 0;
+  const hide = (start: number, stars: string) => {
+    parts.push(text.slice(from, start), stars);
+    from = start + stars.length;
+  };
+  for (let at = 0, end = 1; at < text.length; at = end++) {
+    const first = text[at]!;
+    const numbers = first >= "0" && first <= "9" && matchAt(NUMBERS, text, at);
+    if (numbers) {
+      hide(
+        at,
+        numbers
+          .split(",")
+          .map(({ length }) => "*".repeat(length))
+          .join(),
+      );
+      end = from;
+    } else if (first === "{" || first === "[") open.push(first);
+    else if (first === "}" || first === "]") open.pop();
+    else if (first !== "," && first !== ":") {
+      const token = first === '"' ? quotedAt(text, at) : matchAt(WORD, text, at);
+      if (!token) continue;
+      end = at + token.length;
+      const isKey = open.at(-1) === "{" && !isAfterColon && matchAt(COLON, text, end) !== undefined;
+      if (!isKey && !PUBLIC_WORD.test(token)) hide(at, maskScalar(token));
+    }
+    isAfterColon = first === ":";
   }
+  const masked = parts.join("") + text.slice(from);
   // Keep a leading `<`, so that the reader can tell when a server sent HTML instead of JSON.
-  return text.startsWith("<") ? `<${parts.join("").slice(1)}` : parts.join("");
+  return text.startsWith("<") ? `<${masked.slice(1)}` : masked;
 }
