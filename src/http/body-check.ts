@@ -23,7 +23,9 @@ export function areSchemaAndSize(schema: unknown, maxBytes: unknown): boolean {
 
 /** An Err located at the caller's line. Call it after an `await`, when V8 can tell which functions are waiting. */
 export function failure({ trace, fieldsByKind }: BodyCheck, kind: string, fields: FaultInit): Result<never, Fault> {
-  return err(withAwaiters(createFault(kind, { ...fields, ...fieldsByKind[kind] }, trace)));
+  const added = fieldsByKind[kind];
+  const details = added?.details && { details: { ...fields.details, ...added.details } };
+  return err(withAwaiters(createFault(kind, { ...fields, ...added, ...details }, trace)));
 }
 
 /** The verdict on a body, as a Result. */

@@ -9,14 +9,12 @@ export interface ReadOutcome<Content = Uint8Array<ArrayBuffer>> {
   readonly failure?: { readonly cause: unknown };
 }
 
-function concat(chunks: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
-  const bytes = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
-  let offset = 0;
-  for (const chunk of chunks) {
-    bytes.set(chunk, offset);
-    offset += chunk.length;
-  }
-  return bytes;
+/** `bytes` if it can hold `length`, or else a larger copy. It doubles, so that the copying adds up to linear time. */
+function withRoomFor(length: number, bytes: Uint8Array<ArrayBuffer>, maxBytes: number): Uint8Array<ArrayBuffer> {
+  if (length <= bytes.length) return bytes;
+  const larger = new Uint8Array(Math.min(Math.max(length, 2 * bytes.length), maxBytes));
+  larger.set(bytes);
+  return larger;
 }
 
 /** Reads a stream up to a limit, and cancels the rest. Never rejects. */
@@ -24,20 +22,24 @@ export async function readUpTo(
   chunks: AsyncIterator<Uint8Array | string, unknown>,
   maxBytes: number,
 ): Promise<ReadOutcome> {
-  const kept: Uint8Array[] = [];
-  let room = maxBytes;
+  // The chunks are not kept, as each costs some 200 bytes, and a sender may put just one byte in each.
+  let kept = new Uint8Array(0);
+  let length = 0;
   try {
-    while (room >= 0) {
+    while (true) {
       const { done, value } = await chunks.next();
-      if (done) return { content: concat(kept), isTooLong: false };
+      if (done) return { content: kept.subarray(0, length), isTooLong: false };
       const bytes = isString(value) ? new TextEncoder().encode(value) : value;
-      kept.push(bytes.subarray(0, room));
-      room -= bytes.length;
+      const fitting = bytes.subarray(0, maxBytes - length);
+      kept = withRoomFor(length + fitting.length, kept, maxBytes);
+      kept.set(fitting, length);
+      length += fitting.length;
+      if (fitting.length < bytes.length) break;
     }
     // Don't wait for this: cancelling a cloned Response only finishes once its clone has been read or cancelled too.
     chunks.return?.().catch(() => {});
-    return { content: concat(kept), isTooLong: true };
+    return { content: kept, isTooLong: true };
   } catch (cause) {
-    return { content: concat(kept), isTooLong: false, failure: { cause } };
+    return { content: kept.subarray(0, length), isTooLong: false, failure: { cause } };
   }
 }

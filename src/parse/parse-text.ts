@@ -13,7 +13,7 @@ import type { Result } from "../result/types.js";
 import { isPending } from "../result/waiting.js";
 import { type Check, expectSchema, invalidFields, runSchema, type Verdict } from "../schema/check.js";
 import { maskProblems } from "../schema/mask.js";
-import { type PlacedProblem, problemsOf } from "../schema/problems.js";
+import { type PlacedProblem, type Problems, problemsOf } from "../schema/problems.js";
 import type { Schema, SchemaResult } from "../schema/standard-schema.js";
 import { UNNAMED } from "../source/keys.js";
 import { isSource, withMaskedText, position, source, span } from "../source/source.js";
@@ -61,14 +61,19 @@ function syntaxFields(reading: Reading, problem: SyntaxProblem): FaultInit {
 }
 
 /** The fields of the `"Invalid"` Fault for a text whose value fails a schema. */
-function problemFields(reading: Reading, parsed: ParsedText, schema: Schema, problems: PlacedProblem[]): FaultInit {
+function problemFields(
+  reading: Reading,
+  parsed: ParsedText,
+  schema: Schema,
+  { problems, leftOut }: Problems,
+): FaultInit {
   const { real, shown } = sourcesOf(reading);
   const isMasked = (extent: Extent) => real !== shown && textAt(real, extent) !== textAt(shown, extent);
   const placed = placeProblems(real.text, reading.format, parsed, schema, problems);
   const masked = maskProblems(placed, reading.redact, ({ found, extent }) => !isObject(found) && isMasked(extent));
   // A fix that corrects a private value would give it away, as the two are nearly the same.
   const givesAway = ({ fix }: TextProblem) => fix?.edits.some(isMasked);
-  return invalidFields(real.name === UNNAMED ? "the text" : real.name, masked, (problem) => ({
+  return invalidFields(real.name === UNNAMED ? "the text" : real.name, masked, leftOut, (problem) => ({
     labels: Object.freeze([
       { span: span(shown, problem.extent.start, problem.extent.end), text: problem.label, primary: true },
     ]),
@@ -89,7 +94,7 @@ function inDocument(problem: PlacedProblem, index: number): PlacedProblem {
 
 /** Parses a text, and checks its value if there is a schema. */
 export function checkText(input: Source | string, format: TextFormat, check: Check): Verdict | Promise<Verdict> {
-  const { schema, redact } = check;
+  const { schema, redact, maxBytes } = check;
   const reading = { input, format, redact };
   const parsed = format.parse(isString(input) ? input : input.text);
   if (!("value" in parsed)) return { kind: "Syntax", fields: syntaxFields(reading, parsed) };
@@ -99,11 +104,14 @@ export function checkText(input: Source | string, format: TextFormat, check: Che
   const verdictOn = (answers: readonly SchemaResult<unknown>[]): Verdict => {
     if (answers.every((answer) => !answer.issues))
       return { value: format.isStream ? answers.map(({ value }) => value) : answers[0]!.value };
+    let leftOut = 0;
     const problems = answers.flatMap(({ issues }, index) => {
-      const found = issues ? problemsOf(schema, documents[index], issues) : [];
-      return format.isStream ? found.map((problem) => inDocument(problem, index)) : found;
+      if (!issues) return [];
+      const found = problemsOf(schema, documents[index], issues, maxBytes !== undefined);
+      leftOut += found.leftOut;
+      return format.isStream ? found.problems.map((problem) => inDocument(problem, index)) : found.problems;
     });
-    return { kind: "Invalid", fields: problemFields(reading, parsed, schema, problems) };
+    return { kind: "Invalid", fields: problemFields(reading, parsed, schema, { problems, leftOut }) };
   };
   const runs = documents.map((document) => runSchema(schema, document, check));
   if (check.asyncAlternative || !runs.some(isPending)) return verdictOn(runs as SchemaResult<unknown>[]);

@@ -20,6 +20,8 @@ export interface Check extends RedactOptions {
   readonly schema: Schema | undefined;
   /** Set by a call that cannot wait for an async schema. It is what the TypeError tells the user to write instead. */
   readonly asyncAlternative?: string;
+  /** Set for a body that came over the network. Its sender could ask for any number of Faults, so they are limited. */
+  readonly maxBytes?: number;
 }
 
 /** The checked value, or what its Fault should say. The caller makes the Fault, so that it has the user's line. */
@@ -61,28 +63,31 @@ function adviceFor({ suggestion, isMissing }: PlacedProblem): FaultInit | undefi
 
 /**
  * The fields of an `"Invalid"` Fault, with a related Fault for each problem. `locate` gives the fields that say where a
- * problem is. They are not copied, so any list in them must be frozen.
+ * problem is. They are not copied, so any list in them must be frozen. `leftOut` counts the problems with no Fault.
  */
 export function invalidFields<P extends PlacedProblem>(
   subject: string,
   problems: readonly P[],
+  leftOut: number,
   locate: (problem: P) => FaultInit,
 ): FaultInit {
   const related = problems.map((problem) => {
     const own = { message: problem.message, details: { path: problem.path } };
     return createFault("Invalid", Object.assign(own, locate(problem), adviceFor(problem)));
   });
-  return { message: `${subject} has ${countOf(related.length, "problem")}`, related: Object.freeze(related) };
+  const errorCount = related.length + leftOut;
+  const message = `${subject} has ${countOf(errorCount, "problem")}`;
+  return { message, related: Object.freeze(related), ...(leftOut > 0 && { details: { errorCount } }) };
 }
 
 /** Checks a value that was not parsed from a text. `subject` is what the Fault's message calls it. */
 export function checkValue(subject: string, value: unknown, check: Check): Verdict | Promise<Verdict> {
-  const { schema, redact } = check;
+  const { schema, redact, maxBytes } = check;
   if (!schema) return { value };
   return whenSettled(runSchema(schema, value, check), (answer): Verdict => {
     if (!answer.issues) return { value: answer.value };
-    const problems = maskProblems(problemsOf(schema, value, answer.issues), redact);
+    const { problems, leftOut } = problemsOf(schema, value, answer.issues, maxBytes !== undefined);
     const locate = ({ path }: PlacedProblem) => (path.length > 0 ? { reason: `at ${pathText(path)}` } : {});
-    return { kind: "Invalid", fields: invalidFields(subject, problems, locate) };
+    return { kind: "Invalid", fields: invalidFields(subject, maskProblems(problems, redact), leftOut, locate) };
   });
 }
