@@ -1,17 +1,23 @@
 import { serve } from "@hono/node-server";
+import { type } from "arktype";
 import express from "express";
 import { toProblem } from "faultline/format";
-import { fromRequest, toResponse } from "faultline/http";
+import { fromRequest, fromResponse, toResponse } from "faultline/http";
+import { parseJson } from "faultline/json";
 import { Hono } from "hono";
 import { once } from "node:events";
-import { request as send, type Server } from "node:http";
-import { object, string } from "yup";
+import { Agent, createServer, request as send, type Server } from "node:http";
+import { Readable } from "node:stream";
+import * as v from "valibot";
+import { array, object, string } from "yup";
 import { z } from "zod";
+import { z as z3 } from "zod/v3";
 import { thisLine } from "../support/async.js";
 import { allThatIsSaid } from "../support/formats.js";
 import { script } from "../support/process.js";
 
 const JSON_TYPE = { "content-type": "application/json" };
+const FORM_TYPE = { "content-type": "application/x-www-form-urlencoded" };
 const Login = z.object({ email: z.email("not an address"), password: z.string() });
 const post = (body: any, headers?: Record<string, string>) =>
   new Request("http://shop/login?token=hunter2", { method: "POST", body, headers, duplex: "half" } as RequestInit);
@@ -21,6 +27,12 @@ function multipart(...fields: [string, string | File][]) {
   for (const field of fields) form.append(...field);
   return form;
 }
+
+/** A multipart request with one part, whose bytes are given as Latin-1. */
+const onePart = (disposition: string, bytes: string) =>
+  post(Buffer.from(`--x\r\nContent-Disposition: form-data; ${disposition}\r\n\r\n${bytes}\r\n--x--\r\n`, "latin1"), {
+    "content-type": "multipart/form-data; boundary=x",
+  });
 
 test("it reads JSON and both sorts of form, and a repeated field is a list", async () => {
   const fields: [string, string][] = [
@@ -53,7 +65,11 @@ test("a field named __proto__ is only a field", async () => {
 
 test.each<[string, () => Request, number, string]>([
   ["bad JSON", () => post('{"email": hunter2', JSON_TYPE), 400, "The body is not valid JSON."],
-  ["empty JSON", () => post("", JSON_TYPE), 400, "The body is not valid JSON."],
+  ["blank JSON", () => post(" ", JSON_TYPE), 400, "The body is not valid JSON."],
+  ["a form in Latin-1", () => post("name=caf%E9", FORM_TYPE), 400, "The body is not valid UTF-8."],
+  ["a field's name in Latin-1", () => post("caf%E9=1", FORM_TYPE), 400, "The body is not valid UTF-8."],
+  ["half a character", () => post("a=%C3&b=%A9", FORM_TYPE), 400, "The body is not valid UTF-8."],
+  ["a multipart form in Latin-1", () => onePart('name="a"', "caf\xe9"), 400, "The body is not valid UTF-8."],
   ["bad UTF-8", () => post(new Uint8Array([0x22, 0xff, 0x22]), JSON_TYPE), 400, "The body is not valid UTF-8."],
   [
     "a broken form",
@@ -79,6 +95,148 @@ test.each<[string, () => Request, number, string]>([
   expect(toProblem(e, { publicOnly: true })).toMatchObject({ status, detail: expect.stringContaining(detail) });
   expect(e.location).toMatchObject({ file: __filename, line });
   expect(JSON.stringify(e)).not.toContain("hunter2");
+});
+
+test("an empty body is undefined whatever type it claims, but an empty form is a form", async () => {
+  for (const headers of [undefined, JSON_TYPE, { "content-type": "multipart/form-data; boundary=x" }])
+    for (const body of [undefined, new Uint8Array()]) {
+      expect(await fromRequest(post(body, headers), Login.optional())).toBeOk(undefined);
+      expect(await fromRequest(post(body, headers), Login)).toBeFault({ status: 422 });
+    }
+  expect(await fromRequest(post("", FORM_TYPE))).toBeOk({});
+});
+
+test("a body may arrive one byte at a time", async () => {
+  const bytes = Array.from(Buffer.from('{"name":"café"}'), (byte) => Uint8Array.of(byte));
+  const read = (maxBytes: number) => fromRequest(post(Readable.from(bytes), JSON_TYPE), undefined, { maxBytes });
+  expect(await read(100)).toBeOk({ name: "café" });
+  expect(await read(bytes.length)).toBeOk({ name: "café" });
+  expect(await read(bytes.length - 1)).toBeFault({ status: 413 });
+});
+
+describe("a form", () => {
+  const read = (text: string, schema?: any) => fromRequest(post(text, FORM_TYPE), schema);
+  const sizes = z.array(z.enum(["S", "M"]));
+
+  test.each<[string, any]>([
+    ["zod", z.object({ sizes })],
+    ["a default", z.object({ sizes: sizes.min(1).default([]) })],
+    ["a list or null", z.object({ sizes: sizes.or(z.null()) })],
+    ["transforms", z.object({ sizes: sizes.transform((list) => list) }).transform((form) => form)],
+    ["an intersection", z.object({}).and(z.object({ sizes }))],
+    ["a record", z.record(z.string(), sizes)],
+    ["a tuple", z.object({ sizes: z.tuple([z.string()], z.string()) })],
+    ["zod 3", z3.object({ sizes: z3.string().array().refine(Boolean).optional() })],
+    ["valibot", v.object({ sizes: v.optional(v.pipe(v.array(v.string()), v.minLength(1))) })],
+    ["arktype", type({ "sizes?": "string[] | null" })],
+    ["a morph of arktype", type({ sizes: type("string[]").pipe((list) => list) })],
+  ])("gives one ticked box as a list to %s", async (_name, schema) => {
+    expect(await read("sizes=S", schema)).toBeOk({ sizes: ["S"] });
+    expect(await read("sizes=S&sizes=M", schema)).toBeOk({ sizes: ["S", "M"] });
+    expect(await fromRequest(post(multipart(["sizes", "S"])), schema)).toBeOk({ sizes: ["S"] });
+  });
+
+  const split = (text: any) => text.split(",");
+  test.each<[string, any]>([
+    ["a text or a list", z.object({ sizes: z.union([sizes, z.string()]) })],
+    ["a pipe", z.object({ sizes: z.string().transform(split).pipe(sizes) })],
+    ["a preprocess", z.object({ sizes: z.preprocess(split, sizes) })],
+    ["a preprocess of the form", z.preprocess((form: any) => ({ sizes: split(form.sizes) }), z.object({ sizes }))],
+    ["a preprocess of zod 3", z3.object({ sizes: z3.preprocess(split, z3.string().array()) })],
+    ["a pipe of valibot", v.object({ sizes: v.pipe(v.string(), v.transform(split), v.array(v.string())) })],
+    ["a pipe of arktype", type({ sizes: type("string").pipe(split, type("string[]")) })],
+  ])("gives a text to %s, which takes one", async (_name, schema) => {
+    expect(await read("sizes=S,M", schema)).toBeOk(schema["~standard"].validate({ sizes: "S,M" }).value);
+  });
+
+  test("is checked once, as a check may use up a token", async () => {
+    const check = jest.fn(() => true);
+    await read("sizes=S&token=1", z.object({ sizes, token: z.string().refine(check) })).must();
+    expect(check).toHaveBeenCalledTimes(1);
+  });
+
+  test("has a list for a name that ends in [], unless the schema has that very name", async () => {
+    expect(await read("a[]=1&b%5B%5D=1&b%5B%5D=2")).toBeOk({ a: ["1"], b: ["1", "2"] });
+    expect(await read("sizes[]=S", object({ sizes: array(string()) }))).toBeOk({ sizes: ["S"] });
+    expect(await read("a[]=1", z.object({ "a[]": z.string() }))).toBeOk({ "a[]": "1" });
+  });
+
+  test("has no field for a file input with no file, but has one for an empty file", async () => {
+    const noFile = () => onePart('name="photo"; filename=""', "");
+    expect(await fromRequest(noFile(), z.object({ photo: z.file().min(1).optional() }))).toBeOk({});
+    expect(await fromRequest(noFile(), z.object({ photo: z.file() }))).toBeFault({ status: 422 });
+    const empty = await fromRequest(onePart('name="photo"; filename="a.txt"', "")).must();
+    expect(empty).toHaveProperty("photo.name", "a.txt");
+  });
+
+  test("keeps a lone % and a U+FFFD that was sent", async () => {
+    expect(await read("a=100%&b=%EF%BF%BD")).toBeOk({ a: "100%", b: "\ufffd" });
+    expect(await fromRequest(post(multipart(["b", "\ufffd"])))).toBeOk({ b: "\ufffd" });
+  });
+
+  test.each([
+    '{"password":"hunter2"}',
+    '{"next":"/?a=1&b=2","password":"hunter2"}',
+    '["hunter2"]',
+    String(new URLSearchParams('{"password":"hunter2"}')),
+    '<login password="hunter2"/>',
+    "hunter2",
+  ])("that is really %s is not quoted as a key", async (text) => {
+    for (const schema of [Login.strict(), z.record(z.string(), z.number())]) {
+      const e = await read(text, schema).mustErr();
+      expect(toProblem(e)).toMatchObject({ status: 400, detail: "The body is not a valid form." });
+      expect(allThatIsSaid(e)).not.toContain("hunter2");
+    }
+  });
+});
+
+describe("a body with many problems", () => {
+  const times = (count: number, item: unknown) => JSON.stringify(Array(count).fill(item));
+  const pair = z.object({ a: z.string(), b: z.string() });
+
+  test.each<[string, any, string]>([
+    ["wrong items", z.string().array(), times(3001, 1)],
+    ["missing keys", pair.array(), times(2000, {})],
+    ["unknown keys", z.strictObject({}).array(), times(2000, { a: 1, b: 2 })],
+    ["misspelt keys", z.strictObject({ name: z.string() }).array(), times(3500, { nmae: "x" })],
+    ["misspelt keys in valibot", v.array(v.strictObject({ name: v.string() })), times(3500, { nmae: "x" })],
+    ["misspelt keys in arktype", type({ name: "string", "+": "reject" }).array(), times(3500, { nmae: "x" })],
+    ["unions", z.union([z.string(), z.boolean()]).array(), times(3500, 1)],
+    ["unions of objects", z.union([z.string(), pair]).array(), times(2000, {})],
+    ["one union", z.union([z.string(), z.string().array()]), times(3500, 1)],
+  ])("has Faults for the first 3,000 %s, and counts them as parseJson does", async (_name, schema, text) => {
+    const all = parseJson(text, schema).mustErr();
+    const errorCount = all.related.length;
+    const e = await fromRequest(post(text, JSON_TYPE), schema).mustErr();
+    const paths = (related: readonly any[]) => related.map(({ details }) => details.path.join());
+    expect([e.message, e.details]).toEqual([`the request's body has ${errorCount} problems`, { errorCount }]);
+    expect(paths(e.related)).toEqual(paths(all.related.slice(0, 3000)));
+  });
+
+  test("so does a form or a response, and the count is a detail only if some are left out", async () => {
+    const form = await fromRequest(post("a=x&".repeat(3001), FORM_TYPE), z.object({ a: z.number().array() })).mustErr();
+    expect([form.related.length, form.details]).toEqual([3000, { errorCount: 3001 }]);
+    const answer = (count: number) => fromResponse(new Response(times(count, 1)), z.string().array()).mustErr();
+    expect((await answer(3001)).details).toEqual({ upstream: "the response", errorCount: 3001 });
+    expect((await answer(3000)).details).toEqual({ upstream: "the response" });
+  });
+
+  test("has fewer Faults if each would repeat a huge key", async () => {
+    const text = `{"${"k".repeat(400_000)}":${times(3000, 1)}}`;
+    const e = await fromRequest(post(text, JSON_TYPE), z.record(z.string(), z.string().array())).mustErr();
+    expect([e.related.length, e.details]).toEqual([3, { errorCount: 3000 }]);
+  });
+
+  test("needs little more memory than its validator", () => {
+    const code = `
+      const { fromRequest } = await import("faultline/http");
+      const { z } = await import("zod");
+      const body = JSON.stringify(Array(140_000).fill(1));
+      const request = new Request("http://shop/", { method: "POST", body, headers: ${JSON.stringify(JSON_TYPE)} });
+      console.log((await fromRequest(request, z.string().array())).error.message);`;
+    const { stdout } = script(code, { flags: ["--max-old-space-size=128"], timeout: 60_000 });
+    expect(stdout).toBe("the request's body has 140000 problems\n");
+  });
 });
 
 test("a failed schema lists the fields, and no value of the body is kept unless redact says so", async () => {
@@ -121,6 +279,14 @@ test("misuse says what to write", async () => {
 });
 
 describe.each<[string, () => Server]>([
+  [
+    "node:http",
+    () =>
+      createServer(async (request, response) => {
+        const answer = await toResponse(fromRequest(request, Login, { maxBytes: 1000 }));
+        response.writeHead(answer.status).end(await answer.text());
+      }).listen(0, "127.0.0.1"),
+  ],
   [
     "Express",
     () =>
@@ -165,12 +331,69 @@ describe.each<[string, () => Server]>([
     expect(await Promise.all(answers)).toEqual([200, 200, 200, 400, 413, 415, 422]);
   });
 
+  test.each<[string, Record<string, string>, number]>([
+    ["too much in chunks", JSON_TYPE, 413],
+    ["too much with its length", { ...JSON_TYPE, "content-length": "1300000" }, 413],
+    ["no content type", {}, 415],
+    ["another content type", { "content-type": "text/plain" }, 415],
+  ])("after %s, the same connection takes another request", async (_name, headers, status) => {
+    const agent = new Agent({ keepAlive: true, maxSockets: 1 });
+    const ask = async (headers: Record<string, string>, body: string) => {
+      const sending = send(url, { method: "POST", headers, agent });
+      sending.write(body);
+      const [response] = await once(sending.end(), "response");
+      const { socket } = sending;
+      await once(response.resume(), "end");
+      return { status: response.statusCode, socket };
+    };
+    const refused = await ask(headers, " ".repeat(1_300_000));
+    const next = await ask(JSON_TYPE, '{"email":"a@example.com","password":"x"}');
+    agent.destroy();
+    expect([refused.status, next.status, next.socket === refused.socket]).toEqual([status, 200, true]);
+  });
+
   test("a client that is still sending gets its 413", async () => {
     const sending = send(url, { method: "POST", headers: JSON_TYPE }).on("error", () => {});
     sending.write(" ".repeat(2000));
     const [response] = await once(sending, "response");
     sending.destroy();
     expect(response.statusCode).toBe(413);
+  });
+});
+
+test("a refused body that never ends gets its answer, and then its connection is closed", () => {
+  const code = `
+    const { serve } = await import("@hono/node-server");
+    const { default: express } = await import("express");
+    const { fromRequest, toResponse } = await import("faultline/http");
+    const { once } = await import("node:events");
+    const { createServer } = await import("node:http");
+    const { connect } = await import("node:net");
+    const read = (request) => fromRequest(request, undefined, { maxBytes: 1000 });
+    const handle = async (request, response) => response.writeHead((await read(request)).error.status).end();
+    const servers = [
+      createServer(handle).listen(0, "127.0.0.1"),
+      express().post("/", handle).listen(0, "127.0.0.1"),
+      serve({ fetch: (request) => toResponse(read(request)), port: 0, hostname: "127.0.0.1" }),
+    ];
+    await Promise.all(servers.map((server) => once(server, "listening")));
+    const sendForEver = (server, type) => new Promise((resolve) => {
+      const socket = connect(server.address().port, "127.0.0.1").on("error", () => {});
+      socket.write(["POST / HTTP/1.1", "host: shop", "transfer-encoding: chunked", "content-type: " + type, "", ""].join("\\r\\n"));
+      const timer = setInterval(() => socket.write("800\\r\\n" + " ".repeat(0x800) + "\\r\\n"), 10);
+      let answer = "";
+      socket.on("data", (text) => (answer += text)).on("close", () => (clearInterval(timer), resolve(answer.split(" ")[1])));
+    });
+    const sent = servers.flatMap((server) => ["application/json", "text/plain"].map((type) => sendForEver(server, type)));
+    console.log(String(await Promise.all(sent)));
+    for (const server of servers) server.close();`;
+  expect(script(code, { timeout: 30_000 })).toMatchObject({ stdout: "413,415,413,415,413,415\n", stderr: "" });
+});
+
+test("a refused web stream that never ends is cancelled", async () => {
+  await new Promise((cancel) => {
+    const endless = new ReadableStream({ pull: (stream) => stream.enqueue(new Uint8Array(65_536)), cancel });
+    void fromRequest(post(endless, JSON_TYPE));
   });
 });
 

@@ -11,8 +11,11 @@ export interface HasBody {
   text?(): Promise<string>;
 }
 
+/** A body, piece by piece. `return` says that the rest is not wanted. */
+export type Chunks = AsyncIterator<Uint8Array | string, unknown>;
+
 /** An iterator over a web stream or a Node stream. It uses a reader, as some browsers cannot iterate a web stream. */
-function chunksOf(stream: unknown): AsyncIterator<Uint8Array | string, unknown> | undefined {
+export function chunksOf(stream: unknown): Chunks | undefined {
   if (tryGet(stream, "getReader")) {
     const reader = (stream as ReadableStream<Uint8Array>).getReader();
     return { next: () => reader.read(), return: () => reader.cancel().then(() => ({ done: true, value: undefined })) };
@@ -21,11 +24,11 @@ function chunksOf(stream: unknown): AsyncIterator<Uint8Array | string, unknown> 
   return isIterable ? (stream as AsyncIterable<Uint8Array | string>)[Symbol.asyncIterator]() : undefined;
 }
 
-/** Reads a body up to a limit. Never rejects. */
-export async function readBody(message: HasBody, maxBytes: number): Promise<Body> {
+/** Reads a body up to a limit, from the chunks that `open` gives. Never rejects. */
+export async function readBody(message: HasBody, maxBytes: number, open: typeof chunksOf = chunksOf): Promise<Body> {
   try {
     if (message.bodyUsed) throw new TypeError("the body was already read or cancelled");
-    const chunks = chunksOf(message.body);
+    const chunks = open(message.body);
     if (chunks) return await readUpTo(chunks, maxBytes);
     const text = (await message.text?.()) ?? "";
     return { content: text.slice(0, maxBytes), isTooLong: text.length > maxBytes };

@@ -1,6 +1,5 @@
 import { captureTrace } from "../fault/stack/capture.js";
 import type { Fault, FaultInit } from "../fault/types.js";
-import { cached } from "../internal/cached.js";
 import { isObject, tryCall, tryGet } from "../internal/safe-read.js";
 import { throwUsageError } from "../internal/usage.js";
 import { jsonFormat } from "../parse/json/parse.js";
@@ -11,8 +10,10 @@ import type { AsyncResult, Result } from "../result/types.js";
 import { checkValue } from "../schema/check.js";
 import type { OutputOf, Schema } from "../schema/standard-schema.js";
 import { source } from "../source/source.js";
-import { type Body, type HasBody, readBody, bodyText } from "./body.js";
+import { type HasBody, readBody, bodyText } from "./body.js";
 import { areSchemaAndSize, type BodyCheck, failure, toResult } from "./body-check.js";
+import { fieldsOf, type FormEntries, hasLostBytes, isOtherText, readMultipart, readUrlEncoded } from "./form.js";
+import { limitDiscarding, requestChunksOf } from "./refused-body.js";
 import { bareUrl } from "./url.js";
 
 /** The options of `fromRequest`. */
@@ -60,18 +61,6 @@ function partsOf(request: Request | NodeRequest): RequestParts | undefined {
   return isRequest ? { path, header: (name) => request.headers.get(name) ?? "", message: request } : undefined;
 }
 
-/** A form's fields as an object. A repeated field becomes a list, and even `__proto__` becomes an own key. */
-function fieldsOf(form: Iterable<readonly [string, unknown]>): Record<string, unknown> {
-  const fields = new Map<string, unknown[]>();
-  for (const [name, value] of form) cached(fields, name, () => []).push(value);
-  return Object.fromEntries(Array.from(fields, ([name, values]) => [name, values.length > 1 ? values : values[0]]));
-}
-
-function readMultipart({ content }: Body, type: string): Promise<FormData | undefined> {
-  // The parser's own error is dropped, as it may quote the body.
-  return new Response(content, { headers: { "content-type": type } }).formData().catch(() => undefined);
-}
-
 async function readRequest({ path, header, message }: RequestParts, check: BodyCheck): Promise<Result<unknown, Fault>> {
   const { maxBytes } = check;
   const refuse = (status: number, problem: string, fields?: FaultInit) => {
@@ -92,22 +81,29 @@ async function readRequest({ path, header, message }: RequestParts, check: BodyC
       "fromRequest before any body parser, or validate(schema, body) after one",
     );
 
-  const body = await readBody(message, type ? maxBytes : 0);
+  const body = await readBody(message, type ? maxBytes : 0, requestChunksOf);
   if (body.failure) return refuse(400, "could not be read to its end", body.failure);
   if (body.isTooLong) return type ? tooLong() : unsupported();
-  if (!type) return toResult(await checkValue(SUBJECT, undefined, check), check);
+  // A form with nothing ticked has an empty body too, but it is still a form.
+  if (body.content.length === 0 && !URL_ENCODED.test(type))
+    return toResult(await checkValue(SUBJECT, undefined, check), check);
+
+  const notUtf8 = () => refuse(400, "is not valid UTF-8");
+  const notForm = () => refuse(400, "is not a valid form");
+  const checkForm = (form: FormEntries) => checkValue(SUBJECT, fieldsOf(form, check.schema), check);
   if (MULTIPART.test(type)) {
     const form = await readMultipart(body, type);
-    return form
-      ? toResult(await checkValue(SUBJECT, fieldsOf(form), check), check)
-      : refuse(400, "is not a valid form");
+    if (!form) return notForm();
+    return hasLostBytes(form, body) ? notUtf8() : toResult(await checkForm(form), check);
   }
   const text = tryCall(() => bodyText(body, true));
-  if (text === undefined) return refuse(400, "is not valid UTF-8");
-  const verdict = JSON_TYPE.test(type)
-    ? checkText(source(text, SUBJECT), jsonFormat(false), check)
-    : checkValue(SUBJECT, fieldsOf(new URLSearchParams(text)), check);
-  return toResult(await verdict, check);
+  if (text === undefined) return notUtf8();
+  if (JSON_TYPE.test(type)) return toResult(await checkText(source(text, SUBJECT), jsonFormat(false), check), check);
+  const form = readUrlEncoded(text);
+  if (!form) return notUtf8();
+  const verdict = await checkForm(form);
+  // All of another text would be one key, and a Fault does not mask keys.
+  return "value" in verdict || !isOtherText(text) ? toResult(verdict, check) : notForm();
 }
 
 /**
@@ -149,6 +145,7 @@ export function fromRequest(
     );
   }
   expectRedact(redact);
+  limitDiscarding(request);
   const trace = captureTrace(fromRequest, "one frame");
   const check = { schema, maxBytes, redact, trace, fieldsByKind: PUBLIC_FIELDS };
   return waitFor(readRequest(parts, check));
