@@ -28,9 +28,13 @@ export interface Reading extends RedactOptions {
   readonly format: TextFormat;
 }
 
-/** The real text, and the masked copy that a Fault may show. They are the same Source if nothing is private. */
-function sourcesOf({ input, format, redact }: Reading): { real: Source; shown: Source } {
-  const real = isString(input) ? source(input) : input;
+/** How much of a text is kept after its last described problem, for the lines that are drawn around that. */
+const TEXT_AFTER = 10_000;
+
+/** The real text, and the masked copy that a Fault may show, up to `end`. They are one Source if nothing is private. */
+function sourcesOf({ input, format, redact }: Reading, end: number = Infinity): { real: Source; shown: Source } {
+  const whole = isString(input) ? source(input) : input;
+  const real = end < whole.text.length ? source(whole.text.slice(0, end), whole.name) : whole;
   const masked = maskPrivateValues(real.text, format, redact);
   return { real, shown: masked === real.text ? real : withMaskedText(real, masked) };
 }
@@ -67,10 +71,13 @@ function problemFields(
   schema: Schema,
   { problems, leftOut }: Problems,
 ): FaultInit {
-  const { real, shown } = sourcesOf(reading);
+  const { input, format, redact } = reading;
+  const placed = placeProblems(isString(input) ? input : input.text, format, parsed, schema, problems);
+  // Starring the part that no Fault points into would take a fifth of the time.
+  const end = leftOut > 0 && redact === true ? Math.max(...placed.map(({ extent }) => extent.end)) : Infinity;
+  const { real, shown } = sourcesOf(reading, end + TEXT_AFTER);
   const isMasked = (extent: Extent) => real !== shown && textAt(real, extent) !== textAt(shown, extent);
-  const placed = placeProblems(real.text, reading.format, parsed, schema, problems);
-  const masked = maskProblems(placed, reading.redact, ({ found, extent }) => !isObject(found) && isMasked(extent));
+  const masked = maskProblems(placed, redact, ({ found, extent }) => !isObject(found) && isMasked(extent));
   // A fix that corrects a private value would give it away, as the two are nearly the same.
   const givesAway = ({ fix }: TextProblem) => fix?.edits.some(isMasked);
   return invalidFields(real.name === UNNAMED ? "the text" : real.name, masked, leftOut, (problem) => ({
