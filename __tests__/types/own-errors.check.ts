@@ -71,3 +71,5 @@ void tagged.recover({ _tag: "Mising" }, ok);
 void tagged.recover({ tag: "Missing" }, ok);
 // @ts-expect-error the chain has no error of this kind
 void tagged.recover(NotFound, ok);
+
+exactly<typeof tagged>()(tagged.recover([{ code: "23505" }, { code: "P2002" }], () => ok(1 as const)));

@@ -94,13 +94,13 @@ export interface RecoverMethod {
    */
   recover<S, R extends AnyResult>(
     this: S,
-    selector: Selector,
+    selector: Selector | readonly Selector[],
     step: (error: ErrorOf<S>) => R,
   ): Chained<S, ValueOf<S> | ValueOf<R>, ErrorOf<S> | ErrorOf<R>> | GuidedBy<R>;
   /** Runs an async step on an error with this `code` or this class of cause. The error type stays. */
   recover<S, R extends ResultLike>(
     this: S,
-    selector: Selector,
+    selector: Selector | readonly Selector[],
     step: (error: ErrorOf<S>) => R,
   ): AsyncResult<ValueOf<S> | ValueOf<R>, ErrorOf<S> | ErrorOf<R>>;
   /**
