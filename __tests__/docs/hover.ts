@@ -20,7 +20,7 @@ export function hoverProgram({ entries }: ReturnType<typeof readSurface>) {
     return `import { ${names.join(", ")} } from "${name}";`;
   });
   return `${imports.join("\n")}
-  import type { FaultOf } from "faultline";
+  import { Fault, type FaultOf } from "faultline";
   import * as neverthrow from "neverthrow";
   import { inspect } from "node:util";
   import { z } from "zod";
