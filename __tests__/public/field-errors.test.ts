@@ -20,7 +20,9 @@ test("fieldErrors gives the same messages on the server and on the client", asyn
     overTheWire(refused).error,
     overTheWire(collect([refused])).error,
     (toPublic(refused) as any).error,
+    toPublic(refused),
     toHttpError(refused),
+    toHttpError(toHttpError(refused)),
     (await fromResponse(toResponse(refused)).context("cannot order")).error,
   ];
   expect(errors.map(fieldErrors)).toEqual(errors.map(() => BY_FIELD));

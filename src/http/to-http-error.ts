@@ -17,6 +17,9 @@ export interface HttpError extends Error {
   errors?: FieldError[];
 }
 
+/** A route and an error handler may both call `toHttpError` for one failure. */
+const made = /* @__PURE__ */ new WeakSet<object>();
+
 /**
  * An Error for a framework that turns a throw into a response. Its message is the `publicMessage`, or else the
  * status's title. The error itself is its `cause`, which frameworks do not send.
@@ -26,12 +29,15 @@ export interface HttpError extends Error {
  */
 export function toHttpError(e: unknown): HttpError {
   const cause = errorIn(e);
+  if (made.has(cause as object)) return cause as HttpError;
   const { status, message = statusTitle(status), headers, listed } = publicPartsOf(cause, { publicOnly: true });
-  return Object.assign(new Error(message, { cause }), {
+  const error = Object.assign(new Error(message, { cause }), {
     status,
     statusCode: status,
     expose: status < 500,
     ...(Object.keys(headers).length > 0 && { headers }),
     ...(listed.errors && { errors: listed.errors }),
   });
+  made.add(error);
+  return error;
 }

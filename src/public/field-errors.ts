@@ -13,7 +13,6 @@ import { cached } from "../internal/cached.js";
 import { gather } from "../internal/lists.js";
 import { isList, isString, tryCall, tryGet } from "../internal/safe-read.js";
 import { encodeUriPart } from "../internal/uri.js";
-import { errorIn } from "../result/guards.js";
 
 /** One problem that a client may see: a schema's issue, or an error of a list. */
 export interface FieldError {
@@ -79,7 +78,7 @@ function problemsIn(e: unknown, budget = createBudget()): readonly unknown[] {
  */
 export function fieldErrors(e: unknown): Record<string, string[]> {
   const byField = new Map<string, string[]>();
-  for (const problem of tryCall(() => problemsIn(errorIn(e)), [])) {
+  for (const problem of tryCall(() => problemsIn(tryGet(e, "ok") === false ? tryGet(e, "error") : e), [])) {
     const [detail, pointer] = [tryGet(problem, "detail"), tryGet(problem, "pointer")];
     if (!isString(detail) || !isString(pointer)) continue;
     // A pointer does not tell an index from a key.
