@@ -6,16 +6,20 @@
 
 import { matchAt } from "../internal/match-at.js";
 import { tryCall, tryParseJson } from "../internal/safe-read.js";
+import { isSettingName } from "../privacy/credentials.js";
 import { hideParts, isPlain, maskScalar, stars } from "../privacy/mask.js";
 import { keyTestFor, type RedactOptions } from "../privacy/redact-option.js";
 import type { Extent, TextFormat } from "./text-format.js";
 
 /** Matches a `:` or `=`, and captures the key before it. */
 const KEY_AND_SIGN = /[:=](?<=([^\n"'“”‘’{}[\],:=&?;]{1,100})(?:["'”’\s]|\/\*[^*]{0,100}\*\/){0,100}[:=])/g;
-/** Matches a key at the start of an entry that is followed by a value but has lost its colon. */
-const KEY_ALONE = /(?:^|[{,])[ \t-]*(?:["']([\w-]+)["']|(\w[\w-]*)(?=[\s"']))(?!["']?\s*[:=,}\]])/gm;
+/** Matches a key at the start of an entry that is followed by a value but has lost its colon, or has another sign. */
+const KEY_ALONE = /(?:^|[{,])[ \t-]*(?:["']([\w-]+)["']|(\w[\w-]*)(?=[\s"';：]|[^\w\s-]\s))(?!["']?\s*[:=,}\]])/gm;
 
 const KEY_IN_PLACE_OF_VALUE = /["':\s]{0,100}[\w-]+["']?:[\s"'{[\d]/y;
+/** Matches a key with a short masked value, where the two are a whole entry. */
+const MASKED_ENTRY =
+  /(?<=^[ \t]{0,100}|[{,]\s{0,100})"?([\w-]{1,100})"?: ?["']?\*{1,40}["']?(?=[ \t]{0,100}(?:[,}]|\r?$))/gm;
 const CLOSING_BRACE = /\}(?=\s*[,}\]])/g;
 /** Matches a string, with the colon after it if it is a key, or else a number or a bracket. */
 const JSON_TOKEN = /("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?|-?\d[\d.eE+-]*|[[\]{}]/g;
@@ -153,6 +157,13 @@ export function maskValidJson(
   });
 }
 
+/** Shows the settings in a credential's object again, such as a cookie's `maxAge`, as an operator needs them. */
+function withSettingsShown(text: string, masked: string, hidesKey: (key: string) => boolean): string {
+  return masked.replace(MASKED_ENTRY, (entry, key: string, at: number) =>
+    isSettingName(key) && !hidesKey(key) ? text.slice(at, at + entry.length) : entry,
+  );
+}
+
 /** Stars out the private values of a text. The length stays the same, so every offset still holds. */
 export function maskPrivateValues(text: string, format: TextFormat, redact: RedactOptions["redact"]): string {
   if (redact === false) return text;
@@ -160,5 +171,5 @@ export function maskPrivateValues(text: string, format: TextFormat, redact: Reda
   // The pattern runs out of stack on a string with millions of escapes.
   const exact = () => (tryParseJson(text) === undefined ? undefined : tryCall(() => maskValidJson(text, hidesKey)));
   const guessed = () => hideParts(text, format.findPrivate(text, hidesKey), (value) => format.mask(value, true));
-  return redact === true ? format.mask(guessed(), false) : (exact() ?? guessed());
+  return redact === true ? format.mask(guessed(), false) : withSettingsShown(text, exact() ?? guessed(), hidesKey);
 }
