@@ -44,6 +44,16 @@ test.each([
   "CF-Access-Client-Secret",
   "Set-Cookie",
   "authorization",
+  "DB_PASSWORD_PROD",
+  "dbPass",
+  "password_again",
+  "privateKeyPem",
+  "GITHUB_TOKEN_CI",
+  "bindPw",
+  "secret_id",
+  "ConnectionStrings__db",
+  "pasword",
+  "dbpassword",
 ])("%s names a credential, as a key and as a header", (key) => {
   expect(shown(parseJson, `{"${key}": "abc"}`)).toBe(`{"${key}": "***"}`);
   expect(serialize(fault("x", { details: { headers: { [key]: "abc" } } })).details).toEqual({
@@ -51,12 +61,24 @@ test.each([
   });
 });
 
-test.each(["maxTokens", "key", "token_type", "publicKey", "secretName", "passwordMinLength", "compass", "author"])(
-  "%s does not",
-  (key) => {
-    expect(shown(parseYaml, `${key}: abc`)).toBe(`${key}: abc`);
-  },
-);
+test.each([
+  "maxTokens",
+  "key",
+  "token_type",
+  "publicKey",
+  "secretName",
+  "passwordMinLength",
+  "compass",
+  "author",
+  "tokenType",
+  "cookie.maxAge",
+  "passThrough",
+  "DB_PASSWORD_FILE",
+  "accessKeyId",
+  "tokenExpiresIn",
+])("%s does not", (key) => {
+  expect(shown(parseYaml, `${key}: abc`)).toBe(`${key}: abc`);
+});
 
 test("the option adds keys, masks all, or masks nothing", () => {
   const text = '{"IBAN": "DE1", "pin": 12, "token": "abc", "on": true, "list": [null, 7]}';
@@ -251,4 +273,31 @@ describe("a check's own message", () => {
   test("keeps a short word that a private value happens to spell, unless it is in quotes", () => {
     expect(messageFor("a", 'must be a key, and not "a"')).toBe('must be a key, and not "*"');
   });
+});
+
+test("a credential's settings show, and nothing else inside it", () => {
+  const yaml =
+    "cookie:\n  maxAge: 3600\n  sameSite: lax\n  value: abc\nsecrets:\n  db_url: abc\n  note: |\n    type: abc";
+  expect(shown(parseYaml, yaml)).toBe(yaml.replaceAll("abc", "***").replace("type: ***", "*********"));
+  const json = '{"cookie": {"maxAge": 3600, "value": "abc"}}';
+  expect([undefined, ["maxAge"], true].map((redact) => shown(parseJson, json, redact))).toEqual([
+    '{"cookie": {"maxAge": 3600, "value": "***"}}',
+    '{"cookie": {"maxAge": ****, "value": "***"}}',
+    '{"cookie": {"maxAge": ****, "value": "***"}}',
+  ]);
+});
+
+test.each([
+  ["secert: hunter2", z.strictObject({ secret: z.string() }), undefined],
+  ["tokne: hunter2", z.object({ token: z.string() }), undefined],
+  ["ibna: hunter2", z.strictObject({ iban: z.string() }), ["iban"]],
+])("`%s` is masked by the key that it was meant to be", (text, schema, redact) => {
+  const printed = formatDiagnostic(parseYaml(text, schema, { redact }).error);
+  expect(printed).toMatch(/did you mean[^]*: \*{7}/);
+  expect(printed).not.toContain("hunter2");
+});
+
+test.each([";", "：", ".", ">", " ;"])("a credential with `%s` in place of its colon is masked", (sign) => {
+  const { error } = parseYaml(`user: ada\npassword${sign} hunter2\nport: 1`);
+  expect(formatDiagnostic(error)).toMatch(/2 \| password.*\*{7}/);
 });

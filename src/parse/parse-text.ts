@@ -12,7 +12,7 @@ import { err, ok } from "../result/result.js";
 import type { Result } from "../result/types.js";
 import { isPending } from "../result/waiting.js";
 import { type Check, expectSchema, invalidFields, runSchema, type Verdict } from "../schema/check.js";
-import { maskProblems } from "../schema/mask.js";
+import { maskProblems, withMisspeltKeys } from "../schema/mask.js";
 import { type PlacedProblem, type Problems, problemsOf } from "../schema/problems.js";
 import type { Schema, SchemaResult } from "../schema/standard-schema.js";
 import { UNNAMED } from "../source/keys.js";
@@ -75,7 +75,7 @@ function problemFields(
   const placed = placeProblems(isString(input) ? input : input.text, format, parsed, schema, problems);
   // Starring the part that no Fault points into would take a fifth of the time.
   const end = leftOut > 0 && redact === true ? Math.max(...placed.map(({ extent }) => extent.end)) : Infinity;
-  const { real, shown } = sourcesOf(reading, end + TEXT_AFTER);
+  const { real, shown } = sourcesOf({ ...reading, redact: withMisspeltKeys(redact, problems) }, end + TEXT_AFTER);
   const isMasked = (extent: Extent) => real !== shown && textAt(real, extent) !== textAt(shown, extent);
   const masked = maskProblems(placed, redact, ({ found, extent }) => !isObject(found) && isMasked(extent));
   // A fix that corrects a private value would give it away, as the two are nearly the same.

@@ -100,6 +100,19 @@ function maskMessage(problem: PlacedProblem, own: readonly PrivateTexts[], neigh
     : maskInMessage(message, texts, quotationTest(problem, message !== problem.message, isCredential));
 }
 
+/** Adds each misspelt key to the `redact` option, if the key that it was meant to be is private. */
+export function withMisspeltKeys(
+  redact: RedactOptions["redact"],
+  problems: readonly PlacedProblem[],
+): RedactOptions["redact"] {
+  if (typeof redact === "boolean") return redact;
+  const hidesKey = keyTestFor(redact);
+  const misspelt = gather(problems, ({ suggestion }) =>
+    suggestion?.part === "key" && hidesKey(suggestion.word) ? String(suggestion.path.at(-1)) : undefined,
+  );
+  return [...(redact ?? []), ...misspelt];
+}
+
 /**
  * Stars out private values in the problems' messages, and drops any suggestion that would give one away. `isMasked`
  * lets a parser mark a value as private even though its path is not, as happens behind a YAML alias.
@@ -109,7 +122,7 @@ export function maskProblems<P extends PlacedProblem>(
   redact: RedactOptions["redact"],
   isMasked: (problem: P) => boolean = () => false,
 ): P[] {
-  const hidesKey = keyTestFor(redact);
+  const hidesKey = keyTestFor(withMisspeltKeys(redact, problems));
   const hidesAll = redact === true;
   const beside = new Map<unknown, PrivateTexts>();
   const inCredential = new Map<unknown, PrivateTexts>();
