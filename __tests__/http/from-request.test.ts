@@ -199,12 +199,7 @@ describe("a body with many problems", () => {
     ["wrong items", z.string().array(), times(3001, 1)],
     ["missing keys", pair.array(), times(2000, {})],
     ["unknown keys", z.strictObject({}).array(), times(2000, { a: 1, b: 2 })],
-    ["misspelt keys", z.strictObject({ name: z.string() }).array(), times(3500, { nmae: "x" })],
-    ["misspelt keys in valibot", v.array(v.strictObject({ name: v.string() })), times(3500, { nmae: "x" })],
-    ["misspelt keys in arktype", type({ name: "string", "+": "reject" }).array(), times(3500, { nmae: "x" })],
     ["unions", z.union([z.string(), z.boolean()]).array(), times(3500, 1)],
-    ["unions of objects", z.union([z.string(), pair]).array(), times(2000, {})],
-    ["one union", z.union([z.string(), z.string().array()]), times(3500, 1)],
   ])("has Faults for the first 3,000 %s, and counts them as parseJson does", async (_name, schema, text) => {
     const all = parseJson(text, schema).mustErr();
     const errorCount = all.related.length;
@@ -214,7 +209,25 @@ describe("a body with many problems", () => {
     expect(paths(e.related)).toEqual(paths(all.related.slice(0, 3000)));
   });
 
-  test("so does a form or a response, and the count is a detail only if some are left out", async () => {
+  test.each<[string, any]>([
+    ["zod", z.strictObject({ name: z.string() }).array()],
+    ["valibot", v.array(v.strictObject({ name: v.string() }))],
+    ["arktype", type({ name: "string", "+": "reject" }).array()],
+  ])("counts a misspelt key once where it is described, and else as %s does", async (_name, schema) => {
+    const e = await fromRequest(post(times(3500, { nmae: "x" }), JSON_TYPE), schema).mustErr();
+    expect([e.related.length, e.details]).toEqual([1500, { errorCount: 1500 + 2 * 2000 }]);
+  });
+
+  test.each<[string, any]>([
+    ["zod", z.union([z.string(), z.string().array()])],
+    ["valibot", v.union([v.string(), v.array(v.string())])],
+  ])("takes a union with more than 3,000 inside for one problem, as %s does", async (_name, schema) => {
+    const count = async (items: number) =>
+      (await fromRequest(post(times(items, 1), JSON_TYPE), schema).mustErr()).related.length;
+    expect([await count(100), await count(3500)]).toEqual([100, 1]);
+  });
+
+  test("is limited in a form or a response too, and the count is a detail only if some are left out", async () => {
     const form = await fromRequest(post("a=x&".repeat(3001), FORM_TYPE), z.object({ a: z.number().array() })).mustErr();
     expect([form.related.length, form.details]).toEqual([3000, { errorCount: 3001 }]);
     const answer = (count: number) => fromResponse(new Response(times(count, 1)), z.string().array()).mustErr();

@@ -2,9 +2,8 @@
 
 import type { Issue } from "../fault/inner.js";
 import { type Path, pathOf, pathText } from "../fault/path.js";
-import { cached } from "../internal/cached.js";
 import { gather } from "../internal/lists.js";
-import { isString, tryCall, tryGet } from "../internal/safe-read.js";
+import { isList, isString, tryCall, tryGet } from "../internal/safe-read.js";
 import { ARKTYPE } from "./arktype.js";
 import { follow, type ValuePlace } from "./follow.js";
 import { SchemaPlace } from "./shapes.js";
@@ -50,24 +49,34 @@ export interface Problems {
 /** Roughly the bytes that a path takes. Each problem under a huge key or deep in a value repeats the way there. */
 const sizeOf = (path: Path) => path.reduce<number>((sum, key) => sum + 16 + (isString(key) ? key.length : 0), 0);
 
-/** Whether an issue can be counted unread, which saves a fifth of the time: it has no inner issues or unknown keys. */
-function isPlain(issue: Issue): boolean {
-  const { issues, errors, unionErrors, keys, code, expected } = issue as Issue & Record<string, unknown>;
-  const isUnknownKey = code === "undeclared" || expected === "never" || expected === "removed";
-  return !(issues ?? errors ?? unionErrors ?? keys) && !isUnknownKey;
+/** The fields in which zod and valibot keep an issue's unknown keys, or the issues of a union's branches. */
+interface Inside {
+  readonly keys?: readonly unknown[];
+  readonly issues?: readonly Inside[];
+  readonly errors?: readonly (Inside | readonly Inside[])[];
+  readonly unionErrors?: readonly Inside[];
 }
 
-/** Whether a problem stays a single one, whichever branch of it comes closest. */
-const countsAsOne = ({ branches }: SchemaProblem): boolean =>
-  !branches || branches.every((branch) => branch.length === 1 && countsAsOne(branch[0]!));
+/** How many issues one issue holds at any depth, with itself. */
+function countInside(issue: Inside | readonly Inside[]): number {
+  const inner = isList(issue) ? issue : (issue.issues ?? issue.errors ?? issue.unionErrors ?? []);
+  return inner.reduce((sum: number, each) => sum + countInside(each), isList(issue) ? 0 : (issue.keys?.length ?? 1));
+}
 
 /** The path that a key has once it is renamed. */
 const renamedPath = ({ path, word }: Suggestion) => pathText([...path.slice(0, -1), word]);
 
-/** Makes sure that no two fixes rename keys to the same name. */
+/** Reports each misspelt key only once, and makes sure that no two fixes rename keys to the same name. */
 function withKeysRenamedOnce(problems: readonly PlacedProblem[]): PlacedProblem[] {
+  // A misspelt key makes one key unknown and another missing.
+  const meant = new Set(
+    gather(problems, ({ is, suggestion }) =>
+      is === "unknown key" && suggestion ? renamedPath(suggestion) : undefined,
+    ),
+  );
+  const kept = problems.filter(({ isMissing, path }) => !isMissing || meant.size === 0 || !meant.has(pathText(path)));
   const taken = new Set<string>();
-  return problems.map((problem) => {
+  return kept.map((problem) => {
     const { suggestion } = problem;
     if (suggestion?.part !== "key") return problem;
     const isTaken = taken.has(renamedPath(suggestion));
@@ -76,54 +85,39 @@ function withKeysRenamedOnce(problems: readonly PlacedProblem[]): PlacedProblem[
   });
 }
 
-/** Turns a schema's issues into problems. With `isLimited`, it describes only the first ones and counts the rest. */
+/**
+ * Turns a schema's issues into problems. With `isLimited`, it describes only the first ones, and counts the rest as the
+ * validator does.
+ */
 export function problemsOf(schema: Schema, value: unknown, issues: readonly Issue[], isLimited: boolean): Problems {
   const vendor = vendorOf(schema);
   const root = rootOf(schema);
-  /** For each object, the keys that its misspelt keys should have been. */
-  const meant = new Map<unknown, Set<unknown>>();
-  /** A misspelt key makes one key unknown and another missing. Only the unknown one is reported. */
-  const isRepeat = (path: Path, { isMissing, holder, inputPath }: ValuePlace = follow(value, path)) =>
-    isMissing && inputPath.length === path.length - 1 && meant.get(holder)?.has(path.at(-1));
-
-  /** Reads one issue at a time, so that the problems that are left out never fill the memory. */
-  function collect(skipsRepeats: boolean): Problems {
-    const suggester = new Suggester(root);
-    const read = (issue: Issue, isCounting: boolean) =>
-      tryCall(() => {
-        const found = vendor.readIssue(issue, [], root);
-        return isCounting && found.every(countsAsOne)
-          ? found
-          : gather(found, (problem) => closestBranch(problem, value, suggester));
-      }) ?? OTHER.readIssue(issue, [], root);
-    const problems: PlacedProblem[] = [];
-    let leftOut = 0;
-    let pathsSize = 0;
-    for (const issue of issues) {
-      if (leftOut > 0 && !skipsRepeats && isPlain(issue)) {
+  const suggester = new Suggester(root);
+  const read = (issue: Issue & Inside) => {
+    // Finding the closest branch of a union takes memory for each issue of each branch.
+    if (isLimited && !issue.keys && countInside(issue) > MOST_PROBLEMS) return undefined;
+    return gather(vendor.readIssue(issue, [], root), (problem) => closestBranch(problem, value, suggester));
+  };
+  const problems: PlacedProblem[] = [];
+  let leftOut = 0;
+  let pathsSize = 0;
+  const isFull = () => isLimited && (problems.length === MOST_PROBLEMS || pathsSize > MOST_PATHS_SIZE);
+  for (const issue of issues) {
+    if (isFull()) {
+      leftOut += (issue as Inside).keys?.length ?? 1;
+      continue;
+    }
+    for (const problem of tryCall(() => read(issue)) ?? OTHER.readIssue(issue, [], root)) {
+      if (isFull()) {
         leftOut++;
         continue;
       }
-      for (const problem of read(issue, leftOut > 0)) {
-        if (skipsRepeats && isRepeat(problem.path)) continue;
-        const isLeftOut = isLimited && (problems.length === MOST_PROBLEMS || pathsSize > MOST_PATHS_SIZE);
-        const mayBeMisspelt = !skipsRepeats && problem.is === "unknown key";
-        if (isLeftOut) leftOut++;
-        if (isLeftOut && !mayBeMisspelt) continue;
-        const place = follow(value, problem.path);
-        const suggestion = tryCall(() => suggester.suggest(problem, place));
-        if (mayBeMisspelt && suggestion) cached(meant, place.holder, () => new Set()).add(suggestion.word);
-        if (isLeftOut) continue;
-        const isFixed = () => root.hasFixedMessage(problem.message, problem.path);
-        problems.push(Object.assign(problem, place, { isFixed, suggestion }));
-        pathsSize += sizeOf(problem.path);
-      }
+      const place = follow(value, problem.path);
+      const suggestion = tryCall(() => suggester.suggest(problem, place));
+      const isFixed = () => root.hasFixedMessage(problem.message, problem.path);
+      problems.push(Object.assign(problem, place, { isFixed, suggestion }));
+      pathsSize += sizeOf(problem.path);
     }
-    return { problems, leftOut };
   }
-
-  const found = collect(false);
-  // A missing key may come before its misspelling, so it takes a second reading to count without the repeats.
-  const { problems, leftOut } = found.leftOut > 0 && meant.size > 0 ? collect(true) : found;
-  return { problems: withKeysRenamedOnce(problems.filter((each) => !isRepeat(each.path, each))), leftOut };
+  return { problems: withKeysRenamedOnce(problems), leftOut };
 }
