@@ -433,3 +433,15 @@ test.each([
     console.log(await handleLogin());`);
   expect(stdout).toContain("handleLogin");
 });
+
+test("a refused web stream that stalls is cancelled", async () => {
+  jest.useFakeTimers();
+  const cancel = jest.fn();
+  const body = new ReadableStream({ start: (stream) => stream.enqueue(new Uint8Array(9)), cancel });
+  const init = { method: "POST", headers: { "content-type": "application/json" }, body, duplex: "half" };
+  const { error } = await fromRequest(new Request("http://shop/", init as RequestInit), undefined, { maxBytes: 5 });
+  expect([error?.status, cancel.mock.calls.length]).toEqual([413, 0]);
+  await jest.advanceTimersByTimeAsync(5001);
+  jest.useRealTimers();
+  expect(cancel).toHaveBeenCalled();
+});

@@ -21,14 +21,20 @@ const MOST_DISCARDED_BYTES = 16 * 1024 * 1024;
 const isNodeStream = (stream: unknown): stream is NodeStream =>
   Boolean(tryGet(stream, "iterator") && tryGet(stream, "resume"));
 
+/** Starts the time for throwing a body away. It does not keep the process alive. */
+function startDeadline(giveUp: () => unknown): ReturnType<typeof setTimeout> {
+  const timer = setTimeout(giveUp, MOST_DISCARD_MS);
+  (timer as { unref?(): unknown }).unref?.();
+  return timer;
+}
+
 /** Node throws away a body that nobody reads, however long it is. This closes the connection if that takes too long. */
 export function limitDiscarding(request: unknown): void {
   if (!isNodeStream(request)) return;
   request.once("resume", () => {
     // A program may still read a body that we refused, such as one of another type.
     if (request.listenerCount("data") > 0) return;
-    const timer = setTimeout(() => request.readableEnded || request.destroy(), MOST_DISCARD_MS);
-    (timer as { unref?(): unknown }).unref?.();
+    const timer = startDeadline(() => request.readableEnded || request.destroy());
     request.once("close", () => clearTimeout(timer));
   });
 }
@@ -36,13 +42,18 @@ export function limitDiscarding(request: unknown): void {
 async function discardRest(chunks: Chunks): Promise<unknown> {
   // The answer goes out first.
   await new Promise((resolve) => setTimeout(resolve, 0));
-  const deadline = Date.now() + MOST_DISCARD_MS;
-  for (let size = 0; size < MOST_DISCARDED_BYTES && Date.now() < deadline;) {
-    const { done, value } = await chunks.next();
-    if (done) return undefined;
-    size += value.length;
+  // Cancelling also ends a read that has stalled.
+  const timer = startDeadline(() => chunks.return?.().catch(() => {}));
+  try {
+    for (let size = 0; size < MOST_DISCARDED_BYTES;) {
+      const { done, value } = await chunks.next();
+      if (done) return undefined;
+      size += value.length || 1;
+    }
+    return await chunks.return?.();
+  } finally {
+    clearTimeout(timer);
   }
-  return chunks.return?.();
 }
 
 /** The chunks of a request's body. When the reader stops early, the rest is thrown away instead of left waiting. */
