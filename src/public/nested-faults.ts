@@ -9,7 +9,7 @@ import { isResult } from "../result/guards.js";
 const MOST_DEPTH = 20_000;
 
 const MOST_QUICK_DEPTH = 100;
-const MOST_QUICKLY_READ = 1_000_000;
+const MOST_QUICKLY_READ = 5_000_000;
 
 /** An object in the value, or what its `toJSON` gives. */
 interface Holder {
@@ -79,8 +79,9 @@ function explore(root: object): { holders: Map<unknown, Holder | undefined>; err
 function isPlainData(root: unknown): boolean {
   let room = MOST_QUICKLY_READ;
   const isPlain = (value: unknown, depth: number): boolean => {
+    room--;
     if (typeof value !== "object" || value === null) return true;
-    if (depth > MOST_QUICK_DEPTH || --room < 0) return false;
+    if (depth > MOST_QUICK_DEPTH || room < 0) return false;
     const { constructor, toJSON } = value as { constructor?: unknown; toJSON?: unknown };
     if (constructor === Object && !toJSON) {
       for (const key in value) if (!isPlain(value[key as keyof object], depth + 1)) return false;
