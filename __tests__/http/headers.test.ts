@@ -48,3 +48,9 @@ test("a name or a value that HTTP forbids, or that would spoil the body, is left
   };
   expect(sentFor(fault("x", { headers }))).toEqual({ kept: "yes" });
 });
+
+test("a cookie is sent, but not logged", () => {
+  const e = fault("x", { headers: { "Set-Cookie": "session=private" } });
+  expect(sentFor(e)).toEqual({ "set-cookie": "session=private" });
+  expect(JSON.stringify(e)).not.toContain("private");
+});

@@ -1,6 +1,7 @@
 // One link as stored data. Each field is written by the function for its form.
 
 import { isFiniteNumber, isString, tryCall, tryGet } from "../../internal/safe-read.js";
+import { isCredentialName } from "../../privacy/credentials.js";
 import { isSpan } from "../../source/keys.js";
 import type { SpanRequest } from "../../source/types.js";
 import { type Form, formOf, SEVERITIES, STORED_FIELDS } from "../fields.js";
@@ -73,7 +74,8 @@ const SERIALIZERS: { readonly [Each in Form]: Serializer<StoredForms[Each] | und
   severity: (value) => (SEVERITIES.includes(value) ? (value as Severity) : undefined),
   location: (value, { locations }) => locations && serializeLocation(value as Location, locations),
   record: (value, { content }) => describeRecord(value as object, content, Infinity),
-  headers: (value, { content }) => describeRecord(value as object, content, Infinity) as StoredForms["headers"],
+  headers: (value, { content }) =>
+    describeRecord(value as object, content, Infinity, (name) => !isCredentialName(name)) as StoredForms["headers"],
   texts: /* @__PURE__ */ listOf(serializeText),
   labels: /* @__PURE__ */ listOf(serializeLabel),
   fixes: /* @__PURE__ */ listOf(serializeFix),
