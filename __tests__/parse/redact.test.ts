@@ -54,6 +54,8 @@ test.each([
   "ConnectionStrings__db",
   "pasword",
   "dbpassword",
+  "APIkey",
+  "PASSword",
 ])("%s names a credential, as a key and as a header", (key) => {
   expect(shown(parseJson, `{"${key}": "abc"}`)).toBe(`{"${key}": "***"}`);
   expect(serialize(fault("x", { details: { headers: { [key]: "abc" } } })).details).toEqual({
@@ -280,7 +282,7 @@ test("a credential's settings show, and nothing else inside it", () => {
     "cookie:\n  maxAge: 3600\n  sameSite: lax\n  value: abc\nsecrets:\n  db_url: abc\n  note: |\n    type: abc";
   expect(shown(parseYaml, yaml)).toBe(yaml.replaceAll("abc", "***").replace("type: ***", "*********"));
   const json = '{"cookie": {"maxAge": 3600, "value": "abc"}}';
-  expect([undefined, ["maxAge"], true].map((redact) => shown(parseJson, json, redact))).toEqual([
+  expect([undefined, ["cookie"], true].map((redact) => shown(parseJson, json, redact))).toEqual([
     '{"cookie": {"maxAge": 3600, "value": "***"}}',
     '{"cookie": {"maxAge": ****, "value": "***"}}',
     '{"cookie": {"maxAge": ****, "value": "***"}}',
@@ -300,4 +302,20 @@ test.each([
 test.each([";", "：", ".", ">", " ;"])("a credential with `%s` in place of its colon is masked", (sign) => {
   const { error } = parseYaml(`user: ada\npassword${sign} hunter2\nport: 1`);
   expect(formatDiagnostic(error)).toMatch(/2 \| password.*\*{7}/);
+});
+
+test.each([
+  ["Invalid token: expired; password: huntertwo", /^Invalid token: expired; password:\*+$/],
+  ["Invalid api key: huntertwo", /^Invalid api key:\*+$/],
+])("the sentence `%s` keeps no credential", (text, masked) => {
+  expect(JSON.parse(shown(parseJson, JSON.stringify(text)))).toMatch(masked);
+});
+
+test("a credential that a check's own message quotes after `must` is masked", () => {
+  const schema = z.object({
+    password: z.string().refine(() => false, { error: ({ input }) => `password must not be a word like ${input}` }),
+  });
+  expect(validate(schema, { password: "sunshine" }).error!.related).toMatchObject([
+    { message: "password must not be a word like ********" },
+  ]);
 });

@@ -120,7 +120,7 @@ export function valuesUnder(keys: readonly FoundKey[], endOf: (key: FoundKey) =>
 /** Whether a name and what follows it are a sentence, such as `Invalid token: expired`. */
 function isSentence(name: string, rest: string): boolean {
   // A token is never made of words, but a password may be.
-  if (!/\w /.test(name) || /pass|pwd|secret/i.test(name) || !rest.startsWith(": ")) return false;
+  if (!/\w token$/i.test(name) || !rest.startsWith(": ")) return false;
   return rest.split(/[:,.;!]?(?: |$)/).every((word) => word.length < 2 || isPlain(word));
 }
 
@@ -129,7 +129,7 @@ function maskInsideString(written: string, hidesKey: (key: string) => boolean): 
   if (!/[:=]/.test(written)) return written;
   for (const { 1: name, index } of written.matchAll(KEY_AND_SIGN)) {
     if (!hidesKey(plainName(name!))) continue;
-    if (isSentence(name!, written.slice(index, -1))) break;
+    if (isSentence(name!, written.slice(index, -1))) continue;
     return `${written.slice(0, index + 1)}${stars(written.slice(index + 1, -1))}"`;
   }
   return written;
@@ -158,9 +158,9 @@ export function maskValidJson(
 }
 
 /** Shows the settings in a credential's object again, such as a cookie's `maxAge`, as an operator needs them. */
-function withSettingsShown(text: string, masked: string, hidesKey: (key: string) => boolean): string {
+function withSettingsShown(text: string, masked: string): string {
   return masked.replace(MASKED_ENTRY, (entry, key: string, at: number) =>
-    isSettingName(key) && !hidesKey(key) ? text.slice(at, at + entry.length) : entry,
+    isSettingName(key) ? text.slice(at, at + entry.length) : entry,
   );
 }
 
@@ -171,5 +171,8 @@ export function maskPrivateValues(text: string, format: TextFormat, redact: Reda
   // The pattern runs out of stack on a string with millions of escapes.
   const exact = () => (tryParseJson(text) === undefined ? undefined : tryCall(() => maskValidJson(text, hidesKey)));
   const guessed = () => hideParts(text, format.findPrivate(text, hidesKey), (value) => format.mask(value, true));
-  return redact === true ? format.mask(guessed(), false) : withSettingsShown(text, exact() ?? guessed(), hidesKey);
+  if (redact === true) return format.mask(guessed(), false);
+  const masked = exact() ?? guessed();
+  // Under a key that the caller has listed, even a setting may be private.
+  return redact?.length ? masked : withSettingsShown(text, masked);
 }

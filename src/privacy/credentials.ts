@@ -10,7 +10,7 @@ const PRIVATE_KEYS =
 
 /** The last word of a name that tells how a credential works, as in `passwordMinLength` or `cookie.maxAge`. */
 const SETTINGS =
-  "age ttl timeout expir\\w*(\\sin)? lifetime duration interval seconds minutes hours days ms length size min max limit " +
+  "age ttl timeout expir\\w*(\\sin)? lifetime duration interval seconds minutes hours days ms length size limit " +
   "count attempts rounds type alg algorithm method mode policy strategy level domain same\\ssite issuer audience";
 
 /** The last word of a name that tells where a credential is, or whose it is, as in `secretName` or `tokenUrl`. */
@@ -41,7 +41,9 @@ export function isCredentialName(name: string): boolean {
   // Most names are ruled out without being split. Node keeps all of a request's headers in `_header`, as text.
   if (!/pas|pw|secret|cred|cookie|connection|token|key|auth|jwt/i.test(name)) return name === "_header";
   const words = wordsOf(name);
-  return CREDENTIAL.test(words) && !SETTING.test(words) && !POINTER.test(words);
+  // Capitals may also stand inside a word, as in `APIkey`.
+  const hasCredential = CREDENTIAL.test(words) || CREDENTIAL.test(wordsOf(name.toLowerCase()));
+  return hasCredential && !SETTING.test(words) && !POINTER.test(words);
 }
 
 /** Whether a key inside a credential's object holds one of its settings, such as a cookie's `maxAge`. */

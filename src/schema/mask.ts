@@ -22,8 +22,13 @@ const AT_RECEIVED = new RegExp(BEFORE_RECEIVED, "iy");
 const RECEIVED_TEXT = new RegExp(`${BEFORE_RECEIVED}(?:${IN_JOI_QUOTES}|${IN_YUP_QUOTES}|${IN_ANY_QUOTES})`, "gi");
 const RECEIVED_NUMBER = new RegExp(`${BEFORE_RECEIVED}-?\\d(?:[\\w.:+-]*\\w)?`, "i");
 
-/** Matches where a message starts to state its rule, which is the same for any input. */
-const RULE = /^(?:Invalid|Too) [\w ]+: (?=expected|must)|\b(?:length must|must|expected)\b/i;
+/** How zod, valibot and Joi start a message that states a rule. */
+const RULE_AT_START =
+  /^(?:(?:Invalid|Too) [\w ]+: (?=expected|must)|Expected |(?:"[^"]*"|String|Number|Array) (?:length )?must )/;
+/** How yup and arktype state one, after the field's name. */
+const RULE_AFTER_NAME = /\bmust (?:be (?:an? |at |less |more |greater |exactly |one of |non-|matched )|match )/;
+/** Matches where a validator's own message starts to state its rule, which is the same for any input. */
+const RULE = new RegExp(`${RULE_AT_START.source}|${RULE_AFTER_NAME.source}`, "i");
 /** Matches the schema's own list of values, as Joi and yup print it. */
 const LISTED_VALUES = /\bmust (?:not )?be (?:one of the following values: .*|(?:one of )?\[[^\]]*)/;
 
@@ -82,7 +87,8 @@ function quotationTest(problem: PlacedProblem, saysReceived: boolean, isCredenti
     if (isInQuotes) return !(namesField && (at === 1 || isMissing || is === "unknown key"));
     if (namesField || !isCredential(text)) return false;
     // In a message about a type, what was received is the name of a type.
-    return at < ruleStart || (is !== "wrong type" && matchAt(AT_RECEIVED, message, at) !== undefined);
+    const isReceived = (start: number) => is !== "wrong type" && matchAt(AT_RECEIVED, message, start) !== undefined;
+    return isReceived(at) || (at < ruleStart && !isReceived(message.lastIndexOf(text)));
   };
 }
 
