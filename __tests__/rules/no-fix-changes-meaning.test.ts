@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { applyFixes } from "faultline";
 import { parseJson } from "faultline/json";
 import { parseYaml } from "faultline/yaml";
-import { stringify } from "yaml";
+import { Document, stringify, visit } from "yaml";
 import { z } from "zod";
 
 /** Words that are close to each other and mean different things. */
@@ -35,6 +35,14 @@ const TEXTS = [
   "!s3",
   "- a",
   "C:\\dir",
+  ">=1.25",
+  "Failed: %{n}",
+  "Note: issue #12 is open",
+  "Note: a # b",
+  "@ada #1",
+  "#fff",
+  "# title",
+  "// path",
 ];
 const word = fc.constantFrom(...WORDS);
 const { value: anyValue } = fc.letrec<{ value: unknown }>((tie) => ({
@@ -68,7 +76,8 @@ const JSON_SLIPS: Slip[] = [
   [/(?<=[\d"\]}])\s*[\]}]/g, (found) => `,${found}`],
   [/"(?:[^"\\]|\\.)*"/g, (found) => `'${JSON.parse(found)}'`],
   [/"(?:[^"\\]|\\.)*"/g, (found) => `'${JSON.parse(found).replaceAll("'", "''")}'`],
-  [/"(?:[^"\\]|\\.)*"/g, (found) => JSON.parse(found)],
+  // With neither quote, `# title` is a comment like any other.
+  [/"(?:[^"\\]|\\.)*"/g, (found) => (/^"(# |\/\/)/.test(found) ? found.slice(1) : JSON.parse(found))],
   [/"say \\"2\\" now"/g, () => '"say "2" now"'],
   [/\b1500\b/g, () => "1 500"],
   [/["[\]{}:]/g, () => ""],
@@ -81,12 +90,29 @@ const YAML_SLIPS: Slip[] = [
   [/^(?=.)/gm, () => " "],
   [/(?<=: |- )"[^"\\\n]*"$/gm, (found) => found.slice(1, -1)],
   [/["']$/gm, () => ""],
+  // A lost opening quote, a lost bracket, and a `#` in a value that has neither its quotes nor the space before it.
+  [/(?<=: |- |, |\[ )["']/g, () => ""],
+  [/[[\]{}]/g, () => ""],
+  [/: "#[^"]*"$/gm, (found) => `:${found.slice(3, -1)}`],
 ];
+
+/** Writes every nested list and mapping in brackets. */
+function withBrackets(value: unknown): string {
+  const document = new Document(value);
+  visit(document, {
+    Collection(_key, node, path) {
+      node.flow = path.length > 1;
+    },
+  });
+  return document.toString();
+}
 
 test.each<[string, any, (value) => string, Slip[]]>([
   ["JSON", parseJson, (value) => JSON.stringify(value), JSON_SLIPS],
   ["indented JSON", parseJson, (value) => JSON.stringify(value, null, 2), JSON_SLIPS],
   ["YAML", parseYaml, stringify, YAML_SLIPS],
+  ["YAML with single quotes", parseYaml, (value) => stringify(value, { singleQuote: true }), YAML_SLIPS],
+  ["YAML with brackets", parseYaml, withBrackets, YAML_SLIPS],
 ])("in %s", (_name, parse, write, slips) => {
   let mended = 0;
   const property = fc.property(file, fc.constantFrom(...slips, ...TYPOS), fc.nat(), (value, [find, spoil], pick) => {
@@ -98,12 +124,35 @@ test.each<[string, any, (value) => string, Slip[]]>([
     const { 0: found, index } = places[pick % places.length];
     const broken = text.slice(0, index) + spoil(found) + text.slice(index + found.length);
     const fixed = applyFixes(broken, parse(broken, schemaOf(value)).error);
-    // A fix that leaves the file failing hides nothing.
-    const after = parse(fixed, schemaOf(value));
-    if (fixed === broken || !after.ok) return;
+    if (fixed === broken) return;
     mended++;
-    expect({ broken, value: after.value }).toEqual({ broken, value });
+    expect({ broken, value: parse(fixed).value }).toEqual({ broken, value });
   });
   fc.assert(property, { seed: 1, numRuns: 1200 });
-  expect(mended).toBeGreaterThan(200);
+  expect(mended).toBeGreaterThan(100);
+});
+
+// Random files seldom put the one slip on the one text that shows a fault, so these try every pair.
+test.each<[string, any, (value) => string, Slip[]]>([
+  ["JSON", parseJson, (value) => JSON.stringify(value, null, 2), JSON_SLIPS],
+  ["YAML", parseYaml, stringify, YAML_SLIPS],
+  ["YAML with single quotes", parseYaml, (value) => stringify(value, { singleQuote: true }), YAML_SLIPS],
+  ["YAML with brackets", parseYaml, withBrackets, YAML_SLIPS],
+])("in %s, with each slip at each place around each text", (_name, parse, write, slips) => {
+  const changed = TEXTS.flatMap((item) => {
+    const value = { port: 1, safe: item, host: [item, 1] };
+    const text = write(value);
+    return slips
+      .flatMap(([find, spoil]) =>
+        Array.from(
+          text.matchAll(find),
+          ({ 0: found, index }) => text.slice(0, index) + spoil(found) + text.slice(index + found.length),
+        ),
+      )
+      .filter((broken) => {
+        const fixed = applyFixes(broken, parse(broken).error);
+        return fixed !== broken && JSON.stringify(parse(fixed).value) !== JSON.stringify(value);
+      });
+  });
+  expect(changed).toEqual([]);
 });

@@ -40,7 +40,6 @@ test.each([
   ["```\r\n[1]\r\n```", "[1]\r\n"],
   ["{\n  // why\n  a: 'b' /* c */\n  d: True,\n}", '{\n  "a": "b",\n  "d": true\n}'],
   ["\ufeff// why\n[1/**/2]", "\ufeff[1, 2]"],
-  ["[[1,], NaN]", "[[1], NaN]"],
 ])("%j is mended", (text, mended) => {
   expect(mend(text)).toBe(mended);
 });
@@ -64,6 +63,9 @@ test.each([
   "['\\x41']",
   '"C:\\dir"',
   "[1 /* 2]",
+  "[[1,], NaN]",
+  "[1, True",
+  '["a",\n// b",\n"c"]',
 ])("%j gets no fix, as any could change a value", (text) => {
   expect(parseJson(text).error!.fixes).toEqual([]);
 });
@@ -97,14 +99,21 @@ test("no comma is added before a word with no quotes", () => {
   for (const text of ["[1 px]", '{"width": 10 px}', "[1 px, 2,]"]) expect(parseJson(text).error!.fixes).toEqual([]);
 });
 
-test("a text with over 1,000 mistakes gets a fix for the first one only", () => {
+test("a text with over 1,000 mistakes gets no fix", () => {
   const items = (count: number, item: string) => new Array(count).fill(item);
   expect(mend(`[${items(1000, "True")}]`)).toBe(`[${items(1000, "true")}]`);
-  expect(mend(`[${items(1500, "True")}]`)).toBe(`[true,${items(1499, "True")}]`);
+  expect(mend(`[${items(1500, "True")}]`)).toBe(`[${items(1500, "True")}]`);
 });
 
-test("a mistake at the end of a text that was cut short is still mended", () => {
-  expect(mend("[1, True")).toBe("[1, true");
+test.each([
+  ['{"a": [1, 2\n"b": 3}', "a key inside a list", 6],
+  ['{"a": [1, 2,\n"b": 3}', "a key inside a list", 6],
+  ['{"a": [[1], "b": 3}', "a key inside a list", 6],
+  ['[{"a": 1\n{"a": 2}]', "a value with no key", 1],
+  ['[{"a": 1, {"a": 2}]', "a value with no key", 1],
+])("%j names the bracket that is still open, and gets no fix", (text, message, open) => {
+  const { error } = parseJson(text);
+  expect([error!.message, error!.labels[1].span.start, error!.fixes]).toEqual([message, open, []]);
 });
 
 test("a bracket before a colon is not taken for a key that lacks its comma", () => {

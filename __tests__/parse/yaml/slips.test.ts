@@ -50,6 +50,20 @@ describe.each(Object.entries(SAVED))("saved %s", (_name, save) => {
   });
 });
 
+test.each([
+  'v: >=1.25"',
+  "a: 1\nmsg 'Failed: %{n}'",
+  "title: Note: issue #12 is open",
+  "by: @ada #1",
+  '- *.js"',
+  "a: *x, *y]",
+  "a: [\n  b,\n  @c,\n]",
+  "a: 1\ncolor:#fff",
+  "a: @b\nc: [",
+])("%j gets a help and no fix, which would give another value or none", (text) => {
+  expect(parseYaml(text)).toBeFault({ helps: [expect.stringContaining("in quotes")], fixes: [] });
+});
+
 test("when either of two lines may be the slip, both are labelled", () => {
   expect(parseYaml("a:\n  b: 1\nc: 2\n  d: 3").error!.labels.map(textOf).sort()).toEqual(["c:", "d:"]);
 });

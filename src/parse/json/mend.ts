@@ -112,6 +112,11 @@ function mendingsAt(
   return [[insertion(previous.end, ",")], ...(own ? [own] : [])];
 }
 
+/** A `/*` must be closed. A line with an odd quote may be a string that lost its first one, as in `// a",`. */
+function isSurelyComment({ text }: Token): boolean {
+  return text.startsWith("/*") ? text.endsWith("*/") : text.replace(/\\.|[^"]/g, "").length % 2 === 0;
+}
+
 /** Finds a mending for each usual mistake, in order. With `comments`, comments and trailing commas are allowed. */
 function findMendings(text: string, comments: boolean, error: Extent): Mending[] {
   const mendings: Mending[] = [];
@@ -128,32 +133,21 @@ function findMendings(text: string, comments: boolean, error: Extent): Mending[]
     if (token.kind !== "comment") {
       mendings.push(...mendingsAt(text, token, previous, codeAfter(text, token.end), comments));
       previous = token;
-    } else if (!comments && (!token.text.startsWith("/*") || token.text.endsWith("*/"))) {
+    } else if (!comments && isSurelyComment(token)) {
       mendings.push([removal(text, token)]);
     }
   }
   return mendings.sort(([a], [b]) => a!.start - b!.start || a!.end - b!.end);
 }
 
-/**
- * The fix for a syntax error. If mending all the usual mistakes makes the text parse, the fix does that. If not, it
- * mends only this mistake, provided that this deletes nothing that could be a value and gets the parser further.
- */
+/** The fix for a syntax error. It mends all the usual mistakes, and is offered only if the text then parses. */
 export function mendJson(text: string, error: JsonSyntaxError, comments: boolean): SyntaxProblem["fix"] {
-  const errorAfter = (edits: Mending) => walkJson(applyEdits(text, edits), comments ? () => {} : undefined);
   const mendings = findMendings(text, comments, error);
   const edits = inOrder(mendings.flat());
   const [first] = mendings;
-  if (!first || !edits || first[0]!.start > error.end) return undefined;
+  if (!first || !edits) return undefined;
+  if (walkJson(applyEdits(text, edits), comments ? () => {} : undefined)) return undefined;
   const message = first[0]!.text === "," ? "add a comma here" : (error.help ?? "mend it");
   const isOneMistake = mendings.length === 1 || (error.message.includes("fence") && mendings.length === 2);
-  if (!errorAfter(edits)) return { message: isOneMistake ? message : `${message}, and mend the other mistakes`, edits };
-
-  const isSafeAlone = first.every((edit) => edit.text.trim() || edit.end - edit.start === 1);
-  const growth = first.reduce((sum, edit) => sum + edit.text.length - (edit.end - edit.start), 0);
-  const next = errorAfter(first);
-  // An error at the very next token means that the mended text was only a part of some value.
-  const nextToken = codeAfter(text, first.at(-1)!.end);
-  const getsFurther = !next || !nextToken || next.start > nextToken.start + growth;
-  return isSafeAlone && getsFurther ? { message, edits: first } : undefined;
+  return { message: isOneMistake ? message : `${message}, and mend the other mistakes`, edits };
 }

@@ -78,6 +78,29 @@ interface OpenBracket {
   readonly closer: "}" | "]";
 }
 
+/** Points an error at the open bracket, if what stands at `at` could only come after it had been closed. */
+function blameBracket(
+  error: JsonSyntaxError,
+  text: string,
+  at: number,
+  open: OpenBracket,
+  last: string,
+): JsonSyntaxError {
+  const character = text.charAt(at);
+  const stringEnd = character === '"' ? endOfString(text, at) : undefined;
+  const startsKey = typeof stringEnd === "number" && matchAt(/\s*:/y, text, stringEnd) !== undefined;
+  const isKeyInList = open.closer === "]" && (startsKey || (character === ":" && last === '"'));
+  const isItemInObject =
+    open.closer === "}" && /[[{]/.test(character) && error.label !== "expected `:`" && last !== "{";
+  const other = { start: open.start, end: open.start + 1, label: "opened here" };
+  if (!isKeyInList && !isItemInObject)
+    return /^[\]}]?$/.test(character) && character !== open.closer ? Object.assign(error, { other }) : error;
+  const [message, help] = isKeyInList
+    ? ["a key inside a list", "close the list with `]` before this key, or start an object with `{`"]
+    : ["a value with no key", "close the object with `}` before this value, or give it a key"];
+  return Object.assign(error, { message, help, other });
+}
+
 /** Reads JSON without building its value or recursing. Gives the first syntax error, if there is one. */
 export function walkJson(text: string, skip?: OnSkip): JsonSyntaxError | undefined {
   const open: OpenBracket[] = [];
@@ -121,9 +144,7 @@ export function walkJson(text: string, skip?: OnSkip): JsonSyntaxError | undefin
       return undefined;
     } else {
       const error = explainSyntaxError(text, at, expected, end);
-      if (/^[\]}]?$/.test(character) && within && character !== within.closer)
-        error.other = { start: within.start, end: within.start + 1, label: "opened here" };
-      return error;
+      return within ? blameBracket(error, text, at, within, last) : error;
     }
 
     if (next instanceof JsonSyntaxError) return next;

@@ -6,6 +6,7 @@ import { throwUsageError } from "../../internal/usage.js";
 import type { RedactOptions } from "../../privacy/redact-option.js";
 import type { Result } from "../../result/types.js";
 import type { OutputOf, Schema } from "../../schema/standard-schema.js";
+import { applyEdits } from "../../source/edits.js";
 import type { Source } from "../../source/types.js";
 import { parseText, type Reading } from "../parse-text.js";
 import type { ParsedText, SyntaxProblem } from "../text-format.js";
@@ -74,7 +75,7 @@ function valueOf(document: Document.Parsed): { value: unknown } | SyntaxProblem 
   }
 }
 
-function parse(written: string, isStream: boolean, tags: TagReader | undefined): ParsedText | SyntaxProblem {
+function read(written: string, isStream: boolean, tags: TagReader | undefined): ParsedText | SyntaxProblem {
   const text = withPlainLineEnds(written);
   const tokens = readTokens(text);
   if (!Array.isArray(tokens)) return tokens;
@@ -87,18 +88,28 @@ function parse(written: string, isStream: boolean, tags: TagReader | undefined):
     if (error) return explainYamlError(text, error);
     if (isEmpty(document)) continue;
     if (!isStream && values.length > 0) return secondDocumentProblem(text, document);
-    const read =
+    const outcome =
       aliases.read(document.contents) ??
       findBadKey(text, document.contents, aliases) ??
       resolveTags(text, document, tags) ??
       valueOf(document);
-    if (!("value" in read)) return read;
+    if (!("value" in outcome)) return outcome;
     roots.items.push(document.contents);
-    values.push(read.value);
+    values.push(outcome.value);
   }
 
   const locator = createLocator(text, isStream ? roots : roots.items[0], aliases);
   return { value: isStream ? values : (values[0] ?? null), ...locator };
+}
+
+/** Reads a text. A syntax fix stays only if the text parses after it, and is otherwise a help. */
+function parse(text: string, isStream: boolean, tags: TagReader | undefined): ParsedText | SyntaxProblem {
+  const outcome = read(text, isStream, tags);
+  if ("value" in outcome || !outcome.fix) return outcome;
+  const { fix, ...problem } = outcome;
+  // The user's own reader of tags may have effects, so it never sees a text that they did not give.
+  const mended = read(applyEdits(text, fix.edits), isStream, tags && ((_tag, value) => value));
+  return "value" in mended ? outcome : { ...problem, help: fix.message };
 }
 
 function readingOf(input: Source | string, isStream: boolean, options: ParseYamlOptions | undefined): Reading {

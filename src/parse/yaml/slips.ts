@@ -33,8 +33,12 @@ function valueOf(line: Line): { value: string; start: number; end: number } {
   return { value, start: at + before.length, end: at + before.length + value.length };
 }
 
-function withFix(problem: SyntaxProblem, message: string, edits: readonly TextEdit[]): Slip {
-  return { problem: { ...problem, fix: { message, edits } }, repair: edits };
+/** A slip that spaces mend. A space before a `#` is only a help, as it would turn `color:#fff` into a comment. */
+function withSpaces(problem: SyntaxProblem, message: string, edits: readonly TextEdit[], rest: string): Slip {
+  const advice = rest.startsWith("#")
+    ? { help: `${message}, and put the value in quotes` }
+    : { fix: { message, edits } };
+  return { problem: { ...problem, ...advice }, repair: edits };
 }
 
 const noBreakSpace: SlipFinder = ({ start, text }) => {
@@ -53,7 +57,7 @@ const noBreakSpace: SlipFinder = ({ start, text }) => {
     message,
     label: "YAML does not take this for a space",
   };
-  return withFix(problem, "type a plain space", edits);
+  return withSpaces(problem, "type a plain space", edits, text.slice(match.length));
 };
 
 const noSpaceAfterColon: SlipFinder = (line) => {
@@ -62,7 +66,7 @@ const noSpaceAfterColon: SlipFinder = (line) => {
   if (!key) return undefined;
   const end = at + key.length;
   const problem = { start: end - 1, end, message: "no space after `:`", label: "a key's colon needs a space after it" };
-  return withFix(problem, "add a space", [insertion(end, " ")]);
+  return withSpaces(problem, "add a space", [insertion(end, " ")], code.slice(key.length));
 };
 
 const noSpaceAfterDash: SlipFinder = (line) => {
@@ -78,7 +82,7 @@ const noSpaceAfterDash: SlipFinder = (line) => {
   // `-v` or `-1` may be a whole value that is missing its list dash, so adding a space could change it.
   const isSure = /^-(["'{[]|[\w.-]+:(\s|$))/.test(code);
   return isSure
-    ? withFix(problem, "add a space", repair)
+    ? withSpaces(problem, "add a space", repair, code.slice(1))
     : { problem: { ...problem, help: "start a list item with `- `" }, repair };
 };
 
@@ -96,16 +100,15 @@ const unquotedText: SlipFinder = (line, text) => {
   const { value, ...extent } = valueOf(line);
   const repair = quotingEdits(text, extent);
   const startsBadly = /^(?:[@`%,\]}]|\*(?![\w-]+$)|-\s|[|>][^-+\d\s])/.test(value);
-  if (startsBadly) {
-    // A dash may be a list that was meant to start on the next line.
-    const problem = needsQuotes(
-      text,
-      extent,
-      "a value that starts with this sign needs quotes",
-      !/^[-,\]}]/.test(value),
-    );
-    return { problem, repair };
-  }
+  // In `- Failed: %{n}` and `echo Note: @a`, what stands as the key may be the start of the text.
+  const key = KEY.exec(codeOf(line).code)?.[0] ?? "";
+  const isKeyText = /^[^"'\s]+\s+[^\s:]/.test(key) || (line.column > line.indent && /^\p{Lu}/u.test(key));
+  const quoted = (message: string, isSure: boolean) => ({
+    problem: needsQuotes(text, extent, message, isSure && !isKeyText),
+    repair,
+  });
+  // A dash may be a list that was meant to start on the next line.
+  if (startsBadly) return quoted("a value that starts with this sign needs quotes", !/^[-,\]}]/.test(value));
   if (/^["'[{]/.test(value)) {
     const help = "put all of the value in quotes, or escape the quote inside it";
     const problem = { ...extent, message: "more text follows the end of this value", label: "not one value", help };
@@ -113,8 +116,7 @@ const unquotedText: SlipFinder = (line, text) => {
   }
   if (!/:(\s|$)/.test(value)) return undefined;
   // In `web: image: x` a line break may be what is missing.
-  const isSure = !/^[a-z_][\w.-]*:(\s|$)/.test(value);
-  return { problem: needsQuotes(text, extent, "a value with `: ` in it needs quotes", isSure), repair };
+  return quoted("a value with `: ` in it needs quotes", !/^[a-z_][\w.-]*:(\s|$)/.test(value));
 };
 
 /** Finds a string or a bracket that a line leaves open. The parser may only fail many lines further down. */
