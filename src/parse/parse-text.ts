@@ -84,6 +84,7 @@ function problemFields(
     labels: Object.freeze([
       { span: span(shown, problem.extent.start, problem.extent.end), text: problem.label, primary: true },
     ]),
+    ...(problem.help && { helps: Object.freeze([problem.help]) }),
     ...(problem.fix && !givesAway(problem) && fixesIn(shown, problem.fix)),
   }));
 }

@@ -6,6 +6,7 @@ import { didYouMean } from "../internal/closest-word.js";
 import { gather } from "../internal/lists.js";
 import { type PlacedProblem, rootOf } from "../schema/problems.js";
 import type { Schema } from "../schema/standard-schema.js";
+import type { SchemaProblem } from "../schema/vendor.js";
 import type { TextEdit } from "../source/edits.js";
 import { type Entry, type Extent, insertion, type ParsedText, type TextFormat } from "./text-format.js";
 
@@ -13,6 +14,7 @@ import { type Entry, type Extent, insertion, type ParsedText, type TextFormat } 
 export interface TextProblem extends PlacedProblem {
   readonly extent: Extent;
   readonly label: string | undefined;
+  readonly help: string | undefined;
   /** The edits that apply a sure suggestion or add missing quotes. `target` is the key or value that they change. */
   readonly fix: { readonly message: string; readonly target: Extent; readonly edits: readonly TextEdit[] } | undefined;
 }
@@ -43,6 +45,13 @@ function quotingFix(
     target: value,
     edits: [insertion(value.start, '"'), insertion(value.end, '"')],
   };
+}
+
+/** The help for text that was read as something else. It is no fix, as `{{ name }}` may be a template that never ran. */
+function quotingHelp(problem: PlacedProblem, { mayBeText }: Entry): string | undefined {
+  const wantsString = ({ expected, path, branches }: SchemaProblem): boolean =>
+    path.length === problem.path.length && (expected === "string" || (branches?.flat().some(wantsString) ?? false));
+  return mayBeText && !problem.isMissing && wantsString(problem) ? "if it is text, put it in quotes" : undefined;
 }
 
 /** Identifies a problem by its place and its message, leaving out the path that arktype puts in the message. */
@@ -99,16 +108,20 @@ export function placeProblems(
   function fixFor(problem: PlacedProblem): TextProblem["fix"] {
     const { suggestion, inputPath } = problem;
     if (!suggestion) return quotingFix(problem, entries.get(inputPath)!, text);
-    const target = entries.get(suggestion.path)![suggestion.part];
-    if (!target || !suggestion.isSure) return undefined;
+    const { [suggestion.part]: target, isComputed } = entries.get(suggestion.path)!;
+    if (!target || !suggestion.isSure || isComputed?.[suggestion.part]) return undefined;
     const edit = { ...target, text: format.quote(suggestion.word, text.slice(target.start, target.end)) };
     return { message: didYouMean(suggestion.word), target, edits: [edit] };
   }
 
   const placed = problems
-    .map((problem) =>
-      Object.assign(problem, labelFor(problem, entries.get(problem.inputPath)!), { fix: fixFor(problem) }),
-    )
+    .map((problem) => {
+      const entry = entries.get(problem.inputPath)!;
+      return Object.assign(problem, labelFor(problem, entry), {
+        fix: fixFor(problem),
+        help: quotingHelp(problem, entry),
+      });
+    })
     .sort((a, b) => a.extent.start - b.extent.start);
   if (!parsed.usesOf) return placed;
   const root = rootOf(schema);

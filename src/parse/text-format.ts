@@ -16,6 +16,10 @@ export interface Entry {
   readonly key?: Extent | undefined;
   /** Whether the value is unquoted, and adding quotes would turn exactly that text into a string. */
   readonly isBare?: boolean;
+  /** Whether the value may be text that was read as something else, for lack of quotes. */
+  readonly mayBeText?: boolean | undefined;
+  /** Which parts were made by a tag. No edit can correct them, as they are not what is written. */
+  readonly isComputed?: { readonly key: boolean; readonly value: boolean };
 }
 
 /** A text that has been parsed. */

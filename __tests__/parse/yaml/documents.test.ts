@@ -46,6 +46,26 @@ describe.each(["yaml", "yaml-2.3"])("with %s", (version) => {
     expect(() => parseYaml("a", undefined, { tags: {} as any })).toThrow("write { tags: (tag, value) => … }");
   });
 
+  test.each([
+    ["a: !override\n  p: &p [80]\nb: *p", { a: { p: [80] }, b: [80] }],
+    ["a: &a !override { p: 1 }\nb: { <<: *a, q: 2 }", { a: { p: 1 }, b: { p: 1, q: 2 } }],
+    ["a: &a !Wrap { p: 1 }\nb: { <<: [*a] }", { a: { in: { p: 1 } }, b: { in: { p: 1 } } }],
+    ["a: !Wrap [&p !Wrap x]\nb: !Wrap [*p]", { a: { in: [{ in: "x" }] }, b: { in: [{ in: "x" }] } }],
+    ["<<: !override { p: 1 }", { p: 1 }],
+  ])("%j is read with its tags and its anchors", (text, value) => {
+    const tags = (tag, inner) => (tag === "!Wrap" ? { in: inner } : inner);
+    expect(parseYaml(text, undefined, { tags })).toBeOk(value);
+  });
+
+  test("what a tag made gets a help and no fix, as it is not what is written", () => {
+    const schema = z.strictObject({ port: z.strictObject({ host: z.enum(["local"]) }) });
+    const fixesIn = (text: string, made: unknown) =>
+      parseYaml(text, schema, { tags: () => made }).error!.related.map((e: any) => [e.helps.length, e.fixes.length]);
+    expect(fixesIn("port: !include db.yaml", { hots: "local" })).toEqual([[1, 0]]);
+    expect(fixesIn("port: { host: !env HOST }", "lcoal")).toEqual([[1, 0]]);
+    expect(fixesIn("port: { hots: !env HOST }", "local")).toEqual([[1, 1]]);
+  });
+
   test("parseYamlAll reads each document that is not empty", () => {
     expect(["---\na: 1\n---\n# none\n---\nnull\n---\n", ""].map((text) => parseYamlAll(text).value)).toEqual([
       [{ a: 1 }, null],

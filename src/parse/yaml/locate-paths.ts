@@ -1,9 +1,11 @@
-import { isMap, isScalar, isSeq, type Node, type Pair, type YAMLMap } from "yaml";
+import { isCollection, isMap, isScalar, isSeq, type Node, type Pair, type YAMLMap } from "yaml";
 import type { Path } from "../../fault/path.js";
 import { cached } from "../../internal/cached.js";
+import { matchAt } from "../../internal/match-at.js";
 import type { Entry, Extent, ParsedText } from "../text-format.js";
 import type { Aliases } from "./aliases.js";
 import { extentOf, isMergeKey, keyName } from "./nodes.js";
+import { isComputed } from "./tags.js";
 
 /** Finds where paths are written. Unlike the `yaml` package's `getIn`, it follows aliases and `<<` merges. */
 export function createLocator(text: string, root: unknown, aliases: Aliases): Omit<ParsedText, "value"> {
@@ -13,19 +15,30 @@ export function createLocator(text: string, root: unknown, aliases: Aliases): Om
   function locate(path: Path): Entry {
     let node = root;
     let key: unknown;
+    let depth = 0;
     for (const name of path) {
+      if (isComputed(node)) break;
       const pair = isMap(node) ? pairsOf(node).get(String(name)) : undefined;
       const child = isSeq(node) ? node.items[Number(name)] : pair?.value;
       if (!pair && !child) break;
       key = pair?.key;
       node = aliases.resolve(child);
+      depth++;
     }
     const value = trimmedExtentOf(node);
     return {
       key: trimmedExtentOf(key),
       value: key && value?.start === value?.end ? undefined : value,
       isBare: isScalar(node) && node.type === "PLAIN" && !node.tag,
+      mayBeText: value && mayBeText(node, key, value),
+      isComputed: { key: depth < path.length, value: depth < path.length || isComputed(node) },
     };
+  }
+
+  /** Whether YAML saw signs in what may be a line of text: `{{ name }}`, `[draft]`, `- Note: done` or `#fff`. */
+  function mayBeText(node: unknown, key: unknown, { start, end }: Extent): boolean {
+    if (start === end) return matchAt(/[ \t]*#\S/y, text, start) !== undefined;
+    return isCollection(node) && (node.flow === true || !key) && !text.slice(start, end).includes("\n");
   }
 
   /** For the key or scalar at each extent, every path where the value uses it. The alias limits bound this walk. */

@@ -1,14 +1,20 @@
 // The `yaml` package only warns of a tag that it cannot read, and drops it. `password: !s3cret` would give "".
 
-import { type Document, isCollection, isNode, isPair, isScalar, type Node, Scalar, type YAMLWarning } from "yaml";
+import { type Document, isNode, isScalar, type Node, type YAMLWarning } from "yaml";
+import { isList, isObject } from "../../internal/safe-read.js";
 import { countWhile } from "../../source/offsets.js";
 import type { SyntaxProblem } from "../text-format.js";
-import { extentOf } from "./nodes.js";
+import { childrenOf, extentOf } from "./nodes.js";
 
 /** Gives the value for a tag that YAML does not know, or undefined to refuse it. */
 export type TagReader = (tag: string, value: unknown) => unknown;
 
 const STANDARD_TAG = /^tag:yaml\.org,2002:(str|int|float|bool|null|map|seq|set|omap|pairs|binary|timestamp)$/;
+
+/** Whether a node's value comes from the user's reader of tags, and so may be nothing like its text. */
+export function isComputed(node: unknown): boolean {
+  return isNode(node) && node.tag !== undefined && node.tag !== "!" && !STANDARD_TAG.test(node.tag);
+}
 
 function tagProblem(text: string, tag: string, { pos: [start, end] }: YAMLWarning): SyntaxProblem {
   const written = text.slice(start, end);
@@ -29,7 +35,15 @@ function valueOf(node: Node, document: Document, readTag: TagReader | undefined)
   return isWholeFloat ? Number(node.value) : undefined;
 }
 
-/** Replaces each node that has an unknown tag with its value, innermost first. Reports the first with no value. */
+/** Gives a node its value. A collection keeps its items, as an alias may stand for one of them. */
+function setValue(node: Node, value: unknown): void {
+  // A `<<` merge asks for the value as a Map, and fails on anything else.
+  const toJSON = (_key: unknown, _context: unknown, as: unknown) =>
+    as !== Map ? value : isObject(value) && !isList(value) ? new Map(Object.entries(value)) : undefined;
+  Object.assign(node, isScalar(node) ? { value } : { toJSON });
+}
+
+/** Gives each node that has an unknown tag its value, innermost first. Reports the first with no value. */
 export function resolveTags(
   text: string,
   document: Document,
@@ -49,17 +63,16 @@ export function resolveTags(
     return warning && !claimed.has(warning) && claimed.add(warning) ? warning : undefined;
   }
 
-  function resolved(node: unknown): unknown {
-    if (isPair(node)) return Object.assign(node, { key: resolved(node.key), value: resolved(node.value) });
-    if (!isNode(node) || problem) return node;
+  function resolve(node: unknown): void {
+    if (!isNode(node) || problem) return;
     const warning = claimWarning(node);
-    if (isCollection(node)) node.items = node.items.map(resolved);
-    if (!warning || problem) return node;
+    childrenOf(node).forEach(resolve);
+    if (!warning || problem) return;
     const value = valueOf(node, document, readTag);
     if (value === undefined) problem = tagProblem(text, node.tag!, warning);
-    return Object.assign(new Scalar(value), { anchor: (node as Scalar).anchor, range: node.range, tag: node.tag });
+    setValue(node, value);
   }
 
-  document.contents = resolved(document.contents) as Node;
+  resolve(document.contents);
   return problem;
 }
