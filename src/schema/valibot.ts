@@ -3,7 +3,14 @@ import { type Path, pathOf } from "../fault/path.js";
 import { isPending } from "../result/waiting.js";
 import type { SchemaPlace } from "./shapes.js";
 import type { Schema } from "./standard-schema.js";
-import { guessBranches, type SchemaProblem, type SchemaShape, unknownKeyMessage, type Vendor } from "./vendor.js";
+import {
+  guessBranches,
+  itemsByIndex,
+  type SchemaProblem,
+  type SchemaShape,
+  unknownKeyMessage,
+  type Vendor,
+} from "./vendor.js";
 
 interface ValibotIssue extends Issue {
   readonly kind?: string;
@@ -21,6 +28,8 @@ interface ValibotNode {
   readonly async?: boolean;
   readonly entries?: Record<string, unknown>;
   readonly item?: unknown;
+  readonly items?: readonly unknown[];
+  readonly rest?: unknown;
   readonly value?: unknown;
   readonly wrapped?: unknown;
   readonly getter?: (input: unknown) => unknown;
@@ -50,6 +59,12 @@ function branchesOf(union: ValibotIssue, path: Path, root: SchemaPlace): SchemaP
   return guessBranches(problems, path.length, (index) => union.issues![index]!.received === "undefined");
 }
 
+/** Whether the unions at a place leave their message to valibot, which may be set to any language. */
+function hasDefaultMessage({ nodes }: SchemaPlace): boolean {
+  const unions = ([...nodes] as ValibotNode[]).filter(({ type }) => type === "union");
+  return unions.length > 0 && unions.every(({ message }) => message === undefined);
+}
+
 function readValibotIssue(issue: ValibotIssue, prefix: Path, root: SchemaPlace): SchemaProblem[] {
   const { message, type = "", expected, received, issues, input: checked } = issue;
   const path = [...prefix, ...pathOf(issue)];
@@ -60,7 +75,7 @@ function readValibotIssue(issue: ValibotIssue, prefix: Path, root: SchemaPlace):
     return [{ message: isDefault ? unknownKeyMessage(path.at(-1)) : message, path, is: "unknown key" }];
   }
   if (/^(picklist|enum|literal|variant)$/.test(type)) return [{ message, path, checked, is: "not an option", options }];
-  if (type === "union" && issues && isDefault)
+  if (type === "union" && issues && (isDefault || hasDefaultMessage(root.at(path))))
     return [{ message, path, checked, branches: branchesOf(issue, path, root) }];
   return [
     issue.kind === "schema"
@@ -70,11 +85,11 @@ function readValibotIssue(issue: ValibotIssue, prefix: Path, root: SchemaPlace):
 }
 
 function valibotShapeOf(node: unknown): SchemaShape {
-  const { type, entries, item, value, wrapped, getter, options = [] } = node as ValibotNode;
+  const { type, entries, item, items, rest, value, wrapped, getter, options = [] } = node as ValibotNode;
   return {
-    fields: entries,
+    fields: entries ?? itemsByIndex(items),
     dropsOthers: type === "object",
-    items: item ?? value,
+    items: item ?? value ?? rest,
     same: [wrapped, getter?.(undefined), ...options],
   };
 }

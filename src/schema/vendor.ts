@@ -48,6 +48,11 @@ export function unknownKeyMessage(key: PropertyKey | undefined): string {
   return `unknown key \`${String(key)}\``;
 }
 
+/** The nodes of a tuple, as the fields of a shape. */
+export function itemsByIndex(items: readonly unknown[] | undefined): SchemaShape["fields"] {
+  return items && Object.fromEntries(items.entries());
+}
+
 /** Guesses the branches of a union, for a validator that doesn't say which branch each issue came from. */
 export function guessBranches(
   problems: readonly SchemaProblem[],

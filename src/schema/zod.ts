@@ -1,8 +1,9 @@
 import type { Issue } from "../fault/inner.js";
 import { type Path, pathOf } from "../fault/path.js";
 import { isObject, tryGet } from "../internal/safe-read.js";
+import type { SchemaPlace } from "./shapes.js";
 import type { Schema } from "./standard-schema.js";
-import { type SchemaProblem, type SchemaShape, unknownKeyMessage, type Vendor } from "./vendor.js";
+import { itemsByIndex, type SchemaProblem, type SchemaShape, unknownKeyMessage, type Vendor } from "./vendor.js";
 
 /** The fields that we read from an issue of zod 3 or zod 4. */
 interface ZodIssue extends Issue {
@@ -29,9 +30,14 @@ interface ZodDefinition {
   readonly in?: unknown;
   readonly out?: unknown;
   readonly options?: readonly unknown[];
+  readonly left?: unknown;
+  readonly right?: unknown;
+  readonly items?: readonly unknown[];
+  readonly rest?: unknown;
   readonly getter?: () => unknown;
   readonly checks?: readonly ZodNode[];
   readonly error?: () => unknown;
+  readonly errorMap?: unknown;
 }
 
 /** A schema or a check. zod 4 has `_zod`, and zod 3 has the others. */
@@ -44,7 +50,13 @@ interface ZodNode {
 /** Matches the function that zod 4 puts around a message that is a string. It only reads, so it is safe to call. */
 const STRING_AS_FUNCTION = /^\(\) ?=> ?[\w$]+(\.error)?$/;
 
-function readZodIssue(issue: ZodIssue, prefix: Path): SchemaProblem[] {
+/** Whether the unions or records at a place leave their message to zod, which may be set to any language. */
+function hasDefaultMessage({ nodes }: SchemaPlace, part: "options" | "valueType"): boolean {
+  const defs = Array.from(nodes as Set<ZodNode>, (node) => node._zod?.def ?? node._def).filter((def) => def?.[part]);
+  return defs.length > 0 && defs.every(({ error, errorMap }) => !error && !errorMap);
+}
+
+function readZodIssue(issue: ZodIssue, prefix: Path, root: SchemaPlace): SchemaProblem[] {
   const { code, message } = issue;
   const path = [...prefix, ...pathOf(issue)];
   const options = code === "invalid_literal" ? [issue.expected] : (issue.values ?? issue.options);
@@ -57,7 +69,9 @@ function readZodIssue(issue: ZodIssue, prefix: Path): SchemaProblem[] {
     }));
   }
   if (code === "invalid_key") {
-    const messages = message.startsWith("Invalid key in") ? issue.issues!.map((inner) => inner.message) : [message];
+    const isDefault =
+      message.startsWith("Invalid key in") || hasDefaultMessage(root.at(path.slice(0, -1)), "valueType");
+    const messages = isDefault ? issue.issues!.map((inner) => inner.message) : [message];
     return messages.map((each) => ({
       message: each,
       path,
@@ -66,11 +80,11 @@ function readZodIssue(issue: ZodIssue, prefix: Path): SchemaProblem[] {
     }));
   }
   if (options) return [{ message, path, is: "not an option", options }];
-  if (code === "invalid_union" && message === "Invalid input") {
+  if (code === "invalid_union" && (message === "Invalid input" || hasDefaultMessage(root.at(path), "options"))) {
     // In zod 3 a branch's paths already start at the root, so they get no prefix.
     const branches =
-      issue.errors?.map((branch) => branch.flatMap((inner) => readZodIssue(inner, path))) ??
-      issue.unionErrors?.map(({ issues }) => issues.flatMap((inner) => readZodIssue(inner, [])));
+      issue.errors?.map((branch) => branch.flatMap((inner) => readZodIssue(inner, path, root))) ??
+      issue.unionErrors?.map(({ issues }) => issues.flatMap((inner) => readZodIssue(inner, [], root)));
     return [{ message, path, branches, isVague: true }];
   }
   return [
@@ -83,10 +97,10 @@ function zodShapeOf(node: unknown): SchemaShape {
   const dropsOthers = _zod ? _zod.def.type === "object" && !_zod.def.catchall : _def.unknownKeys === "strip";
   const def = _zod?.def ?? _def;
   return {
-    fields: typeof def.shape === "function" ? def.shape() : def.shape,
+    fields: typeof def.shape === "function" ? def.shape() : (def.shape ?? itemsByIndex(def.items)),
     dropsOthers,
-    items: def.element ?? def.valueType ?? (isObject(def.type) ? def.type : undefined),
-    same: [def.innerType, def.schema, def.in, def.out, def.getter?.(), ...(def.options ?? [])],
+    items: def.element ?? def.valueType ?? (isObject(def.type) ? def.type : (def.catchall ?? def.rest)),
+    same: [def.innerType, def.schema, def.in, def.out, def.left, def.right, def.getter?.(), ...(def.options ?? [])],
   };
 }
 
