@@ -130,20 +130,31 @@ describe.each(Object.keys(FORMATS))("in %s", (format) => {
     ["eu-west-1", "eu-west-3"],
     ["node2", "node20"],
     ["ro", "rw"],
+    ["http", "https"],
+    ["httpProxy", "httpsProxy"],
+    ["ftp", "sftp"],
+    ["sync", "async"],
+    ["try-sync", "try-async"],
+    ["HS256", "RS256"],
+    ["10GB", "10MB"],
+    ["maxSizeMb", "maxSizeKb"],
+    ["cost", "const"],
+    ["sha256", "shha256"],
+    ["-10", "10"],
   ])("%s is at most a help for %s, as a key and as a value", (right, typed) => {
     const value = { [typed]: 1, mode: typed };
     for (const object of [z.strictObject, z.object])
       expect(check(object({ [right]: z.number(), mode: z.enum([right]) }), value).mended).toEqual(value);
   });
 
-  test("a word is sure if it alone is one edit away, or differs only in case and separators", () => {
-    const schema = z.array(z.enum(["max-age", "port", "post", "eu-west-1"]));
-    expect(check(schema, ["MAX_AGE", "maxAge", "prot", "pot", "eu-wst-1"]).mended).toEqual([
+  test("a word is sure if it alone is a typo away, or differs only in case and separators", () => {
+    const schema = z.array(z.enum(["max-age", "port", "post", "eu-west"]));
+    expect(check(schema, ["MAX_AGE", "maxAge", "prot", "pot", "eu-wst"]).mended).toEqual([
       "max-age",
       "max-age",
       "port",
       "pot",
-      "eu-west-1",
+      "eu-west",
     ]);
     expect(check(z.object({ port: z.number(), post: z.number().optional() }), { pot: 1 }).mended).toEqual({ pot: 1 });
   });
@@ -260,6 +271,70 @@ describe("the branch of a union that was meant", () => {
     const Name = z.union([z.string().min(5, "too short"), z.email("not an address")]);
     expect(problems(Name, "a")).toEqual([["", "too short or not an address"]]);
   });
+});
+
+describe.each([
+  ["zod", z.object({ image: z.string() })],
+  ["a union in zod", z.object({ image: z.union([z.string(), z.number()]) })],
+  ["valibot", v.object({ image: v.string() })],
+  ["arktype", type({ image: "string" })],
+])("where %s wants a string", (_name, schema: any) => {
+  const advice = (parse, text) => parse(text, schema).error.related.map(({ helps, fixes }) => [...helps, ...fixes]);
+
+  test.each(["{{ release.image }}", "[draft]", "#fff"])("%s gets a help to quote it", (value) => {
+    expect(advice(parseYaml, `image: ${value}`)).toEqual([["if it is text, put it in quotes"]]);
+  });
+
+  test("a block, an empty value and JSON get none", () => {
+    for (const value of ["\n  name: a", "", " # to do"]) expect(advice(parseYaml, `image:${value}`)).toEqual([[]]);
+    expect(advice(parseJson, '{"image": []}')).toEqual([[]]);
+  });
+});
+
+test("a list item with a colon gets a help to quote it, where a string is wanted", () => {
+  expect(parseYaml("- Note: done", z.array(z.string())).error!.related).toMatchObject([
+    { helps: ["if it is text, put it in quotes"] },
+  ]);
+});
+
+describe.each<[string, any, () => void, () => void]>([
+  ["zod", z, () => z.config(z.locales.de()), () => z.config(z.locales.en())],
+  ["zod 3", z3, () => z3.setErrorMap(() => ({ message: "Ungültig" })), () => z3.setErrorMap(z3.defaultErrorMap)],
+  ["valibot", v, () => v.setGlobalMessage("Ungültig"), () => v.deleteGlobalMessage()],
+])("with the messages of %s in German", (name, of, translate, restore) => {
+  beforeEach(translate);
+  afterEach(restore);
+  const branches = [of.string(), of.object({ port: of.number() })];
+  const problems = (schema, value) => validate(schema, value).error!.related;
+
+  test("a union blames its closest branch", () => {
+    expect(problems(of.tuple([of.union(branches)]), [{ prot: 1 }])).toMatchObject([
+      { message: expect.stringContaining("Ungültig"), details: { path: [0, "port"] }, helps: ["did you mean `port`?"] },
+    ]);
+  });
+
+  test("a union keeps its author's message", () => {
+    const own = of.union(branches, name === "zod 3" ? { errorMap: () => ({ message: "my words" }) } : "my words");
+    expect(problems(own, { prot: 1 })).toMatchObject([{ message: "my words", details: { path: [] } }]);
+  });
+});
+
+test.each([
+  ["zod", z.object({ host: z.string() }).and(z.object({ port: z.number() }))],
+  ["zod, strictly", z.strictObject({ host: z.string() }).and(z.strictObject({ port: z.number() }))],
+  ["zod 3", z3.object({ host: z3.string() }).and(z3.object({ port: z3.number() }))],
+  ["valibot", v.intersect([v.object({ host: v.string() }), v.object({ port: v.number() })])],
+  ["arktype", type({ host: "string" }).and({ port: "number" })],
+])("a misspelt key under an intersection of %s has its fix", (_name, schema: any) => {
+  const { error } = parseYaml("host: a\nprot: 1", schema);
+  expect([error!.related.length, applyFixes("host: a\nprot: 1", error)]).toEqual([1, "host: a\nport: 1"]);
+});
+
+test.each([
+  z.object({}).catchall(z.object({ port: z.number() })),
+  v.objectWithRest({}, v.object({ port: v.number() })),
+])("a misspelt key under a key that the schema leaves free has its fix: %#", (schema) => {
+  expect(applyFixes("a: { prot: 1 }", parseYaml("a: { prot: 1 }", schema).error)).toBe("a: { port: 1 }");
 });
 
 test("a tagged number gets no fix that quotes it, as it would still be a number", () => {

@@ -5,6 +5,8 @@ import { isString } from "./safe-read.js";
 const LONGEST_WORD = 200;
 /** A shorter word is one edit away from too many others to be sure what was meant: think of `ro` and `rw`. */
 const SHORTEST_SURE_WORD = 3;
+/** With a letter more or less, a shorter word is too often another real one, as `cost` is to `const`. */
+const SHORTEST_WITH_EXTRA_LETTER = 6;
 
 /**
  * The number of edits between two words, or Infinity as soon as it is sure to exceed `most`. Swapping two neighbouring
@@ -65,9 +67,23 @@ function isOneEditAway(a: string, b: string): boolean {
   return isSwap || Math.max(endA, endB) === start + 1;
 }
 
+/**
+ * Whether the one edit between two words is a slip of the fingers. A replaced letter, a first one, a last `s` or a
+ * capital too often makes another real word: `10GB` and `10MB`, `async` and `sync`, `https` and `http`.
+ */
+function isTypo(a: string, b: string): boolean {
+  const longer = a.length > b.length ? a : b;
+  let at = 0;
+  while (a[at] === b[at]) at++;
+  if (a.length === b.length) return a[at + 1] !== b[at + 1] && /^\p{Ll}{2}/u.test(a.slice(at));
+  const isLongWord = longer.length >= SHORTEST_WITH_EXTRA_LETTER && !/\d/.test(longer);
+  // Each part of a name is a word too: think of `httpsProxy` and `try-async`.
+  const isInsidePart = /\p{L}/u.test(longer.charAt(at - 1)) && /^(?!s(?!\p{Ll}))\p{Ll}/u.test(longer.slice(at));
+  return isLongWord && isInsidePart;
+}
+
 const bareLetters = (word: string) => word.toLowerCase().replace(/[-_]/g, "");
-/** The numbers in a word. A capital O after a digit or a point counts as a mistyped zero. */
-const numbersIn = (word: string) => String(word.replace(/(?<=[\d.])O(?![a-z])/g, "0").match(/\d+/g));
+const numbersIn = (word: string) => String(word.match(/^-(?=\d)|\d+/g));
 
 /** A set of valid words, indexed so that many typed words can be checked against it quickly. */
 export class Vocabulary {
@@ -87,8 +103,8 @@ export class Vocabulary {
   }
 
   /**
-   * The word that was surely meant: the only one that is one edit away, or that differs only in case, `-` and `_`.
-   * Words with different numbers never match, as `eu-west-3` is not a typo for `eu-west-1`.
+   * The word that was surely meant. It differs by a typo, or only in case, `-` and `_`, and no other word is as near.
+   * Words with different numbers never match, as `1-10` is not `11-0`.
    */
   sureWordFor(typed: string): string | undefined {
     if (this.words.has(typed)) return undefined;
@@ -96,9 +112,10 @@ export class Vocabulary {
     for (const word of this.#byFirst.get(typed.charAt(0)) ?? []) if (isOneEditAway(typed, word)) near.push(word);
     for (const word of this.#byLast.get(typed.slice(-1)) ?? []) if (isOneEditAway(typed, word)) near.push(word);
     const word = near[0];
-    return word !== undefined && near.every((other) => other === word) && numbersIn(word) === numbersIn(typed)
-      ? word
-      : undefined;
+    if (word === undefined || near.some((other) => other !== word)) return undefined;
+    const isSure =
+      bareLetters(word) === bareLetters(typed) ? numbersIn(word) === numbersIn(typed) : isTypo(typed, word);
+    return isSure ? word : undefined;
   }
 }
 

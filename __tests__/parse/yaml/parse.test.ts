@@ -63,10 +63,10 @@ test("nesting up to the limit parses", () => {
 });
 
 test("a fix keeps the quotes and the comments, and quotes what would not be a string", () => {
-  const text = "a: &base 'prodution' # why\nb: 1.O\nc: *bsae\n";
-  const schema = z.object({ a: z.enum(["production"]), b: z.enum(["1.0"]) });
+  const text = "a: &base 'prodution' # why\nb: ture\nc: *bsae\n";
+  const schema = z.object({ a: z.enum(["production"]), b: z.enum(["true"]) });
   const once = applyFixes(text, parseYaml(text, schema).error);
-  expect(applyFixes(once, parseYaml(once, schema).error)).toBe("a: &base 'production' # why\nb: \"1.0\"\nc: *base\n");
+  expect(applyFixes(once, parseYaml(once, schema).error)).toBe("a: &base 'production' # why\nb: \"true\"\nc: *base\n");
 });
 
 test("a lone CR ends a line", () => {
