@@ -1,4 +1,5 @@
 import { isFiniteNumber, isString, tryCall, tryGet, UNREADABLE } from "../internal/safe-read.js";
+import { isPlainList, severityOf } from "./error-list.js";
 import { causeOf, isErrorLike, isErrorList, issuesOf, membersOf } from "./inner.js";
 import { type Budget, createBudget } from "./serialize/budget.js";
 import { describeFields, describeText, errorMessage, listMessage } from "./serialize/describe.js";
@@ -13,8 +14,10 @@ export type LinkFields = FaultInit & { readonly name?: unknown };
 /** The fields of a system error that become a Fault's details. */
 const SYSTEM_FIELDS = ["errno", "syscall", "path"];
 
-/** The code and details of a system error, and nothing for any other value. */
-export function systemFieldsOf(error: unknown): Pick<FaultInit, "code" | "details"> {
+/** What a foreign value passes up: the code and details of a system error, or the severity of a list with no error. */
+export function passedUpBy(error: unknown, budget?: Budget): Pick<FaultInit, "code" | "details" | "severity"> {
+  const severity = isErrorList(error) ? severityOf(error, budget) : "error";
+  if (severity !== "error") return { severity };
   const code = tryGet(error, "code");
   if (!isString(code) || !isErrorLike(error)) return {};
   const entries = SYSTEM_FIELDS.map((key) => [key, tryGet(error, key)] as const);
@@ -51,7 +54,7 @@ export function otherFieldsOf(link: unknown, budget: Budget = createBudget()): J
 export function fieldsOf(link: unknown, budget?: Budget): LinkFields {
   const state = stateOf(link);
   if (state) return currentFields(link as object, state);
-  if (isErrorList(link)) return { message: listMessage(link, budget), related: link };
+  if (isPlainList(link)) return { message: listMessage(link, budget), related: link, ...passedUpBy(link, budget) };
   if (!isErrorLike(link) && !issuesOf(link)) return { message: toMessage(link, budget) };
 
   const name = tryGet(link, "name", UNREADABLE) ?? "Error";
@@ -60,6 +63,6 @@ export function fieldsOf(link: unknown, budget?: Budget): LinkFields {
     name,
     message: toMessage(errorMessage(link, budget) || name, budget),
     ...(members && { related: members }),
-    ...systemFieldsOf(link),
+    ...passedUpBy(link),
   };
 }

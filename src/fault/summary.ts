@@ -3,7 +3,7 @@
 import { isString, tryCall, tryGet, UNREADABLE } from "../internal/safe-read.js";
 import { addLayer, mergeLayers } from "./detail-layers.js";
 import { FIELDS } from "./fields.js";
-import { fieldsOf, otherFieldsOf, systemFieldsOf } from "./foreign.js";
+import { fieldsOf, otherFieldsOf, passedUpBy } from "./foreign.js";
 import { type GivenFields, inherit, isInheritedWhole, type LinkRole, summarize, type Summary } from "./inherit.js";
 import { addsContext } from "./older-copies.js";
 import { createBudget } from "./serialize/budget.js";
@@ -19,10 +19,10 @@ const MOST_MERGED_AT_ONCE = 100;
 
 const INHERITED_FIELDS = /* @__PURE__ */ Object.keys(FIELDS).filter(isInheritedWhole);
 
-/** Any link as `summarize` takes it. A foreign error passes up only its code and details. */
+/** Any link as `summarize` takes it. */
 export function readLink(link: unknown): GivenFields & LinkRole {
   const state = stateOf(link);
-  if (!state) return systemFieldsOf(link);
+  if (!state) return passedUpBy(link);
   return { ...currentFields(link as Fault, state), kind: kindOf(link), isContext: addsContext(state) };
 }
 

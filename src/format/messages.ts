@@ -24,6 +24,11 @@ export function relatedOf({ chain }: SerializedFault): SerializedFault[] {
   return gather(chain, (link) => link.related);
 }
 
+/** The errors in a plain list and in the lists in it. Any other error is its own only item. */
+export function itemsOf(data: SerializedFault): SerializedFault[] {
+  return isBareList(data) ? gather(relatedOf(data), itemsOf) : [data];
+}
+
 /** Whether an error is nothing but a plain list of errors. */
 export function isBareList({ chain }: SerializedFault): boolean {
   const { kind, name, related } = chain[0]!;

@@ -1,6 +1,6 @@
 import type { Location } from "../fault/types.js";
 import { escapeControls, isPlainAscii } from "../internal/escape.js";
-import { isString, tryCall } from "../internal/safe-read.js";
+import { isString, tryCall, tryGet } from "../internal/safe-read.js";
 import { relativeTo } from "./paths.js";
 import { DEFAULT_THEME, type Role, type Theme } from "./theme.js";
 
@@ -20,9 +20,14 @@ export interface FormatOptions {
   readonly fn?: ((name: string) => string) | undefined;
 }
 
+/** The option that a reporter sets when `width` is that of a terminal, which wraps a longer line. */
+export const WRAPS: unique symbol = Symbol("wraps");
+
 /** The options, ready to use. What `path`, `fn` and `place` give is safe to print. */
 export interface Style {
   readonly width: number;
+  /** Whether a source line must fit in `width`. Otherwise it may be wider to show all that is marked, as in rustc. */
+  readonly wraps: boolean;
   readonly paint: (role: Role | undefined, text: string) => string;
   readonly path: (file: string) => string;
   readonly fn: (location: Location) => string;
@@ -61,6 +66,7 @@ export function styleOf(options: FormatOptions | undefined): Style {
   const path = (file: string) => oneLine(shortPath(file, options));
   return {
     width: Number.isNaN(width) ? DEFAULT_WIDTH : width,
+    wraps: tryGet(options, WRAPS) === true,
     paint: (role, text) => (color && role && text ? applySafely(theme?.[role] ?? DEFAULT_THEME[role], text) : text),
     path,
     fn: ({ fn }) => (fn ? oneLine(applySafely(options?.fn, fn)) : "<anonymous>"),

@@ -155,7 +155,7 @@ describe("in a real process", () => {
 
   test.each([
     ["checkErr's report", 'console.error(""); checkErr(err(big))', "stderr", 1_000_009],
-    ["earlier reports", 'report(big); checkErr(err("x"))', "stderr", 1_000_017],
+    ["earlier reports", 'report(big); checkErr(err("x"))', "stderr", 1_000_018],
     ["a report to stdout", "checkErr(err(big), { writer: process.stdout })", "stdout", 1_000_008],
     ["the program's own output, under main", 'main(() => (console.log(big), err("x")))', "stdout", 1_000_001],
   ])("all of %s arrives through a slow pipe", async (_name, code, pipe, length) => {

@@ -19,7 +19,7 @@ const CONTROL_COST = 16;
 export const OBJECT_COST: number = 1000;
 
 /** What is nested deeper than this is not described. */
-const MOST_DEPTH = 12;
+export const MOST_DEPTH: number = 12;
 /** Text this short is always kept, even when the budget is spent. */
 const SHORTEST_CUT = 80;
 /** To slice a string that was built by joining, V8 first copies all of it. A longer one could exhaust the heap. */

@@ -9,6 +9,7 @@ import {
   tryGet,
   UNREADABLE,
 } from "../../internal/safe-read.js";
+import { tally } from "../error-list.js";
 import { causeOf, isErrorList, type Issue, issuesOf, isSuppressedError, membersOf } from "../inner.js";
 import { pathOf, pathText } from "../path.js";
 import { isCredentialName, withoutUrlPasswords } from "../../privacy/credentials.js";
@@ -126,11 +127,11 @@ function firstMessages(errors: readonly unknown[], most: number, budget: Budget 
 
 /** The message of a plain list of errors. It names them, for the formats that print only messages. */
 export function listMessage(errors: readonly unknown[], budget?: Budget): string {
-  const rest = errors.length > MESSAGES_IN_LIST ? "; …" : "";
-  return tryCall(
-    () => `${countOf(errors.length, "error")}: ${firstMessages(errors, MESSAGES_IN_LIST, budget)}${rest}`,
-    UNREADABLE,
-  );
+  return tryCall(() => {
+    if (errors.length === 0) return "[]";
+    const { counts, items } = tally(errors, budget);
+    return `${counts}: ${firstMessages(items, MESSAGES_IN_LIST, budget)}${items.length > MESSAGES_IN_LIST ? "; …" : ""}`;
+  }, UNREADABLE);
 }
 
 /** A line for each issue of a schema's error. The error's own message is dropped if it only repeats them. */

@@ -1,6 +1,7 @@
 import { isString, tryCall, tryGet, tryParseJson, UNREADABLE } from "../../internal/safe-read.js";
 import { type SourceImpl, TAKE_EXCERPTS } from "../../source/keys.js";
 import { mergeLayers } from "../detail-layers.js";
+import { flatItems, severityOf } from "../error-list.js";
 import { PROPERTY_FIELDS } from "../fields.js";
 import { fieldsOf, type LinkFields, otherFieldsOf } from "../foreign.js";
 import { summarize } from "../inherit.js";
@@ -112,14 +113,33 @@ function serializeFrames(links: readonly unknown[], budget: Budget | undefined):
   return tryCall(() => originFrames(links).map((frame) => serializeLocation(frame, budget)), []);
 }
 
-function serializeRelated(errors: readonly unknown[], options: SerializeOptions): SerializedFault[] {
+/** The warnings that are still to be written. They wait for every error at any depth, so that they are cut first. */
+type Later = (() => void)[];
+
+/** Writes a link's related errors, in their order. Where some are cut, a text that counts them has the first one's place. */
+function addRelated(link: SerializedLink, related: readonly unknown[], options: SerializeOptions, later: Later): void {
   const { content, locations, mostRelated = Infinity } = options;
-  return mapErrors(errors, content, mostRelated, (error) =>
-    serializeError(error, locations && locations.left <= 0 ? { ...options, locations: undefined } : options),
-  );
+  const serializeOne = (error: unknown) =>
+    serializeError(error, locations && locations.left <= 0 ? { ...options, locations: undefined } : options, later);
+  const canWait = flatItems(related, content) ? Array.from(related, (e) => severityOf(e, content) !== "error") : [];
+  const waiting = canWait.flatMap((waits, index) => (waits ? [related[index]] : []));
+  const errors = waiting.length > 0 ? related.filter((_, index) => !canWait[index]) : related;
+  link.related = mapErrors(errors, content, mostRelated, serializeOne);
+  if (waiting.length === 0) return;
+
+  const path = [...content.path];
+  const serializeWarning = (e: unknown) =>
+    isString(e) ? assemble([{ kind: "Fault", message: e, severity: severityOf(waiting) }], []) : serializeOne(e);
+  later.push(() => {
+    content.path.push(...path);
+    const warnings = mapErrors(waiting, content, mostRelated, serializeWarning).values();
+    content.path.length = 0;
+    const written = link.related!.values();
+    link.related = canWait.flatMap((waits) => (waits ? warnings : written).next().value ?? []);
+  });
 }
 
-function serializeError(e: unknown, options: SerializeOptions): SerializedFault {
+function serializeError(e: unknown, options: SerializeOptions, later: Later): SerializedFault {
   const { content, locations } = options;
   const writer: LinkWriter = { content, locations, spans: [] };
   const { links, omitted } = foldCauses(e);
@@ -140,7 +160,7 @@ function serializeError(e: unknown, options: SerializeOptions): SerializedFault 
   if (options.afterLinks) options.afterLinks(e);
   else if (content.path.length === 0) content.left = Math.max(content.left, LEAST_FOR_RELATED);
   for (const [index, link] of stored.entries()) {
-    link.related &&= tryCall(() => serializeRelated(fields[index]!.related!, options), []);
+    if (link.related) tryCall(() => addRelated(link, fields[index]!.related!, options, later));
   }
   return data;
 }
@@ -154,7 +174,11 @@ function storedFormOf(e: unknown): SerializedFault | undefined {
 
 /** As `serialize`, for a format. By default it has no locations, and so parses no stack. */
 export function serializeWith(e: unknown, options: SerializeOptions = { content: createBudget() }): SerializedFault {
-  return storedFormOf(e) ?? serializeError(e, options);
+  const later: Later = [];
+  const data = storedFormOf(e) ?? serializeError(e, options, later);
+  // The list grows as it is read.
+  for (const write of later) write();
+  return data;
 }
 
 /**

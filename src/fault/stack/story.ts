@@ -8,8 +8,8 @@
 //       at main (/app/main.js:8:2)
 
 import { escapeControls } from "../../internal/escape.js";
-import { countOf } from "../../internal/lists.js";
 import { tryCall, tryGet, UNREADABLE } from "../../internal/safe-read.js";
+import { tally } from "../error-list.js";
 import { fieldsOf } from "../foreign.js";
 import { membersOf } from "../inner.js";
 import { headline, plainLine, remarkLines } from "../inspect.js";
@@ -54,7 +54,7 @@ function causeLines([error, ...causes]: readonly unknown[], budget: Budget): str
     above = { name, message };
     // The message that stands in for a list's only names its errors, and each of those gets a line.
     const members = tryGet(link, "message") ? undefined : membersOf(link);
-    return plainLine(`caused by ${headline(name, members?.length ? countOf(members.length, "error") : message)}`);
+    return plainLine(`caused by ${headline(name, members?.length ? tally(members, budget).counts : message)}`);
   };
   return causes.map((link) => tryCall(() => lineOf(link), `\ncaused by ${UNREADABLE}`));
 }

@@ -5,12 +5,13 @@ import { type ExcerptLabel, type ExcerptSpan, mainLabelOf } from "../blocks.js";
 import type { Style } from "../style.js";
 import type { Role } from "../theme.js";
 import { cutCells, toCells } from "./cells.js";
+import { fitLine } from "./fit.js";
 import { drawMarks, roleOf } from "./line.js";
-import { type Mark, markLines } from "./marks.js";
+import { type Mark, type MarkedLine, markLines } from "./marks.js";
 import { piecesAround } from "./pieces.js";
 import { type Canvas, fillColumns, type Row, toRow } from "./rows.js";
 import { cutMiddles } from "./trim.js";
-import { chooseWindow } from "./window.js";
+import { chooseWindow, markedStretch, type Window } from "./window.js";
 
 // Puts the lines of each file together, behind a gutter.
 //
@@ -51,13 +52,29 @@ export function gutterRow({ gutter }: Drawing, number: number | "", content: Row
   ];
 }
 
+/** The lines with their middles cut out, and the columns to draw of them. */
+function trimLines(
+  all: MarkedLine[],
+  width: number,
+  margin: number,
+  { wraps }: Style,
+): Window & { lines: MarkedLine[] } {
+  const { from, to } = markedStretch(all);
+  if (wraps && to - from > width) {
+    const lines = all.map((line) => fitLine(line, width));
+    const widest = lines.reduce((most, { cells }) => Math.max(most, cells.length), width);
+    return { lines, left: 0, rightOf: (length) => Math.min(length, widest) };
+  }
+  const lines = cutMiddles(all, width, margin);
+  return { lines, ...chooseWindow(lines, width) };
+}
+
 function drawFile(source: Excerpt, labels: readonly ExcerptLabel[], drawing: Drawing): Row[] {
   const marked = markLines(source, labels);
   const codeColumn = marked.lanes && marked.lanes + 1;
   const marginWidth = drawing.gutter + " | ".length + codeColumn;
   const width = Math.max(drawing.style.width - marginWidth, 0);
-  const lines = cutMiddles(marked.lines, width, marginWidth);
-  const { left, rightOf } = chooseWindow(lines, width);
+  const { lines, left, rightOf } = trimLines(marked.lines, width, marginWidth, drawing.style);
   // A cut never starts in the middle of a wide character.
   const leftOf = (cells: readonly string[]) => (cells[left] === "" ? left + 1 : left);
 

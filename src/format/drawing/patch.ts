@@ -8,8 +8,9 @@
 //                                                                              5 + three }
 
 import { displayWidth } from "../width.js";
-import { shownText } from "./cells.js";
+import { shownText, toCells } from "./cells.js";
 import { type Drawing, gutterRow } from "./draw.js";
+import { longestKept, shorten } from "./fit.js";
 import { type LinePart, lineTextOf, type Patch, type PatchLine } from "./patch-lines.js";
 import { type Canvas, fillColumns, type Row, type Segment, toRow } from "./rows.js";
 
@@ -23,8 +24,21 @@ const isChanged = ({ parts }: PatchLine) => parts.some((part) => part.change);
 const isAllNew = ({ parts }: PatchLine) => parts.length === 1 && parts[0]!.change !== undefined;
 const ELLIPSIS: Row = [{ text: "...", role: "gutter" }];
 
+/** A line's parts in `width` columns, unless the change itself is too wide for that. */
+function fittedParts({ parts }: PatchLine, width: number): LinePart[] {
+  const cells = parts.map(({ text }) => toCells([{ line: 1, column: 1, character: 0, text }]).cells);
+  const changed = cells.filter((_, index) => parts[index]!.change).flat().length;
+  const lengths = cells.map(({ length }, index) => (parts[index]!.change ? 0 : length));
+  const most = longestKept(lengths, width - changed);
+  return parts.map(({ change }, index) => ({
+    text: shorten(cells[index]!, change ? Infinity : most, index === 0, index === parts.length - 1).join(""),
+    change,
+  }));
+}
+
 /** A line's parts, ready to print. If the line is too wide, its long unchanged parts are shortened. */
-function shownParts(line: PatchLine, { style }: Drawing): LinePart[] {
+function shownParts(line: PatchLine, { style, gutter }: Drawing): LinePart[] {
+  if (style.wraps) return fittedParts(line, style.width - gutter - " | ".length);
   const isTooWide = lineTextOf(line).length > style.width;
   return line.parts.map(({ text, change }, index, { length }) => {
     if (change || !isTooWide || text.length <= 2 * CONTEXT) return { text: shownText(text), change };

@@ -1,11 +1,11 @@
+import { flatItems } from "../../fault/error-list.js";
 import { summarize } from "../../fault/inherit.js";
-import { issuesOf } from "../../fault/inner.js";
 import { createBudget, describeItems } from "../../fault/serialize/budget.js";
 import { serializeWith } from "../../fault/serialize/serialize.js";
 import type { SerializedFault } from "../../fault/serialize/types.js";
 import { isFault } from "../../fault/state.js";
 import type { Severity } from "../../fault/types.js";
-import { isError, isList, isString, tryCall } from "../../internal/safe-read.js";
+import { isError, isString } from "../../internal/safe-read.js";
 import { errorIn } from "../../result/guards.js";
 import { type Block, causeBlocks, type ExcerptSpan } from "../blocks.js";
 import { readyToPrint } from "../data.js";
@@ -103,6 +103,12 @@ export function findingsOf(e: unknown): Finding[] {
 
   // Each item of a plain list gives the findings that it would give alone.
   const error = errorIn(e);
-  if (!isList(error) || issuesOf(error)) return findingsOfOne(error);
-  return tryCall(() => describeItems(error, content, MOST_ERRORS, findingsOfOne).flat(), []);
+  const items = flatItems(error)?.map(errorIn);
+  if (!items) return findingsOfOne(error);
+  const found = describeItems(items, content, MOST_ERRORS, findingsOfOne, () => undefined);
+  if (found.every((each) => each !== undefined)) return found.flat();
+  // A list that does not fit is taken as one error, so that its warnings are cut first.
+  content.left = fullBudget;
+  refilledBy.clear();
+  return findingsOfOne(items);
 }

@@ -1,6 +1,6 @@
 import { summarize } from "../../fault/inherit.js";
 import { dataOf } from "../data.js";
-import { messagesOf } from "../messages.js";
+import { itemsOf, messagesOf } from "../messages.js";
 import { type FormatOptions, indentContinuation, styleOf } from "../style.js";
 import { placeText } from "./place.js";
 
@@ -12,6 +12,7 @@ import { placeText } from "./place.js";
  */
 export function formatBrief(e: unknown, options?: FormatOptions): string {
   const data = dataOf(e, "without locations");
+  if (itemsOf(data).length === 0) return "";
   const { severity = "error" } = summarize(data.chain);
   const parts = [severity.toUpperCase(), ...(data.op ? [data.op] : []), ...messagesOf(data)];
   const style = styleOf(options);

@@ -1,7 +1,7 @@
 import { mergeLayers } from "../../fault/detail-layers.js";
 import { type GivenFields, summarize } from "../../fault/inherit.js";
 import { jsonText } from "../../fault/serialize/describe.js";
-import type { Json, JsonRecord } from "../../fault/serialize/types.js";
+import type { Json, JsonRecord, SerializedFault } from "../../fault/serialize/types.js";
 import { gather } from "../../internal/lists.js";
 import { allBlocks, type Block } from "../blocks.js";
 import { dataOf } from "../data.js";
@@ -9,6 +9,7 @@ import { drawLabels, headingRow } from "../drawing/draw.js";
 import { patchOf } from "../drawing/patch-lines.js";
 import { drawPatch, lastLineOf } from "../drawing/patch.js";
 import { paintRow } from "../drawing/rows.js";
+import { itemsOf } from "../messages.js";
 import { type FormatOptions, indentContinuation, oneLine, type Style, styleOf } from "../style.js";
 import type { Role } from "../theme.js";
 import { displayWidth } from "../width.js";
@@ -118,7 +119,13 @@ function blockLines(block: Block, style: Style, options: DiagnosticOptions | und
  * formatDiagnostic(fault("disk full", { code: 28 })); // => 'error[E0028]: disk full'
  */
 export function formatDiagnostic(e: unknown, options?: DiagnosticOptions): string {
-  const data = dataOf(e, options?.trace ? "with locations" : "without locations");
+  return itemsOf(dataOf(e, options?.trace ? "with locations" : "without locations"))
+    .map((item) => diagnosticText(item, options))
+    .join("\n\n");
+}
+
+/** The text of one error, or of one item of a list. */
+export function diagnosticText(data: SerializedFault, options: DiagnosticOptions | undefined): string {
   const style = styleOf(options);
   const blocks = allBlocks(data).map((block) => blockLines(block, style, options).join("\n"));
   return [...blocks, options?.trace && stackSection(data, style)].filter(Boolean).join("\n\n");

@@ -1,6 +1,6 @@
 import type { SerializedFault } from "../../fault/serialize/types.js";
 import { dataOf } from "../data.js";
-import { messageOf, relatedOf } from "../messages.js";
+import { itemsOf, messageOf, relatedOf } from "../messages.js";
 import { type FormatOptions, oneLine, type Style, styleOf } from "../style.js";
 import { linkPlaceText } from "./place.js";
 
@@ -25,5 +25,6 @@ function flatten(data: SerializedFault, style: Style): string {
  * formatFlat(fault("cannot save", { cause: "disk full", trace: false })); // => 'cannot save → disk full'
  */
 export function formatFlat(e: unknown, options?: FormatOptions): string {
-  return flatten(dataOf(e, "with locations"), styleOf(options));
+  const data = dataOf(e, "with locations");
+  return itemsOf(data).length === 0 ? "" : flatten(data, styleOf(options));
 }

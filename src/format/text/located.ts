@@ -1,6 +1,6 @@
 import { nearestOwnFrame } from "../../fault/stack/locations.js";
 import { dataOf } from "../data.js";
-import { messagesOf } from "../messages.js";
+import { itemsOf, messagesOf } from "../messages.js";
 import { type FormatOptions, indentContinuation, oneLine, styleOf } from "../style.js";
 import { placeText } from "./place.js";
 
@@ -18,6 +18,7 @@ export interface LocatedOptions extends FormatOptions {
  */
 export function formatLocated(e: unknown, options?: LocatedOptions): string {
   const data = dataOf(e, "with locations");
+  if (itemsOf(data).length === 0) return "";
   const style = styleOf(options);
   const { paint, place } = style;
   const location = data.chain.find((link) => link.location)?.location ?? nearestOwnFrame(data.frames);

@@ -1,4 +1,5 @@
 import { dataOf } from "../data.js";
+import { itemsOf } from "../messages.js";
 import { type FormatOptions, indentContinuation, oneLine, styleOf } from "../style.js";
 import { placeText } from "./place.js";
 
@@ -10,6 +11,7 @@ import { placeText } from "./place.js";
  */
 export function formatPlain(e: unknown, options?: FormatOptions): string {
   const data = dataOf(e, "without locations");
+  if (itemsOf(data).length === 0) return "";
   const style = styleOf(options);
   const { op, message } = data;
   const { paint } = style;

@@ -2,8 +2,8 @@ import { jsonText } from "../../fault/serialize/describe.js";
 import type { Json, SerializedFault } from "../../fault/serialize/types.js";
 import { isObject } from "../../internal/safe-read.js";
 import { dataOf } from "../data.js";
-import { messagesOf } from "../messages.js";
-import { type FormatOptions, indentContinuation, oneLine, styleOf } from "../style.js";
+import { itemsOf, messagesOf } from "../messages.js";
+import { type FormatOptions, indentContinuation, oneLine, type Style, styleOf } from "../style.js";
 import type { Role } from "../theme.js";
 import { columnWidth, padding } from "../width.js";
 import { stackSection } from "./stack.js";
@@ -30,8 +30,12 @@ function metadataOf({ chain }: SerializedFault): [string, Json][] {
  */
 export function formatTable(e: unknown, options?: TableOptions): string {
   const withStack = options?.trace !== false;
-  const data = dataOf(e, withStack ? "with locations" : "without locations");
-  const style = styleOf(options);
+  return itemsOf(dataOf(e, withStack ? "with locations" : "without locations"))
+    .map((item) => tableOf(item, styleOf(options), withStack))
+    .join("\n\n");
+}
+
+function tableOf(data: SerializedFault, style: Style, withStack: boolean): string {
   const [message, ...causes] = messagesOf(data);
   const all: Row[] = [
     ["Op", data.op],

@@ -1,7 +1,8 @@
+import type { SerializedFault } from "../../fault/serialize/types.js";
 import { nearestOwnFrame } from "../../fault/stack/locations.js";
 import { dataOf } from "../data.js";
-import { messageOf } from "../messages.js";
-import { type FormatOptions, indentContinuation, styleOf } from "../style.js";
+import { itemsOf, messageOf } from "../messages.js";
+import { type FormatOptions, indentContinuation, type Style, styleOf } from "../style.js";
 import { columnWidth, padding } from "../width.js";
 import { placeText } from "./place.js";
 
@@ -12,8 +13,12 @@ import { placeText } from "./place.js";
  * formatTrace(fault("disk full", { location: { fn: "save", file: "a.ts", line: 3, column: 1 } })); // => 'save a.ts:3 disk full'
  */
 export function formatTrace(e: unknown, options?: FormatOptions): string {
-  const data = dataOf(e, "with locations");
-  const style = styleOf(options);
+  return itemsOf(dataOf(e, "with locations"))
+    .map((item) => traceOf(item, styleOf(options)))
+    .join("\n\n");
+}
+
+function traceOf(data: SerializedFault, style: Style): string {
   const { paint, fn, place } = style;
   // A foreign cause gets no row if it has no message left to show, as when an outer link already includes it.
   const chain = data.chain.filter((link) => link.kind ?? messageOf(link) !== undefined);

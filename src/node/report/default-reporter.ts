@@ -19,7 +19,7 @@ export function configure(options: ReportOptions): void {
 const reporter = /* @__PURE__ */ reporterWith(configuredOptions);
 
 /**
- * Counts an error and prints it with a newline. Does nothing for null, undefined or an Ok.
+ * Counts and prints an error, or each of a list. Does nothing for null, undefined, an Ok or an empty list.
  * @see faultline/docs/reporting.md
  * @example
  * report(err(fault("disk full")), { format: formatBrief });
@@ -28,7 +28,7 @@ export const report: Reporter["report"] = reporter.report;
 
 /**
  * Returns an Ok's value, and nothing for null or undefined. Given an Err or any other error, it prints
- * that in full, and exits. Await it for an AsyncResult.
+ * that in full, and exits. It prints a list with no error in it, and returns. Await it for an AsyncResult.
  * @see faultline/docs/reporting.md
  * @example
  * checkErr(ok(80), { exitCode: 2 }); // => 80
@@ -36,7 +36,8 @@ export const report: Reporter["report"] = reporter.report;
 export const checkErr: Reporter["checkErr"] = reporter.checkErr;
 
 /**
- * Runs a program's entry point, sync or async. Reports the Err it returns or what it throws, and exits.
+ * Runs a program's entry point, sync or async. Reports the Err or the errors that it returns, or what it throws, and
+ * exits. It prints a list of warnings, and returns it.
  * @see faultline/docs/reporting.md
  * @example
  * await main(async () => ok("done")); // => 'done'
@@ -52,7 +53,7 @@ export const main: Reporter["main"] = reporter.main;
 export const panic: Reporter["panic"] = reporter.panic;
 
 /**
- * How many reports there have been in each category; `unknown` counts those with none.
+ * How many errors and warnings have been reported in each category; `unknown` counts those with none.
  * @see faultline/docs/reporting.md
  * @example
  * report(fault("disk full", { category: "IO" }));

@@ -7,7 +7,7 @@ import type { Writer } from "./writer.js";
 /** The compiler checks a method's parameter loosely, so the user's function can declare a narrower error type. */
 type ExitCodeOf = { method(error: unknown): number }["method"];
 
-/** How to report. `root` defaults to the working directory, and `color` to whether the writer is a terminal. */
+/** How to report. `root` defaults to the working directory, and `color` and `width` follow the writer. */
 export interface ReportOptions extends FormatOptions {
   /** Where reports go. stderr by default. */
   readonly writer?: Writer | undefined;

@@ -1,9 +1,10 @@
 import { createFault, ensureFault } from "../../fault/create.js";
 import { amendAt } from "../../fault/enrich.js";
+import { flatItems, severityOf } from "../../fault/error-list.js";
 import { copyFields } from "../../fault/own-fields.js";
-import { serializeWith } from "../../fault/serialize/serialize.js";
+import { describeText } from "../../fault/serialize/describe.js";
 import { type ApiFunction, captureTrace } from "../../fault/stack/capture.js";
-import { formatGithub } from "../../format/machine/github.js";
+import { summaryOf } from "../../fault/summary.js";
 import { indentContinuation, oneLine, styleOf } from "../../format/style.js";
 import { formatDiagnostic } from "../../format/text/diagnostic.js";
 import { isError, isString, tryCall } from "../../internal/safe-read.js";
@@ -12,11 +13,10 @@ import { errorIn, isResult } from "../../result/guards.js";
 import type { IfSync, Resolved, Thenable } from "../../result/timing.js";
 import type { AnyResult, ValueOf } from "../../result/types.js";
 import { afterWork, isPending, whenSettled } from "../../result/waiting.js";
-import { isInputMistake } from "./input-mistake.js";
 import { checkReportOptions, isExitCode, type ReportOptions, withDefaults } from "./options.js";
-import { withCodeLabels } from "./show-code.js";
+import { printsParagraphs, reportText } from "./report-text.js";
 import { withoutWorkflowCommands } from "./workflow-commands.js";
-import { wantsColor, whenFlushed, writeText } from "./writer.js";
+import { wantsColor, whenFlushed, type Writer, writeText } from "./writer.js";
 
 /** What `checkErr` returns for `X`: an Ok's value, or undefined for null and undefined. For anything else it exits. */
 type Checked<X> = X extends AnyResult
@@ -37,19 +37,19 @@ type Finished<X> = [IfSync<X>] extends [never] ? Returned<Resolved<X>> | Promise
 
 /** The reporting functions, with defaults and counts of their own. */
 export interface Reporter {
-  /** Counts an error and prints it with a newline. Does nothing for null, undefined or an Ok. */
+  /** Counts and prints an error, or each of a list. Does nothing for null, undefined, an Ok or an empty list. */
   readonly report: (e: unknown, options?: ReportOptions) => void;
-  /** Returns an Ok's value, and nothing for null or undefined. Reports anything else and exits. Await it for an AsyncResult. */
+  /** Returns an Ok's value, and nothing for null or undefined. Reports anything else and exits, unless it is a list with no error. Await it for an AsyncResult. */
   readonly checkErr: {
     <R extends AnyResult>(result: R, options?: ReportOptions): ValueOf<R>;
     <P extends Thenable>(pending: P, options?: ReportOptions): Checked<Resolved<P>> | Promise<Checked<Resolved<P>>>;
     <X>(e: X, options?: ReportOptions): Checked<X>;
   };
-  /** Runs a program's entry point, sync or async. Reports the Err it returns or what it throws, and exits. */
+  /** Runs a program's entry point, sync or async. Reports the Err or the errors that it returns, or what it throws, and exits. */
   readonly main: <X>(fn: () => X, options?: ReportOptions) => Finished<X>;
   /** Prints `Panic [op]: message`, then throws a `Fault<"Panic">`. */
   readonly panic: (op: string, message: string, options?: ReportOptions) => never;
-  /** How many reports there have been in each category; `unknown` counts those with none. */
+  /** How many errors and warnings have been reported in each category; `unknown` counts those with none. */
   readonly errorCounts: () => Record<string, number>;
 }
 
@@ -60,20 +60,28 @@ function amendWithOptions(e: unknown, options: ReportOptions, apiFunction: ApiFu
   return Object.values(fields).some((field) => field !== undefined) ? amendAt(apiFunction, e, fields) : e;
 }
 
-function reportText(e: unknown, options: ReportOptions, isBug: boolean): string {
-  const { writer = process.stderr, color = wantsColor(writer), root = tryCall(() => process.cwd()) } = options;
-  const formatOptions = {
-    ...options,
-    color,
-    root,
-    details: Boolean(options.details ?? isBug),
-    trace: options.trace ?? isBug,
-  };
-  // A formatter that fails must not lose the error it was given.
-  const text = tryCall(() => options.format?.(e, formatOptions));
-  if (!isString(text)) return withoutWorkflowCommands(formatDiagnostic(e, formatOptions));
-  return withoutWorkflowCommands(text, () => formatGithub(e));
+const isSuccess = (x: unknown) => x == null || (isResult(x) && x.ok);
+
+/** The errors that a failure stands for. One that is an empty list is still a failure, so it stands for its text. */
+function errorsOf(failure: unknown): unknown[] {
+  const items = flatItems(failure) ?? [failure];
+  return items.length > 0 ? items : ["[]"];
 }
+
+/** A list without the items that report nothing, with each Err's error in its place. Undefined for any other value. */
+function diagnosticsIn(list: unknown): unknown[] | undefined {
+  return flatItems(list)?.flatMap((item) => (isSuccess(item) ? [] : errorsOf(errorIn(item))));
+}
+
+function categoryOf(e: unknown): string | undefined {
+  const category = tryCall(() => summaryOf(e, "").category);
+  return category ? describeText(category) : undefined;
+}
+
+const hasError = (diagnostics: readonly unknown[]) => diagnostics.some((each) => severityOf(each) === "error");
+
+/** The writers whose last report was a paragraph. Any reporter may write the next one. */
+const afterParagraph = new WeakSet<Writer>();
 
 function exitWith(e: unknown, { exit, exitCode }: ReportOptions, apiFunction: ApiFunction): undefined {
   if (exit === "throw") throw ensureFault(e, apiFunction);
@@ -89,28 +97,37 @@ export function reporterWith(defaults: () => ReportOptions): Reporter {
   const counts = new Map<string, number>();
   const count = (category = "unknown") => counts.set(category, (counts.get(category) ?? 0) + 1);
 
-  /** Amends, counts and prints an error, and gives the amended one. */
+  /** Amends, counts and prints an error or a list of them, and gives the amended one. */
   function print(error: unknown, options: ReportOptions, apiFunction: ApiFunction): unknown {
-    const e = amendWithOptions(error, options, apiFunction);
-    const data = serializeWith(e);
-    count(data.category);
-    const text = reportText(options.showCode ? withCodeLabels(e) : e, options, !isInputMistake(data));
-    writeText(options.writer ?? process.stderr, `${text}\n`);
+    const { writer = process.stderr, format = formatDiagnostic } = options;
+    const amend = (each: unknown) => amendWithOptions(each, options, apiFunction);
+    const e = amend(error);
+    const errors = errorsOf(error);
+    for (const each of errors) count(options.category ?? categoryOf(each));
+    // Amending a list puts a heading over it, which a diagnostic needs only for a new message.
+    const isHeadless = format === formatDiagnostic && options.message === undefined;
+    const items = flatItems(error);
+    const text = reportText(items && (isHeadless || items.length === 0) ? errors.map(amend) : e, options);
+    const gap = printsParagraphs(options) && afterParagraph.has(writer) ? "\n" : "";
+    writeText(writer, `${gap}${text}\n`);
+    if (printsParagraphs(options)) afterParagraph.add(writer);
     return e;
   }
 
   function report(x: unknown, options?: ReportOptions): void {
     const settings = withDefaults(defaults(), options);
-    if (x == null || (isResult(x) && x.ok)) return;
-    print(errorIn(x), settings, report);
+    const list = diagnosticsIn(x);
+    if (!isSuccess(x) && list?.length !== 0) print(list ?? errorIn(x), settings, report);
   }
 
   function checkErr(x: unknown, options?: ReportOptions): unknown {
     const settings = withDefaults(defaults(), options);
     if (tryCall(() => isPending(x))) return whenSettled(x, (resolved) => checkErr(resolved, options));
-    if (x == null) return undefined;
     if (isResult(x) && x.ok) return x.value;
-    return exitWith(print(errorIn(x), settings, checkErr), settings, checkErr);
+    const list = diagnosticsIn(x);
+    if (x == null || list?.length === 0) return undefined;
+    const e = print(list ?? errorIn(x), settings, checkErr);
+    return list && !hasError(list) ? undefined : exitWith(e, settings, checkErr);
   }
 
   function main(fn: () => unknown, options?: ReportOptions): unknown {
@@ -130,7 +147,12 @@ export function reporterWith(defaults: () => ReportOptions): Reporter {
     };
     const finish = (x: unknown) => {
       if (isResult(x)) return x.ok ? x.value : fail(x.error);
-      return isError(x) ? fail(x) : x;
+      // Any other list is the program's own value.
+      const list = flatItems(x);
+      if (!list?.length || !list.every(isError)) return isError(x) ? fail(x) : x;
+      if (hasError(list)) return fail(x);
+      print(x, withDefaults(defaults(), options), main);
+      return x;
     };
     return afterWork(fn, finish, fail);
   }

@@ -1,6 +1,6 @@
 import { writeSync } from "node:fs";
 import { Writable } from "node:stream";
-import { tryCall, tryGet } from "../../internal/safe-read.js";
+import { isFiniteNumber, tryCall, tryGet } from "../../internal/safe-read.js";
 import { sleepBlocking } from "../../internal/timer.js";
 
 /** Anything that takes text: a stream, or your own object. */
@@ -8,6 +8,8 @@ export interface Writer {
   write(text: string): unknown;
   /** Whether it is a terminal, which turns colour on. */
   readonly isTTY?: boolean | undefined;
+  /** If this is a number, as a terminal's is, source lines are trimmed to fit it. */
+  readonly columns?: unknown;
 }
 
 const RETRY_MS = 2;
@@ -52,6 +54,12 @@ export function whenFlushed(writers: readonly Writer[]): Promise<unknown> | unde
   ) as Writable[];
   const flush = (stream: Writable) => new Promise((resolve) => stream.once("error", resolve).write("", resolve));
   return busy.length ? Promise.all(busy.map(flush)) : undefined;
+}
+
+/** How wide a writer is, if it says. A terminal that does not know its size says 0. */
+export function columnsOf(writer: Writer): number | undefined {
+  const columns = tryGet(writer, "columns");
+  return isFiniteNumber(columns) && columns >= 1 ? Math.floor(columns) : undefined;
 }
 
 /** Whether to colour what goes to this writer. `FORCE_COLOR` decides first, as it does in Node itself. */
