@@ -29,6 +29,35 @@ const wideMapping = {
   },
 };
 
+const wrongItems = {
+  against: "zod alone",
+  async prepare(isOurs) {
+    const schema = (await import("zod")).z.string().array();
+    const { fromRequest, toResponse } = await import("faultline/http");
+    const body = JSON.stringify(times(140_000, (index) => 100_000 + index));
+    const headers = { "content-type": "application/json" };
+    const refuse = isOurs
+      ? (request) => toResponse(fromRequest(request, schema))
+      : async (request) =>
+          Response.json({ errors: schema.safeParse(await request.json()).error.issues.slice(0, 3000) });
+    return async () => {
+      const response = await refuse(new Request("http://shop/", { method: "POST", headers, body }));
+      assert.equal((await response.json()).errors.length, 3000);
+    };
+  },
+};
+
+const rowsSent = {
+  against: "`Response.json`",
+  async prepare(isOurs) {
+    const [{ ok }, { toResponse }] = [await import("faultline"), await import("faultline/http")];
+    const rows = times(1000, (id) => ({ id, name: `item ${id}`, tags: ["new", "sale"], owner: { id, name: "Ada" } }));
+    const sendBatch = () => times(200, () => assert((isOurs ? toResponse(ok(rows)) : Response.json(rows)).ok));
+    sendBatch();
+    return sendBatch;
+  },
+};
+
 const query = async (id) => id + 1;
 const isKnown = (id) => id % 8 !== 0;
 
@@ -90,5 +119,7 @@ export const WAITS = {
     Object.fromEntries(times(5000, (index) => [`strangeField${index}`, 1])),
   ),
   "a YAML mapping of 20,000 keys": wideMapping,
+  "a request with 140,000 wrong items": wrongItems,
+  "200 answers of 1,000 rows": rowsSent,
   "6,000 Hono requests; 1 in 8 fails": honoRequests,
 };
