@@ -20,6 +20,9 @@ interface ArkNode {
   readonly index?: readonly { readonly value: unknown }[];
   readonly sequence?: unknown;
   readonly in?: unknown;
+  readonly morphs?: readonly unknown[];
+  readonly proto?: string;
+  readonly unit?: unknown;
   readonly branches?: readonly unknown[];
 }
 
@@ -51,9 +54,25 @@ function readArkIssue(issue: ArkIssue): SchemaProblem[] {
 function arkShapeOf(node: unknown): SchemaShape {
   if (Array.isArray(node)) return { same: node };
   if (typeof node === "function") return { same: [(node as ArkNode).json] };
-  const { required = [], optional = [], index, sequence, in: input, branches = [] } = node as ArkNode;
+  const {
+    required = [],
+    optional = [],
+    index,
+    sequence,
+    in: input,
+    branches = [],
+    morphs,
+    proto,
+    unit,
+  } = node as ArkNode;
   const fields = Object.fromEntries([...required, ...optional].map(({ key, value }) => [key, value]));
-  return { fields, items: sequence ?? index?.[0]?.value, same: [input, ...branches] };
+  return {
+    fields,
+    items: sequence ?? index?.[0]?.value,
+    same: [input, ...branches],
+    beforeTransform: morphs && [input ?? morphs[0]],
+    type: (proto ?? node) === "Array" ? "array" : unit === null ? "null" : unit,
+  };
 }
 
 /** Reads arktype's issues and schemas. */

@@ -88,6 +88,7 @@ function valibotShapeOf(node: unknown): SchemaShape {
   const { type, entries, item, items, rest, value, wrapped, getter, options = [] } = node as ValibotNode;
   return {
     fields: entries ?? itemsByIndex(items),
+    type,
     dropsOthers: type === "object",
     items: item ?? value ?? rest,
     same: [wrapped, getter?.(undefined), ...options],

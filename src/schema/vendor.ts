@@ -31,6 +31,10 @@ export interface SchemaShape {
   readonly items?: unknown;
   /** Other nodes that describe the same value, such as what `optional` wraps or the branches of a union. */
   readonly same?: readonly unknown[] | undefined;
+  /** For a node with a transform: those of `same` that get the value as it was given. */
+  readonly beforeTransform?: readonly unknown[] | undefined;
+  /** The name of the node's type, such as `"array"`. */
+  readonly type?: unknown;
 }
 
 /** Reads one validator's issues and schemas. It relies on internals, so callers treat a throw as "don't know". */

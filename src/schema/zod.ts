@@ -21,6 +21,8 @@ interface ZodDefinition {
   readonly shape?: Record<string, unknown> | (() => Record<string, unknown>);
   readonly catchall?: unknown;
   readonly unknownKeys?: string;
+  readonly typeName?: string;
+  readonly effect?: { readonly type: string };
   readonly element?: unknown;
   readonly valueType?: unknown;
   readonly innerType?: unknown;
@@ -101,6 +103,8 @@ function zodShapeOf(node: unknown): SchemaShape {
     dropsOthers,
     items: def.element ?? def.valueType ?? (isObject(def.type) ? def.type : (def.catchall ?? def.rest)),
     same: [def.innerType, def.schema, def.in, def.out, def.left, def.right, def.getter?.(), ...(def.options ?? [])],
+    beforeTransform: def.effect?.type === "preprocess" ? [] : def.in ? [def.in] : undefined,
+    type: def.typeName?.slice("Zod".length).toLowerCase() ?? def.type,
   };
 }
 
