@@ -49,6 +49,15 @@ test("with mixed line ends, each line that stays or is edited keeps its end", as
   await fc.assert(property, { seed: 1, numRuns: 40 });
 });
 
+test.each([
+  ["a: 1,\r\n// note\n}\n", "a: 1\r\n}\n"],
+  ["// note\n'a': 1\r\n// note\n'b': 2\r\n// note\n", '"a": 1\r\n"b": 2\r\n'],
+  ["// note\na: 1\r\nb: 2\n// note\r\n", '"a": 1\r\n"b": 2\n'],
+  ["one\r\ntwo\nend\r\n", "one two\nend\r\n"],
+])("an edited line keeps its end when lines beside it go: %j", async (before, after) => {
+  expect(String(await afterEdit(before, () => after.replaceAll("\r", "")))).toBe(after);
+});
+
 test("a new line ends as the one above it, and a removed one takes its end along", async () => {
   expect(String(await afterEdit("a\r\nb\nc\r\nd\n", () => "top\na\nb\nnew\nd\n"))).toBe("top\r\na\r\nb\nnew\r\nd\n");
   expect(String(await afterEdit("a\r\nb\nc\r\n", () => "a\nb\nnew\nc\n"))).toBe("a\r\nb\nnew\nc\r\n");
