@@ -4,7 +4,7 @@ import type { ReportOptions } from "faultline/node";
 
 type Format = NonNullable<ReportOptions["format"]>;
 
-export const TOOL = "check-package";
+const TOOL = "check-package";
 
 const forPeople = (format: Format) => ({ format, isForMachines: false });
 const forMachines = (format: Format) => ({ format, isForMachines: true });
@@ -23,5 +23,4 @@ export const FORMATS = new Map([
   ["github", forMachines(formatters.formatGithub)],
   ["sarif", forMachines((e, { root }) => json(formatters.toSarif(e, { tool: TOOL, root })))],
   ["lsp", forMachines((e, { root }) => json(formatters.toLsp(e, { source: TOOL, root })))],
-  ["problem", forMachines((e) => json(formatters.toProblem(e)))],
 ]);

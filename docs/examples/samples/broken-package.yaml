@@ -1,3 +1,0 @@
-name: my-app
-verison: 1.2.0
-type: 'comonjs' # or module
