@@ -89,10 +89,8 @@ function countErrors(ts: Compiler, activity: string, files: readonly OwnFile[]):
 
 function printPlan(editors: readonly Editor[]): void {
   const warnings = editors.flatMap((editor) => editor.warnings);
-  for (const warning of warnings) {
-    report(warning, { writer: process.stdout });
-    print("");
-  }
+  for (const warning of warnings) report(warning, { writer: process.stdout });
+  if (warnings.length > 0) print("");
   const changed = editors.filter(({ count }) => count > 0);
   const { path } = styleOf({ root: process.cwd() });
   for (const { count, source } of changed) print(`${String(count).padStart(5)}  ${path(source.name)}`);
