@@ -8,6 +8,10 @@ function splitLines(text: string, lineEnd: RegExp): { lines: string[]; ends: str
   return { lines: text.split(lineEnd), ends: text.match(lineEnd) ?? [] };
 }
 
+function joinLines(lines: readonly string[], ends: readonly string[]): string {
+  return lines.map((line, index) => (index < lines.length - 1 ? line + ends[index] : line)).join("");
+}
+
 /** For each new line that keeps a word of the old lines, the old line that its last such word was on. */
 function originsByWords(before: string[], after: string[], diff: typeof diffArrays): Map<number, number> {
   const wordsOf = (lines: string[]) =>
@@ -40,6 +44,11 @@ export async function withLineEndsOf(original: string, text: string): Promise<st
     { added: true, removed: false, count: after.length },
   ];
   const changes = diff(before, after, LIMIT) ?? allReplaced;
+  // Among equal lines, a diff may take an edit for one line added and another removed.
+  const removals = changes.reduce((sum, { removed, count }) => sum + (removed ? count : 0), 0);
+  if (after.length === before.length && after.filter((each, at) => each !== before[at]).length <= removals) {
+    return joinLines(after, ends);
+  }
   const endOf = (line: number) => ends[Math.max(0, Math.min(line, ends.length - 1))]!;
   const newEnds: string[] = [];
   let [line, replaced] = [0, 0];
@@ -57,5 +66,5 @@ export async function withLineEndsOf(original: string, text: string): Promise<st
     if (!added) line += count;
     replaced = removed ? count : 0;
   }
-  return after.map((each, index) => (index < after.length - 1 ? each + newEnds[index] : each)).join("");
+  return joinLines(after, newEnds);
 }
