@@ -106,3 +106,14 @@ test("a file that is gone is an Err, and a Source that was never read is a TypeE
   expect((await writeSource(file, "b")).error?.message).toMatch(/no such file$/);
   expect(() => writeSource(source("a", "a.txt"), "b")).toThrow("a Source from readSource");
 });
+
+test("an edit among equal lines moves no line's end", async () => {
+  const edited = await afterEdit("a,\r\n}\n}\r\nz\n", (text) => text.replace("}", "},"));
+  expect(String(edited)).toBe("a,\r\n},\n}\r\nz\n");
+});
+
+test("of two writes of one Source at once, the second fails", async () => {
+  const file = await readSource(write("raced.txt", "a")).must();
+  const results = await Promise.all([writeSource(file, "first"), writeSource(file, "second")]);
+  expect([...results.map(({ ok }) => ok), readFileSync(file.name, "utf8")]).toEqual([true, false, "first"]);
+});

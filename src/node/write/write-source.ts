@@ -27,6 +27,8 @@ interface Draft {
 }
 
 let draftsMade = 0;
+/** Writes take turns, so that the second of two writes to one file finds it changed. */
+let lastWrite: Promise<unknown> = Promise.resolve();
 
 /** Writes a new file with the mode and, where that is allowed, the owner of `target`. */
 async function writeLike(target: string, path: string, bytes: Uint8Array): Promise<void> {
@@ -97,5 +99,8 @@ export function writeSource(source: Source, text: string): AsyncResult<Source, F
   if (!origins.has(source) || !isString(text)) {
     throwUsageError("a Source from readSource, and a text", "writeSource(file, applyFixes(file, e))");
   }
-  return waitFor(saveAll([[source, text]], captureTrace(writeSource))).map(([saved]) => saved!);
+  const trace = captureTrace(writeSource);
+  const saving = lastWrite.then(() => saveAll([[source, text]], trace));
+  lastWrite = new Promise((resolve) => void saving.then(resolve, resolve));
+  return waitFor(saving).map(([saved]) => saved!);
 }
