@@ -1,6 +1,6 @@
-import { chmodSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { chmodSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { output, ROOT, run } from "../support/process.js";
+import { bin, output, ROOT, run } from "../support/process.js";
 import { createProject, faultline, OPTIONS } from "./support.js";
 
 const BEFORE = 'import { ok } from "neverthrow";\n\n// One.\nexport const one = ok(1).unwrapOr(0);\n';
@@ -129,6 +129,114 @@ test("it follows project references, which need not be built", () => {
   expect(project.read("library/one.ts")).toContain('"faultline"');
 });
 
+test("the closing report draws the new errors, counts as tsc does, and says what to do next", () => {
+  const project = createProject({
+    "package.json": JSON.stringify({ name: "shop", type: "module", main: "a.js", dependencies: { neverthrow: "8" } }),
+    "tsconfig.json": tsconfig({ exclude: ["tests/fixtures"] }),
+    "a.ts": `import { ok, type Result } from "neverthrow";
+export const wrong: string = ok(1).unwrapOr(0);
+export const lacksOk: "ok" extends keyof Result<1, 2> ? false : true = true;
+`,
+    "tests/fixtures/wrong.ts": "export const n: number = '';",
+    "tests/fixtures/broken.ts": "let = ;",
+  });
+  const { stdout } = project.migrate("--write");
+  expect(stdout.match(/^error.*\n.*/gm)).toEqual([expect.stringMatching(/^error\[TS2322\].*false.*\n --> a.ts:3:14/)]);
+  expect(stdout).toContain(`
+What to do next:
+  - Add faultline to "dependencies" in package.json.
+  - Fix the 1 new compiler error above.
+  - Remove neverthrow from package.json. Nothing imports it any more.
+  - If shop exports Results, their types and methods have changed for its users. Release it as a breaking change.
+  - Run your formatter, and then your tests.
+  - To get better errors from the move, see node_modules/faultline/docs/migrating.md#after-the-move
+`);
+  expect(stdout).toContain("Compiler errors: 1 before, 2 after.");
+  expect(run(bin("tsc"), ["--noEmit"], { cwd: project.folder }).stdout.match(/error TS/g)).toHaveLength(2);
+});
+
+test("it names each use that the rewrites cannot see, and groups equal warnings", () => {
+  const { stdout } = createProject({
+    "tsconfig.json": tsconfig({ include: ["*.ts"] }),
+    "moved.ts": 'import { ok } from "faultline";\nok(1).unwrapOr(0);\nok(1).match(String, String);\nok(1).or(0);',
+    "A.vue": '<script setup>\nimport { ok } from "neverthrow";\n</script>',
+    "B.vue": "<p>{{ load().unwrapOr(0) }}</p>\n<p>{{ load().match((n) => n, String) }}</p>",
+    "C.svelte": "<script>\nload().then((result) => result.isOk());\n</script>",
+    "Plain.vue": "<p>{{ name.match(/a/) }} {{ name.match(pattern) }} {{ result.isOk() }}</p>",
+    "scripts/seed.js": 'require("neverthrow");',
+    "dist/built.js": 'require("neverthrow");',
+  }).migrate();
+  expect(stdout.match(/^(warning|The same| -->).*/gm)).toEqual([
+    "warning: this Result is already faultline's, so the call is not rewritten",
+    " --> moved.ts:2:7",
+    "The same in 1 more place:",
+    " --> moved.ts:3:7",
+    "warning: this seems to use neverthrow, but .vue files are not rewritten",
+    " --> A.vue:2:20",
+    "The same in 2 more places:",
+    " --> B.vue:1:14",
+    " --> B.vue:2:14",
+    "warning: this seems to use neverthrow, but .svelte files are not rewritten",
+    " --> C.svelte:2:8",
+    "warning: this seems to use neverthrow, but files outside the tsconfigs are not rewritten",
+    " --> scripts/seed.js:1:9",
+  ]);
+});
+
+describe("a monorepo", () => {
+  /** `app` reaches neverthrow only through `library`, which exports `entry`. */
+  function createMonorepo(entry: string) {
+    const manifest = (name: string, fields = {}) => JSON.stringify({ name, type: "module", private: true, ...fields });
+    const project = createProject({
+      "package.json": manifest("root", { workspaces: ["*"] }),
+      "library/package.json": manifest("library", {
+        exports: entry,
+        dependencies: { neverthrow: "8", faultline: "*" },
+      }),
+      "library/tsconfig.json": tsconfig({ include: ["*.ts"] }),
+      "library/index.ts": 'export * from "neverthrow";\n',
+      "app/package.json": manifest("app"),
+      "app/tsconfig.json": tsconfig({}, { paths: { "@/*": ["./*"] } }),
+      "app/load.ts": 'import { fromThrowable } from "library";\nexport const load = fromThrowable(() => 1, String);\n',
+      "app/main.ts": 'import { load } from "@/load.js";\nload().unwrapOr(0);\n',
+      "alone/package.json": manifest("alone"),
+      "alone/tsconfig.json": tsconfig({}),
+      "alone/one.ts": BEFORE,
+    });
+    symlinkSync(join(project.folder, "library"), join(project.folder, "node_modules/library"), "junction");
+    return project;
+  }
+
+  test("is refused one package at a time, with a command that moves those that share Results", () => {
+    const project = createMonorepo("./built/index.js");
+    const command = "npx faultline migrate app/tsconfig.json library/tsconfig.json\n";
+    const refusal = (said: string) => ({ status: 1, stdout: "", stderr: expect.stringContaining(said) });
+    expect(project.migrate("library", "--write")).toEqual(refusal(command));
+    expect(project.migrate("app", "library", "--write")).toEqual(refusal("build library first"));
+    project.write("library/built/index.d.ts", project.read("library/index.ts"));
+    expect(project.migrate("app", "--write")).toEqual(refusal(command));
+
+    expect(project.migrate(...command.trim().split(" ").slice(3), "--write").stdout).toContain(`
+  - Add faultline to "dependencies" in app/package.json.
+  - Build library again, as its declarations still name neverthrow.
+  - Run the compiler, to see whether there are new errors.
+  - Keep neverthrow for now. It is still used by alone/one.ts.
+  - Run your formatter`);
+    expect(project.read("app/main.ts")).toContain("load().or(0)");
+  });
+
+  test("moves from a root tsconfig, with each package's own options, and with the compiler that TypeScript 7 needs", () => {
+    const project = createMonorepo("./index.ts");
+    const at = (name: string) => join(project.folder, "node_modules", name);
+    mkdirSync(at("@typescript"));
+    renameSync(at("typescript"), at("@typescript/typescript6"));
+    project.write("node_modules/typescript/index.js", 'exports.version = "7.0.2";');
+    expect(project.migrate("--write").stdout).toContain("Remove neverthrow from library/package.json.");
+    expect(project.read("app/main.ts")).toContain("load().or(0)");
+    expect(project.read("alone/one.ts")).toBe(AFTER);
+  });
+});
+
 test("what an installed package gives as neverthrow's is converted", () => {
   const project = createProject({
     "node_modules/client/package.json": '{ "types": "index.d.ts" }',
@@ -136,7 +244,9 @@ test("what an installed package gives as neverthrow's is converted", () => {
       'import { ResultAsync } from "neverthrow";\nexport declare function get(): ResultAsync<number, string>;',
     "main.ts": 'import { get } from "client";\nexport const n: number = await get().unwrapOr(0);\n',
   });
-  expect(project.migrate("--write").stdout).toMatch(/is now converted[^]*0 before, 0 after/);
+  expect(project.migrate("--write").stdout).toMatch(
+    /is now converted[^]*still used by the package client, main.ts[^]*0 before, 0 after/,
+  );
   expect(project.read("main.ts")).toContain("await fromNeverthrow(get()).or(0)");
 });
 
@@ -156,7 +266,7 @@ describe("it exits with 1, and says why, for", () => {
     ["no tsconfig", () => project({}, "tsconfig.json").migrate(), "error: cannot find tsconfig.json\n   = help: run"],
     ["a broken tsconfig", () => project({ "tsconfig.json": "{ a" }).migrate(), "--> tsconfig.json:1:"],
     ["no typescript", () => project({}, "node_modules/typescript").migrate(), "cannot find the `typescript` package"],
-    ["a TypeScript with no API", () => project(stub).migrate("old"), "TypeScript 7.0.2 has no compiler API"],
+    ["a TypeScript with no API", () => project(stub).migrate("old"), "--no-bin-links @typescript/typescript6"],
     ["no neverthrow", () => project({}, "node_modules/neverthrow").migrate(), "install the project's dependencies"],
     ["a file that does not parse", () => project({ "bad.ts": "let = ;" }).migrate("--write"), "--> bad.ts:1:7"],
     ["an unknown command", () => faultline(ROOT, "move"), "unknown command `move`"],

@@ -13,3 +13,8 @@ export function gather<T, U>(items: readonly T[], pick: (item: T) => U | readonl
 export function countOf(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
+
+/** A list without its repeats. */
+export function unique<T>(items: readonly T[]): T[] {
+  return [...new Set(items)];
+}

@@ -6,10 +6,10 @@ import { err, ok } from "../result/result.js";
 import { wrap } from "../result/wrap.js";
 import { migrate } from "./migrate.js";
 
-const USAGE = "npx faultline migrate [tsconfig.json] [--write]";
+const USAGE = "npx faultline migrate [tsconfig.json ...] [--write]";
 const HELP = `Usage: ${USAGE}
 
-Moves a TypeScript project from neverthrow to faultline.
+Moves TypeScript projects from neverthrow to faultline, all together.
 Without --write it changes nothing, and shows what it would do.`;
 
 const misuse = (message: string) => fault(message, { helps: [`write ${USAGE}`] });
@@ -19,12 +19,10 @@ function run(args: string[]) {
   return wrap(
     () => parseArgs({ args, options, allowPositionals: true }),
     (thrown) => misuse((thrown as Error).message.replace(/\. To specify.*/s, "")),
-  ).andThen(({ values, positionals: [command, config = "tsconfig.json", extra] }) => {
+  ).andThen(({ values, positionals: [command, ...configs] }) => {
     if (values.help) return ok(console.log(HELP));
     if (command !== "migrate") return err(misuse(command ? `unknown command \`${command}\`` : "no command was given"));
-    return extra
-      ? err(misuse(`one tsconfig is enough, but \`${extra}\` follows it`))
-      : migrate(config, Boolean(values.write));
+    return migrate(configs.length > 0 ? configs : ["tsconfig.json"], Boolean(values.write));
   });
 }
 

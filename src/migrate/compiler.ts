@@ -9,19 +9,28 @@ import type { Result } from "../result/types.js";
 /** The `typescript` package. It is the project's own copy, so it is passed around and never imported. */
 export type Compiler = typeof TypeScript;
 
-/** Loads the `typescript` that a tsconfig's project has installed. */
-export function loadCompiler(configPath: string): Result<Compiler, Fault> {
-  const require = createRequire(configPath);
-  if (!tryCall(() => require.resolve("typescript/package.json"))) {
-    return err(
-      fault("cannot find the `typescript` package", {
-        helps: ["install it in the project: npm install --save-dev typescript"],
-      }),
-    );
+/** TypeScript 7 has no compiler API, so its makers publish version 6 under this name. */
+const VERSION_6 = "@typescript/typescript6";
+
+/** Loads the first compiler that one of these tsconfigs' projects has installed, and that the command can use. */
+export function loadCompiler(configs: readonly string[]): Result<Compiler, Fault> {
+  const load = (name: string) => configs.map((config) => tryCall((): unknown => createRequire(config)(name)));
+  const versionOf = (loaded: unknown) => String(tryGet(loaded, "version"));
+  const isUsable = (loaded: unknown) => tryGet(loaded, "createProgram") && parseInt(versionOf(loaded)) >= 5;
+  const compiler = load("typescript").find(isUsable) ?? load(VERSION_6).find(isUsable);
+  if (compiler) return ok(compiler as Compiler);
+
+  // Without --no-bin-links, npm would point the project's `tsc` at version 6.
+  const helps = [
+    `the command can use ${VERSION_6}, beside your own compiler`,
+    `with npm, run: npm install --no-save --no-bin-links ${VERSION_6}`,
+    "with pnpm or Yarn, add it as a dev dependency until the move is done",
+  ];
+  const installed = load("typescript/package.json").find(Boolean);
+  if (!installed) {
+    const install = "install the project's dependencies first";
+    return err(fault("cannot find the `typescript` package", { helps: [install, ...helps] }));
   }
-  const compiler = tryCall((): unknown => require("typescript"));
-  if (typeof tryGet(compiler, "createProgram") === "function") return ok(compiler as Compiler);
-  const version = String(tryGet(require("typescript/package.json"), "version"));
-  const helps = ["use TypeScript 5 or 6 for the migration: npm install --no-save typescript@6"];
-  return err(fault(`TypeScript ${version} has no compiler API`, { helps }));
+  const version = versionOf(installed);
+  return err(fault(`TypeScript ${version} ${parseInt(version) < 5 ? "is too old" : "has no compiler API"}`, { helps }));
 }

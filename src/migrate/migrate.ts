@@ -1,57 +1,43 @@
-// The steps of `npx faultline migrate`, and what it prints.
+// The steps of `npx faultline migrate`.
 
-import { statSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { realpathSync, statSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import type TypeScript from "typescript";
 import { all } from "../combinators/all.js";
 import { gen } from "../combinators/gen.js";
 import { fault } from "../fault/create.js";
 import type { Fault } from "../fault/types.js";
-import { styleOf } from "../format/style.js";
 import { cached } from "../internal/cached.js";
-import { countOf } from "../internal/lists.js";
+import { countOf, unique } from "../internal/lists.js";
 import { tryCall } from "../internal/safe-read.js";
-import { report } from "../node/report/default-reporter.js";
-import { withoutWorkflowCommands } from "../node/report/workflow-commands.js";
-import { writeText } from "../node/report/writer.js";
+import { slashed } from "../internal/uri.js";
 import { err, ok } from "../result/result.js";
 import type { AsyncResult, Result } from "../result/types.js";
 import { type Compiler, loadCompiler } from "./compiler.js";
+import { faultFor, findErrors, newErrors } from "./compiler-errors.js";
 import type { Editor } from "./editor.js";
-import { faultFor, type OwnFile, readProjects, Workspace } from "./projects.js";
+import { checkBuilt, checkNoneLeftBehind, filesLeftIn, readOthers, withInnerPackages } from "./monorepo.js";
+import { stepsBeforeChecking, stepsForLibraries, stepsToAddFaultline, stepsToRemoveNeverthrow } from "./next-steps.js";
+import { sourcesIn, warnMovedEarlier, warnUncompiled } from "./out-of-reach.js";
+import { draw, print, printWarnings, shown, withProgress } from "./output.js";
+import { packageOf, rootOf } from "./packages.js";
+import { type OwnFile, readProjects, resolveFrom, Workspace } from "./projects.js";
 import { packagesOnNeverthrow, rewriteFile } from "./rewrite-file.js";
 import { type Change, saveChanges } from "./save.js";
 
-const CLEAR_LINE = "\r\x1b[K";
-
-const print = (line: string) => writeText(process.stdout, `${withoutWorkflowCommands(line)}\n`);
-
-/** Does some work for each file. On a terminal it shows how far it has got. */
-function withProgress<T>(activity: string, files: readonly OwnFile[], work: (own: OwnFile) => T): T[] {
-  const show = (text: string) => process.stderr.isTTY && writeText(process.stderr, CLEAR_LINE + text);
-  const done = files.map((own, index) => {
-    show(`${activity} ${index + 1} of ${countOf(files.length, "file")}`);
-    return work(own);
-  });
-  show("");
-  return done;
-}
+const LAST_STEPS = [
+  "Run your formatter, and then your tests.",
+  "To get better errors from the move, see node_modules/faultline/docs/migrating.md#after-the-move",
+];
 
 function findConfig(given: string): Result<string, Fault> {
-  const path = resolve(tryCall(() => statSync(given).isDirectory()) ? join(given, "tsconfig.json") : given);
-  if (tryCall(() => statSync(path).isFile())) return ok(path);
+  const path = tryCall(() => statSync(given).isDirectory()) ? join(given, "tsconfig.json") : given;
+  // The compiler gives real paths for linked packages, so one file would otherwise have two names.
+  if (tryCall(() => statSync(path).isFile())) return ok(slashed(join(realpathSync(dirname(path)), basename(path))));
   return err(
-    fault(`cannot find ${given}`, {
-      helps: ["run the command in the project's folder, or name its tsconfig after `migrate`"],
+    fault(`cannot find ${path}`, {
+      helps: ["run the command in the project's folder, or name each project's tsconfig after `migrate`"],
     }),
-  );
-}
-
-function canResolve(ts: Compiler, module: string, { file, program }: OwnFile): boolean {
-  const mode = file.impliedNodeFormat;
-  return Boolean(
-    ts.resolveModuleName(module, file.fileName, program.getCompilerOptions(), ts.sys, undefined, undefined, mode)
-      .resolvedModule,
   );
 }
 
@@ -60,11 +46,22 @@ function checkReadable(ts: Compiler, own: OwnFile): Result<void, Fault> {
   const { file, program } = own;
   const [problem] = program.getSyntacticDiagnostics(file);
   if (problem) return err(fault("a file does not parse, so nothing was changed", { cause: faultFor(ts, problem) }));
-  if (!/from\s*["']neverthrow["']/.test(file.text) || canResolve(ts, "neverthrow", own)) return ok();
+  if (!/from\s*["']neverthrow["']/.test(file.text) || resolveFrom(ts, own, "neverthrow")) return ok();
   return err(
     fault(`cannot find neverthrow's types from ${file.fileName}`, {
       helps: ["install the project's dependencies first"],
     }),
+  );
+}
+
+function rewriteFiles(ts: Compiler, files: readonly OwnFile[]): Editor[] {
+  const packages = new Map<TypeScript.Program, ReadonlySet<string>>();
+  return withProgress("Reading", files, "file", (own) =>
+    rewriteFile(
+      ts,
+      own,
+      cached(packages, own.program, () => packagesOnNeverthrow(own.program)),
+    ),
   );
 }
 
@@ -79,57 +76,68 @@ function changeOf(editor: Editor): Result<Change, Fault> {
   );
 }
 
-function countErrors(ts: Compiler, activity: string, files: readonly OwnFile[]): number {
-  const errorsIn = ({ file, program }: OwnFile) =>
-    [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)].filter(
-      ({ category }) => category === ts.DiagnosticCategory.Error,
-    );
-  return withProgress(activity, files, errorsIn).flat().length;
-}
-
-function printPlan(editors: readonly Editor[]): void {
-  const warnings = editors.flatMap((editor) => editor.warnings);
-  for (const warning of warnings) report(warning, { writer: process.stdout });
-  if (warnings.length > 0) print("");
-  const changed = editors.filter(({ count }) => count > 0);
-  const { path } = styleOf({ root: process.cwd() });
-  for (const { count, source } of changed) print(`${String(count).padStart(5)}  ${path(source.name)}`);
-  const edits = changed.reduce((sum, { count }) => sum + count, 0);
-  print(`${countOf(edits, "edit")} in ${countOf(changed.length, "file")}, and ${countOf(warnings.length, "warning")}.`);
-}
-
-/** Migrates the project of a tsconfig, with those that it references. Without `write` it only prints what it would do. */
-export function migrate(config: string, write: boolean): AsyncResult<void, Fault> {
+/** Moves the projects of some tsconfigs, with those that they reference. Without `write` it only prints what it would do. */
+export function migrate(given: readonly string[], write: boolean): AsyncResult<void, Fault> {
   return gen(function* () {
-    const configPath = yield* findConfig(config);
-    const ts = yield* loadCompiler(configPath);
-    const workspace = new Workspace(ts, yield* readProjects(ts, configPath));
-    const files = workspace.ownFiles();
-    if (files.length === 0) return err(fault(`${config} has no files`, { helps: ["check its `include`"] }));
-    yield* all(files.map((own) => checkReadable(ts, own)));
+    const configs = yield* all(given.map(findConfig));
+    const ts = yield* loadCompiler(configs);
+    const named = yield* readProjects(ts, configs);
+    if (named.length === 0)
+      return err(fault(`there are no files in ${given.join(", ")}`, { helps: ["check `include` there"] }));
+    const roots = unique(configs.map(rootOf));
+    const others = readOthers(ts, roots, named);
+    const projects = withInnerPackages(named, others);
+    const workspace = new Workspace(ts, projects);
+    const before = workspace.compile();
+    yield* all(before.files.map((own) => checkReadable(ts, own)));
+    const moving = new Set(before.files.map(({ file }) => file.fileName));
+    const left = filesLeftIn(others, moving);
+    yield* checkNoneLeftBehind(ts, configs, projects, left);
+    yield* checkBuilt(ts, before.files);
 
     // Checking comes first, so that the rewrites can reuse the types that the compiler works out for it.
-    const errorsBefore = write ? countErrors(ts, "Checking", files) : 0;
-    const packages = new Map<TypeScript.Program, ReadonlySet<string>>();
-    const editors = withProgress("Reading", files, (own) =>
-      rewriteFile(
+    const errorsBefore = write && findErrors(ts, "Checking", before);
+    const editors = rewriteFiles(ts, before.files);
+    const packages = unique([...configs, ...moving].map(packageOf));
+    const unmoved = sourcesIn(ts, roots, [...named, ...others]).filter((name) => !moving.has(name));
+    const warnings = [
+      ...editors.flatMap((editor) => editor.warnings),
+      ...before.files.flatMap((own) => warnMovedEarlier(ts, own)),
+      ...warnUncompiled(
         ts,
-        own,
-        cached(packages, own.program, () => packagesOnNeverthrow(own.program)),
+        unmoved.filter((name) => !left.has(name)),
+        packages,
       ),
-    );
-    const changes = yield* all(editors.filter(({ count }) => count > 0).map(changeOf));
+    ];
+    const edited = editors.filter(({ count }) => count > 0);
+    const changes = yield* all(edited.map(changeOf));
     if (write) yield* saveChanges(changes);
-    printPlan(editors);
-    if (changes.length === 0) return ok();
-    if (!write) return ok(print("Nothing was changed. Add --write to make these edits."));
+
+    printWarnings(warnings);
+    for (const { count, source } of edited) print(`${String(count).padStart(5)}  ${shown(source.name)}`);
+    const edits = edited.reduce((sum, { count }) => sum + count, 0);
+    const totals = `${countOf(edits, "edit")} in ${countOf(edited.length, "file")}, and ${countOf(warnings.length, "warning")}.`;
+    if (edits === 0) return ok(print(totals));
+    if (!errorsBefore) return ok(print(`${totals}\nNothing was changed. Add --write to make these edits.`));
 
     for (const { path } of changes) workspace.forget(path);
-    const after = workspace.ownFiles();
-    print(`Compiler errors: ${errorsBefore} before, ${countErrors(ts, "Checking again", after)} after.`);
-    const changed = after.filter(({ file }) => changes.some(({ path }) => path === file.fileName));
-    if (!changed.every((own) => canResolve(ts, "faultline", own)))
-      print("faultline is not installed in this project. Install it to clear the new errors.");
-    return ok();
+    const after = workspace.compile();
+    const blocking = stepsBeforeChecking(ts, after, changes);
+    const errorsAfter = blocking.length === 0 && findErrors(ts, "Checking again", after);
+    const added = errorsAfter ? newErrors(ts, errorsBefore, errorsAfter) : [];
+    for (const error of added) print(`\n${draw(error)}`);
+    const steps = [
+      ...stepsToAddFaultline(changes),
+      ...blocking,
+      ...(errorsAfter ? [] : ["Run the compiler, to see whether there are new errors."]),
+      ...(added.length > 0 ? [`Fix the ${countOf(added.length, "new compiler error")} above.`] : []),
+      ...(warnings.length > 0 ? ["Look at each warning. It shows its line as it was before the edits."] : []),
+      ...stepsToRemoveNeverthrow(ts, after, unmoved, unique([...packages, ...roots])),
+      ...stepsForLibraries(changes),
+      ...LAST_STEPS,
+    ];
+    print(`\nWhat to do next:\n${steps.map((step) => `  - ${step}\n`).join("")}\n${totals}`);
+    const outcome = errorsAfter ? `${errorsAfter.counted.length} after` : "and not yet known after";
+    return ok(print(`Compiler errors: ${errorsBefore.counted.length} before, ${outcome}.`));
   });
 }

@@ -1,4 +1,4 @@
-// Reads a tsconfig and the projects that it references, and compiles them.
+// Reads tsconfigs and the projects that they reference, and compiles them.
 
 import { dirname } from "node:path";
 import type TypeScript from "typescript";
@@ -7,35 +7,40 @@ import type { Fault } from "../fault/types.js";
 import { cached } from "../internal/cached.js";
 import { err, ok } from "../result/result.js";
 import type { Result } from "../result/types.js";
-import { source, span } from "../source/source.js";
 import type { Compiler } from "./compiler.js";
+import { faultFor } from "./compiler-errors.js";
 import { addTests } from "./tests.js";
 
 /** "No inputs were found", which is normal for a tsconfig that only lists references. */
 const NO_INPUTS = [18002, 18003];
 
-/** One of the compiler's diagnostics as a Fault, with a label if it has a place. */
-export function faultFor(ts: Compiler, { messageText, file, start = 0, length = 0 }: TypeScript.Diagnostic): Fault {
-  const labels = file ? [{ span: span(source(file.text, file.fileName), start, start + length), primary: true }] : [];
-  return fault(ts.flattenDiagnosticMessageText(messageText, "\n"), { labels, trace: false });
+/** What a tsconfig says. Its `fileNames` also hold the tests that it leaves out. */
+export interface Project extends TypeScript.ParsedCommandLine {
+  readonly config: string;
+  /** The files that `tsc` starts from. */
+  readonly listed: readonly string[];
 }
 
-/** Reads a project and every project that it references, each once. Their test files are added to them. */
-export function readProjects(ts: Compiler, configPath: string): Result<TypeScript.ParsedCommandLine[], Fault> {
-  const projects: TypeScript.ParsedCommandLine[] = [];
-  const paths = new Set([configPath]);
+/** Reads projects and every project that they reference, each once. */
+export function readProjects(ts: Compiler, configs: readonly string[]): Result<Project[], Fault> {
+  const projects: Project[] = [];
+  const paths = new Set(configs);
   // The loop also visits the paths that it adds to the set.
-  for (const path of paths) {
-    const read = ts.readConfigFile(path, (name) => ts.sys.readFile(name));
-    const project = ts.parseJsonConfigFileContent(read.config, ts.sys, dirname(path), undefined, path);
+  for (const config of paths) {
+    const read = ts.readConfigFile(config, (name) => ts.sys.readFile(name));
+    const project = ts.parseJsonConfigFileContent(read.config, ts.sys, dirname(config), undefined, config);
     const problem = read.error ?? project.errors.find(({ code }) => !NO_INPUTS.includes(code));
-    if (problem) return err(fault(`cannot read ${path}`, { cause: faultFor(ts, problem) }));
-    projects.push(project);
+    if (problem) return err(fault(`cannot read ${config}`, { cause: faultFor(ts, problem) }));
+    if (project.fileNames.length > 0) projects.push({ ...project, config, listed: [...project.fileNames] });
     for (const reference of project.projectReferences ?? []) paths.add(ts.resolveProjectReferencePath(reference));
   }
-  const withFiles = projects.filter(({ fileNames }) => fileNames.length > 0);
-  addTests(ts, withFiles);
-  return ok(withFiles);
+  addTests(ts, projects);
+  return ok(projects);
+}
+
+/** Puts each project before those inside its folder, so that the innermost has the last word on a file. */
+export function outerFirst(projects: readonly Project[]): Project[] {
+  return projects.toSorted((a, b) => dirname(a.config).length - dirname(b.config).length);
 }
 
 /** A file of the user's, with the program that gives its types. */
@@ -44,30 +49,49 @@ export interface OwnFile {
   readonly program: TypeScript.Program;
 }
 
+/** The projects, as their files were at one moment. */
+export interface Compiled {
+  /** For each project, the program that `tsc` checks. */
+  readonly programs: readonly TypeScript.Program[];
+  /** The user's own files. If several projects use a file, it is paired with the last one that lists it. */
+  readonly files: readonly OwnFile[];
+}
+
+/** Whether a path is inside an installed package. */
+export const isInstalled = (path: string): boolean => /[/\\]node_modules[/\\]/.test(path);
+
 /** Compiles projects, as often as needed. Each file is parsed only once, unless `forget` is called for it. */
 export class Workspace {
   readonly #ts: Compiler;
-  readonly #projects: readonly TypeScript.ParsedCommandLine[];
-  readonly #parsed = new Map<TypeScript.ParsedCommandLine, Map<string, TypeScript.SourceFile | undefined>>();
+  readonly #projects: readonly Project[];
+  readonly #parsed = new Map<Project, Map<string, TypeScript.SourceFile | undefined>>();
 
-  constructor(ts: Compiler, projects: readonly TypeScript.ParsedCommandLine[]) {
+  constructor(ts: Compiler, projects: readonly Project[]) {
     this.#ts = ts;
     this.#projects = projects;
   }
 
-  /** The user's own files. If several projects use a file, it is paired with the project that lists it. */
-  ownFiles(): OwnFile[] {
+  compile(): Compiled {
     const files = new Map<string, OwnFile>();
-    for (const project of this.#projects) {
-      const program = this.#compile(project);
-      const listed = new Set(project.fileNames);
+    const programs = this.#projects.map((project) => {
+      const program = this.#createProgram(project, project.listed);
+      const listed = new Set(project.listed);
       for (const file of program.getSourceFiles()) {
-        const isOwn = !file.fileName.includes("/node_modules/") && !program.isSourceFileDefaultLibrary(file);
         const isWanted = listed.has(file.fileName) || (!file.isDeclarationFile && !files.has(file.fileName));
-        if (isOwn && isWanted) files.set(file.fileName, { file, program });
+        if (isWanted && !isInstalled(file.fileName)) files.set(file.fileName, { file, program });
+      }
+      return program;
+    });
+    // The tests that a tsconfig leaves out get a program of their own, as they would change what `tsc` finds.
+    for (const project of this.#projects.filter(({ fileNames }) => fileNames.some((name) => !files.has(name)))) {
+      const program = this.#createProgram(project, project.fileNames);
+      for (const file of program.getSourceFiles()) {
+        if (file.isDeclarationFile || files.has(file.fileName) || isInstalled(file.fileName)) continue;
+        // A test's fixture may be broken on purpose.
+        if (program.getSyntacticDiagnostics(file).length === 0) files.set(file.fileName, { file, program });
       }
     }
-    return [...files.values()];
+    return { programs, files: [...files.values()] };
   }
 
   /** Drops a file from the cache, so that the next compile parses it again. */
@@ -75,14 +99,21 @@ export class Workspace {
     for (const files of this.#parsed.values()) files.delete(fileName);
   }
 
-  #compile(project: TypeScript.ParsedCommandLine): TypeScript.Program {
-    const { fileNames, options, projectReferences = [] } = project;
+  #createProgram(project: Project, rootNames: readonly string[]): TypeScript.Program {
+    const { options, projectReferences = [] } = project;
     const host = this.#ts.createCompilerHost(options, true);
     const parsed = cached(this.#parsed, project, () => new Map<string, TypeScript.SourceFile | undefined>());
     const getSourceFile: typeof host.getSourceFile = (name, ...rest) =>
       cached(parsed, name, () => host.getSourceFile(name, ...rest));
     // As in an editor, a referenced project is read from its source, so that it need not be built.
     const fromSource = { ...host, getSourceFile, useSourceOfProjectReferenceRedirect: () => true };
-    return this.#ts.createProgram({ rootNames: fileNames, options, projectReferences, host: fromSource });
+    return this.#ts.createProgram({ rootNames, options, projectReferences, host: fromSource });
   }
+}
+
+/** The file that a module's name leads to from one of the user's files, if any. */
+export function resolveFrom(ts: Compiler, { file, program }: OwnFile, module: string): string | undefined {
+  const { fileName, impliedNodeFormat: mode } = file;
+  return ts.resolveModuleName(module, fileName, program.getCompilerOptions(), ts.sys, undefined, undefined, mode)
+    .resolvedModule?.resolvedFileName;
 }
