@@ -20,7 +20,9 @@ test("neverthrow: round trips keep values, sync and async", async () => {
   expect(toNeverthrow(wrap(later(1)))).toBeInstanceOf(neverthrow.ResultAsync);
   expect(await fromNeverthrow(toNeverthrow(wrap(later(1))).map((n) => n + 1)).map((n) => n * 2)).toBeOk(4);
   expect(await fromNeverthrow(neverthrow.errAsync(e))).toBeErr(e);
-  expect(() => fromNeverthrow(ok(1) as any)).toThrow("expected a neverthrow Result");
+  expect(fromNeverthrow(ok(1) as any)).toBeOk(1);
+  expect(await fromNeverthrow(wrap(later(1)) as any)).toBeOk(1);
+  expect(() => fromNeverthrow({ value: 1 } as any)).toThrow("expected a neverthrow Result");
 });
 
 test("fp-ts: round trips keep values", async () => {

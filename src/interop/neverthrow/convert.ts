@@ -12,13 +12,15 @@ import {
 import { throwUsageError } from "../../internal/usage.js";
 import { isPending } from "../../result/waiting.js";
 
-type Theirs = neverthrow.Result<unknown, unknown>;
+// neverthrow's Results go by their shape, as a dependency may have its own copy, of another version.
+type Theirs = Pick<neverthrow.Result<unknown, unknown>, "_unsafeUnwrap">;
 type Ours = Result<unknown, unknown>;
-type TheirValue<R> = R extends neverthrow.Ok<infer T, unknown> ? T : never;
-type TheirError<R> = R extends neverthrow.Err<unknown, infer E> ? E : never;
+type TheirValue<R> = R extends { readonly value: infer T } ? T : never;
+type TheirError<R> = R extends { readonly error: infer E } ? E : never;
 
 /**
- * A neverthrow Result as a Result, and a ResultAsync or a promise of a Result as an AsyncResult.
+ * A neverthrow Result as a Result, and a ResultAsync or a promise of a Result as an AsyncResult. One of
+ * faultline's own, such as a test's fake gives, passes through.
  * @example
  * fromNeverthrow(neverthrow.ok(1)); // => Ok(1)
  */
@@ -27,12 +29,14 @@ export function fromNeverthrow<R extends Theirs>(result: R): Result<TheirValue<R
 export function fromNeverthrow<T, E>(result: neverthrow.ResultAsync<T, E>): AsyncResult<T, E>;
 /** A promise of a neverthrow Result as an AsyncResult. */
 export function fromNeverthrow<R extends Theirs>(result: PromiseLike<R>): AsyncResult<TheirValue<R>, TheirError<R>>;
-export function fromNeverthrow(result: Theirs | PromiseLike<Theirs>): unknown {
+export function fromNeverthrow(result: unknown): unknown {
+  if (isResult(result)) return result;
   if (isPending(result))
-    return asyncResult(Promise.resolve(result).then((resolved: Theirs) => fromNeverthrow(resolved)));
-  if (typeof result?._unsafeUnwrap !== "function")
+    return asyncResult(Promise.resolve(result).then((resolved) => fromNeverthrow(resolved as Theirs)));
+  const theirs = result as neverthrow.Result<unknown, unknown> | undefined;
+  if (typeof theirs?._unsafeUnwrap !== "function")
     throwUsageError("a neverthrow Result", "fromNeverthrow(neverthrow.ok(value))");
-  return result.match<unknown>(ok, err);
+  return theirs.match<unknown>(ok, err);
 }
 
 /**
