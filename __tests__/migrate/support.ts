@@ -1,4 +1,4 @@
-import { cpSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { createScratch, output, ROOT, run } from "../support/process.js";
 
@@ -40,7 +40,10 @@ export function createSampleProject(neverthrow: string, leftOut: string[]) {
   const sample = join(ROOT, "__tests__/migrate/project");
   const names = readdirSync(sample).filter((name) => /\.tsx?$/.test(name) && !leftOut.includes(name));
   const project = createProject({}, neverthrow);
-  for (const name of names) cpSync(join(sample, name), join(project.folder, name));
+  // A program for an older neverthrow imports that one here, so that our own lint can check it.
+  for (const name of names)
+    project.write(name, readFileSync(join(sample, name), "utf8").replace('"neverthrow-7"', '"neverthrow"'));
+  project.link("rxjs");
   const imports = names.map((name) => `await import("./${name}");`);
   const main = project.write("main.mjs", imports.join("\n"));
   return {

@@ -65,6 +65,11 @@ export class Editor {
     this.#insert(at, (earlier) => text + earlier);
   }
 
+  /** Inserts text after a node, unless another rewrite has just put the same text there. */
+  appendOnce(node: TypeScript.Node, text: string): void {
+    if (!this.#insertions.get(node.end)?.text.startsWith(text)) this.insert(node.end, text);
+  }
+
   /** Removes a range and the spaces after it. If nothing else is on the line, the whole line goes. */
   remove(start: number, end: number): void {
     const { text } = this.source;

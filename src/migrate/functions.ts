@@ -2,8 +2,8 @@
 
 import type TypeScript from "typescript";
 import { isSameValue, SAME_VALUES } from "./imports.js";
-import { type Call, replaceTypeArguments, type Rewriting } from "./rewriting.js";
-import type { TypedFile } from "./typed-file.js";
+import { isName, keepLiterals, replaceTypeArguments, type Rewriting } from "./rewriting.js";
+import { type Call, isNativePromise, type TypedFile } from "./typed-file.js";
 import { firstNameOf, typeArgumentTexts } from "./types.js";
 
 /** One call of a function or a class. */
@@ -45,33 +45,35 @@ function adjustConstructor(fn: FunctionCall, name: string): void {
   const isDropped = isErr && call.typeArguments?.length === 1;
   if (isDropped) replaceTypeArguments(fn, call, "");
   if (args.length === 0 && (isErr || call.typeArguments)) editor.insert(call.end - 1, "undefined");
-  if (name === "err" && args[0] && wouldWiden(fn, args[0])) editor.insert(args[0].end, " as const");
+  if (name === "err" && args[0] && wouldWiden(fn, args[0])) editor.appendOnce(args[0], " as const");
 }
 
 function fromPromise(fn: FunctionCall): void {
   const { typed, editor, args, call } = fn;
   rename(fn, "wrap");
   const [promise] = args;
-  if (!promise) return;
-  // `wrap` would type an `any` argument as a sync function, and it only takes `<T, E>` with a native promise. In both
-  // cases the argument goes through `Promise.resolve`.
-  if (typed.isAny(promise)) editor.surround(promise, "Promise.resolve<any>(", ")");
-  else if (call.typeArguments && typed.checker.getTypeAtLocation(promise).getSymbol()?.name !== "Promise")
+  // `wrap` only takes `<T, E>` with a native promise.
+  if (promise && call.typeArguments && !typed.isAny(promise) && !isNativePromise(typed.typeOf(promise)))
     editor.surround(promise, "Promise.resolve(", ")");
 }
 
-/** Writes `okAsync(promise).map(…)`. The promise is still created at once, as it was before, and `map` waits for it. */
+/** With neverthrow a rejection stays a rejection, so the mapper throws it on. */
 function fromSafePromise(fn: FunctionCall): void {
-  const { typed, editor, call, args } = fn;
-  const [value, error = "never"] = typeArgumentTexts(fn, call);
-  rename(fn, "okAsync");
-  const isAny = args[0] && typed.isAny(args[0]);
-  replaceTypeArguments(fn, call, `<PromiseLike<${value}>, ${error}>`);
-  editor.insert(call.end, isAny ? ".map(async (promise) => promise)" : ".map((promise) => promise)");
+  const { editor, call, args } = fn;
+  if (call.typeArguments?.length === 1) editor.insert(call.typeArguments[0]!.end, ", never");
+  if (args[0]) editor.insert(args[0].end, ", (error) => { throw error; }");
+  fromPromise(fn);
 }
 
 function fromThrowable(fn: FunctionCall, isAsync: boolean): void {
   const { typed, editor, imports, call, args } = fn;
+  if (call.typeArguments && args[1]) keepLiterals(fn, args[1]);
+  if (!isAsync && args[0] && typed.mayReturnThenable(args[0]) && !typed.returnsThenable(args[0]))
+    editor.warn(
+      call.expression,
+      "if this function returns a promise, `wrapFn` waits for it, where neverthrow kept it as the value",
+      "check that it never does: its return type does not say",
+    );
   // With no mapper, neverthrow's error is the thrown value itself, while ours would be a Fault that wraps it.
   if (args.length === 1) editor.insert(args[0]!.end, ", (error) => error");
   if (isAsync || !args[0] || !typed.returnsThenable(args[0])) return renameAndInferTypes(fn, "wrapFn");
@@ -95,17 +97,37 @@ function combineAsync(fn: FunctionCall): void {
   fn.editor.insert(fn.call.end, `.mapErr(([first]) => first${fn.typed.options.noUncheckedIndexedAccess ? "!" : ""})`);
 }
 
+/** Whether a call is `new ResultAsync(safeTry(…))`, which is how a chain was started before neverthrow 7.2. */
+function isAroundSafeTry({ typed }: Rewriting, call: Call | undefined): boolean {
+  const inner = call?.arguments?.[0];
+  if (!inner || call.typeArguments || !typed.ts.isCallExpression(inner)) return false;
+  // A comment between the two calls would be lost with the outer one.
+  if (call.getText().replace(inner.getText(), "").includes("/")) return false;
+  return (
+    typed.neverthrowName(call.expression) === "ResultAsync" && typed.neverthrowName(inner.expression) === "safeTry"
+  );
+}
+
 function safeTry(fn: FunctionCall): void {
-  const { typed, editor, args } = fn;
+  const { typed, editor, call, args } = fn;
   const { ts } = typed;
   renameAndInferTypes(fn, "gen");
+  const staysPromise = isNativePromise(typed.typeOf(call)) && !isAroundSafeTry(fn, typed.callTaking(call));
+  if (staysPromise && !typed.isAwaited(call)) editor.insert(call.end, ".toPromise()");
   const [body] = args;
   if (!body) return;
-  const isOwn = (node: TypeScript.Node) => ts.findAncestor(node, ts.isFunctionLike) === body;
-  for (const each of typed.findAll(body, ts.isYieldExpression).filter(isOwn)) {
+  if (!typed.isFunctionLiteral(body))
+    return editor.warn(
+      body,
+      "this generator is written elsewhere, so it was not checked",
+      "`gen` needs `yield*`, and runs `finally` after an Err",
+    );
+  if (body.type) editor.warn(body.type, "a generator for `gen` yields other types", "remove this return type");
+  keepLiterals(fn, body);
+  for (const each of typed.findOwn(body, ts.isYieldExpression)) {
     if (!each.asteriskToken) editor.insert(each.getStart() + "yield".length, "*");
   }
-  for (const each of typed.findAll(body, ts.isTryStatement).filter(isOwn)) {
+  for (const each of typed.findOwn(body, ts.isTryStatement)) {
     const keyword = each.getChildren().find(({ kind }) => kind === ts.SyntaxKind.FinallyKeyword);
     if (keyword)
       editor.warn(keyword, "this `finally` now also runs after an Err", "check that it should: `safeTry` skipped it");
@@ -113,9 +135,14 @@ function safeTry(fn: FunctionCall): void {
 }
 
 function newResultAsync(fn: FunctionCall): void {
-  const [value, error] = typeArgumentTexts(fn, fn.call);
+  const { editor, imports, call, args } = fn;
+  if (isAroundSafeTry(fn, call)) {
+    editor.replaceRange(call.getStart(), args[0]!.getStart(), "");
+    return editor.replaceRange(args[0]!.end, call.end, "");
+  }
+  const [value, error] = typeArgumentTexts(fn, call);
   rename(fn, "asyncResult");
-  if (error) replaceTypeArguments(fn, fn.call, `<Promise<${fn.imports.need("Result")}<${value}, ${error}>>>`);
+  if (error) replaceTypeArguments(fn, call, `<Promise<${imports.need("Result")}<${value}, ${error}>>>`);
 }
 
 /**
@@ -157,13 +184,13 @@ function rewriteInstanceOf(
   const { left } = test;
   const isResult = () => imports.need("isResult");
   if (theirName === "ResultAsync") {
-    if (!typed.isNeverthrowType(typed.checker.getTypeAtLocation(left))) return false;
+    if (typed.classesOf(typed.typeOf(left)).length === 0) return false;
     editor.surround(left, `!${isResult()}(`, "");
     editor.replaceRange(left.end, test.end, ")");
     return true;
   }
   // The subject is written twice, so it must be a plain name.
-  if (!/^[\w$.]+$/.test(left.getText())) return false;
+  if (!isName(left)) return false;
   editor.surround(left, `(${isResult()}(`, "");
   editor.replaceRange(left.end, test.end, `) && ${theirName === "Ok" ? "" : "!"}${left.getText()}.ok)`);
   return true;

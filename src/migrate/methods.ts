@@ -2,7 +2,8 @@
 // keeps neverthrow's behaviour.
 
 import type TypeScript from "typescript";
-import { wrapReturnValue, replaceTypeArguments, type Rewriting } from "./rewriting.js";
+import { callFromArrow, keepLiterals, replaceTypeArguments, type Rewriting, wrapReturnValue } from "./rewriting.js";
+import { isNativePromise } from "./typed-file.js";
 import { typeArgumentTexts } from "./types.js";
 
 /** One call of a method. */
@@ -17,54 +18,48 @@ type MethodRewrite = (method: MethodCall) => void;
 
 /** Gives a function literal the return type that the call's type argument stood for. */
 function addReturnType({ typed, editor }: MethodCall, callback: TypeScript.Expression, type: string | undefined): void {
-  const { ts } = typed;
-  if (!type || !(ts.isArrowFunction(callback) || ts.isFunctionExpression(callback)) || callback.type) return;
-  const close = callback.getChildren().find(({ kind }) => kind === ts.SyntaxKind.CloseParenToken);
+  if (!type || !typed.isFunctionLiteral(callback) || callback.type) return;
+  const close = callback.getChildren().find(({ kind }) => kind === typed.ts.SyntaxKind.CloseParenToken);
   if (close) editor.insert(close.end, `: ${type}`);
   else editor.surround(callback.parameters[0]!, "(", `): ${type}`);
 }
 
 /** Moves `.map<T>(…)` to the callback, as our methods take other type arguments. */
-function moveTypeArguments(
-  method: MethodCall,
-  typeFor: (types: string[], isThenable: boolean) => string | undefined,
-): void {
+function moveTypeArguments(method: MethodCall, typeFor: (types: string[], isThenable: boolean) => string): void {
   const { typed, call } = method;
-  const types = typeArgumentTexts(method, call);
   const [callback] = call.arguments;
   if (!call.typeArguments || !callback) return;
+  const type = typeFor(typeArgumentTexts(method, call), typed.returnsThenable(callback));
   replaceTypeArguments(method, call, "");
-  const type = typeFor(types, typed.returnsThenable(callback));
-  const isLiteral = typed.ts.isArrowFunction(callback) || typed.ts.isFunctionExpression(callback);
-  if (isLiteral) return addReturnType(method, callback, type);
-  // A callback that is passed by name has nowhere to put a return type, so it is wrapped in an arrow function.
-  const parameter = typed.checker.getTypeAtLocation(callback).getCallSignatures()[0]?.parameters.length
-    ? typed.freshName("value", callback)
-    : "";
-  method.editor.surround(callback, `(${parameter}): ${type} => `, `(${parameter})`);
+  if (typed.isFunctionLiteral(callback)) addReturnType(method, callback, type);
+  else callFromArrow(method, callback, "value", { type });
 }
 
-/** Wraps the call in `asyncResult`, or an Err would skip the async step and the later steps would run too early. */
-function keepPending({ typed, editor, imports, call }: MethodCall): void {
-  if (!typed.isAwaited(call)) editor.surround(call, `${imports.need("asyncResult")}(`, ")");
+/** Our name for a method. An Err skips an async step at once, so it is made pending first wherever that would show. */
+function renameStep({ editor, imports, timing, call, access }: MethodCall, name: string): void {
+  const staysPending = access.name.text.startsWith("async") && timing.isSeen(call);
+  editor.replace(access.name, staysPending ? `orElse(${imports.need("errAsync")}).${name}` : name);
 }
 
-/** Wraps the call in `Promise.resolve`, because a method that ends our async chain may return a plain value. */
-function keepPromise({ typed, editor, call, isAsync }: MethodCall): void {
-  if (isAsync && !typed.isAwaited(call)) editor.surround(call, "Promise.resolve(", ")");
+/** Whether a step's only type argument is its error's, and not its whole Result's, which has a constraint. */
+function takesErrorType({ typed, call }: MethodCall): boolean {
+  const parameters = typed.checker.getResolvedSignature(call)?.getDeclaration().typeParameters;
+  return call.typeArguments?.length === 1 && !parameters?.[0]?.constraint;
 }
 
-function stepRewrite(name: string, becomesAsync: boolean = false): MethodRewrite {
+function stepRewrite(name: string): MethodRewrite {
   return (method) => {
-    if (becomesAsync) keepPending(method);
-    method.editor.replace(method.access.name, name);
-    moveTypeArguments(method, ([value, error], isThenable) => {
-      const isAsyncFunction = method.typed.isAsync(method.call.arguments[0] as TypeScript.ArrowFunction);
-      // A single type argument stands for the step's whole Result, but on `andThrough` it stands for the error.
-      if (!error && name !== "andThrough") return value;
-      const [ofValue, ofError] = error ? [value, error] : ["unknown", value];
-      const type = `${method.imports.need(isThenable && !isAsyncFunction ? "AsyncResult" : "Result")}<${ofValue}, ${ofError}>`;
-      return isAsyncFunction ? `Promise<${type}>` : type;
+    const { imports, call } = method;
+    renameStep(method, name);
+    const isErrorOnly = takesErrorType(method);
+    if (isErrorOnly && name === "orElse") {
+      // This is neverthrow 6 or 7. The value's type is not written anywhere, so there is no return type to give.
+      replaceTypeArguments(method, call, "");
+      return call.arguments.forEach((callback) => keepLiterals(method, callback));
+    }
+    moveTypeArguments(method, (types, isThenable) => {
+      const [value, error] = isErrorOnly ? ["unknown", ...types] : types;
+      return error ? `${imports.need(isThenable ? "AsyncResult" : "Result")}<${value}, ${error}>` : value!;
     });
   };
 }
@@ -74,9 +69,12 @@ function mapRewrite(name: "map" | "mapErr"): MethodRewrite {
     const { typed, editor, imports, call, access, isAsync } = method;
     const [callback] = call.arguments;
     if (!callback) return;
-    if (isAsync || !typed.returnsThenable(callback))
-      return moveTypeArguments(method, ([type], isThenable) => (isThenable ? promiseOf(method, type!) : type));
-    // neverthrow keeps the promise as the value, where ours would wait for it.
+    if (isAsync || access.name.text === "asyncMap" || !typed.mayReturnThenable(callback)) {
+      renameStep(method, name);
+      if (!call.typeArguments && typed.returnsThenable(callback)) keepLiterals(method, callback);
+      return moveTypeArguments(method, ([type], isThenable) => (isThenable ? promiseOf(method, type!) : type!));
+    }
+    // neverthrow keeps a promise as the value, where ours would wait for it.
     const [stepName, make, parameter] = name === "map" ? ["andThen", "ok", "value"] : ["orElse", "err", "error"];
     const [type] = typeArgumentTexts(method, call);
     editor.replace(access.name, stepName);
@@ -86,28 +84,53 @@ function mapRewrite(name: "map" | "mapErr"): MethodRewrite {
 }
 
 function promiseOf({ typed, call }: MethodCall, type: string): string {
-  const isNative = typed.returnedBy(call.arguments[0]!).every((each) => each.getSymbol()?.name === "Promise");
+  const isNative = typed.returnedBy(call.arguments[0]!).every(isNativePromise);
   return isNative ? `Promise<${type}>` : `${type} | PromiseLike<${type}>`;
 }
 
 /** neverthrow's `andTee` and `orTee` swallow what the callback throws, and only wait for it on a ResultAsync. */
 function teeRewrite(name: string, parameter: string): MethodRewrite {
   return (method) => {
-    const { editor, imports, call, access, isAsync } = method;
+    const { typed, editor, imports, call, access, isAsync } = method;
+    const [callback] = call.arguments;
     editor.replace(access.name, name);
-    if (call.arguments[0])
-      wrapReturnValue(method, call.arguments[0], parameter, [
-        `${isAsync ? "" : "void "}${imports.need("wrap")}(() => `,
-        ")",
-      ]);
+    if (!callback) return;
+    if (isAsync || !typed.mayReturnThenable(callback))
+      return editor.surround(callback, `${imports.need("wrapFn")}(`, ")");
+    const start = `void ${imports.need("wrap")}(`;
+    if (!typed.ts.isArrowFunction(callback) || callback.type)
+      return callFromArrow(method, callback, parameter, { before: `${start}() => `, after: ")" });
+    // The body becomes a function of its own, and `async` moves there with it.
+    const [modifier] = callback.modifiers ?? [];
+    if (modifier) editor.remove(modifier.getStart(), modifier.end);
+    editor.surround(callback.body, `${start}${modifier ? "async " : ""}() => `, ")");
   };
+}
+
+/** Our name for a method that ends a chain. It is typed to give a value or a promise, where neverthrow's gives a promise. */
+function renameEnd({ typed, editor, call, access, isAsync }: MethodCall, name: string): void {
+  const isAlwaysAsync =
+    isAsync && !typed.classesOf(typed.typeOf(access.expression)).some((each) => each !== "ResultAsync");
+  if (isAlwaysAsync && !typed.isAwaited(call) && !typed.isUnused(call)) {
+    const canWait = (argument: TypeScript.Node) =>
+      typed.isFunctionLiteral(argument) || !/\(|\b(await|yield)\b/.test(argument.getText());
+    if (!typed.ts.isOptionalChain(call)) editor.surround(call, "Promise.resolve(", ")");
+    else if (call.arguments.every(canWait)) {
+      // Nothing can go around an optional chain, as it would turn `undefined` into a promise.
+      const result = typed.freshName("result", call);
+      editor.insert(call.end, ")");
+      return editor.replace(access.name, `toPromise().then((${result}) => ${result}.${name}`);
+    } else
+      editor.warn(access.name, `\`${name}\` is typed to give a value or a promise`, "write `await` before this chain");
+  }
+  editor.replace(access.name, name);
 }
 
 const rewriteMatch: MethodRewrite = (method) => {
   const { typed, editor, call } = method;
   const [onOk, onErr] = call.arguments;
   if (!onOk || !onErr || call.arguments.some(typed.ts.isSpreadElement)) return warnByHand(method, "match({ ok, err })");
-  keepPromise(method);
+  renameEnd(method, "match");
   const isOnOwnLines = editor.source.text.slice(call.arguments.pos, onOk.getStart()).includes("\n");
   editor.insert(call.arguments.pos, isOnOwnLines ? "{" : "{ ");
   editor.replaceRange(call.end - 1, call.end, isOnOwnLines ? "})" : " })");
@@ -118,6 +141,23 @@ const rewriteMatch: MethodRewrite = (method) => {
   replaceTypeArguments(method, call, "");
   addReturnType(method, onOk, ofOk);
   addReturnType(method, onErr, ofErr);
+};
+
+const rewriteUnwrapOr: MethodRewrite = (method) => {
+  const { typed, editor, call } = method;
+  const [fallback] = call.arguments;
+  renameEnd(method, "or");
+  // Only a list or an object takes its type from the type argument.
+  const isShaped =
+    fallback && (typed.ts.isArrayLiteralExpression(fallback) || typed.ts.isObjectLiteralExpression(fallback));
+  if (call.typeArguments && isShaped) editor.insert(fallback.end, ` as ${typeArgumentTexts(method, call)[0]}`);
+  replaceTypeArguments(method, call, "");
+};
+
+const rewriteSafeUnwrap: MethodRewrite = (method) => {
+  const { typed, editor, call, access } = method;
+  if (!typed.ts.isYieldExpression(typed.outermost(call).parent)) return warnByHand(method, "yield* result");
+  editor.replaceRange(access.expression.end, call.end, "");
 };
 
 /** The argument of `_unsafeUnwrap` and `_unsafeUnwrapErr` is dropped: it turns on stacks, which ours always have. */
@@ -137,33 +177,19 @@ const METHODS: Readonly<Record<string, readonly [rewrite: MethodRewrite, byHand?
   andThen: [stepRewrite("andThen")],
   orElse: [stepRewrite("orElse")],
   andThrough: [stepRewrite("andThrough")],
-  asyncAndThen: [stepRewrite("andThen", true), "andThen"],
-  asyncAndThrough: [stepRewrite("andThrough", true), "andThrough"],
+  asyncAndThen: [stepRewrite("andThen"), "andThen"],
+  asyncAndThrough: [stepRewrite("andThrough"), "andThrough"],
   map: [mapRewrite("map")],
   mapErr: [mapRewrite("mapErr")],
-  asyncMap: [
-    (method) => {
-      keepPending(method);
-      method.editor.replace(method.access.name, "map");
-      moveTypeArguments(method, ([type]) => `Promise<${type}>`);
-    },
-    "map",
-  ],
+  asyncMap: [mapRewrite("map"), "map"],
   andTee: [teeRewrite("onSuccess", "value"), "onSuccess"],
   orTee: [teeRewrite("onError", "error"), "onError"],
   then: [({ editor, access }) => editor.replace(access.name, "toPromise().then"), "toPromise().then"],
   match: [rewriteMatch, "match({ ok, err })"],
-  unwrapOr: [
-    (method) => {
-      keepPromise(method);
-      method.editor.replace(method.access.name, "or");
-      replaceTypeArguments(method, method.call, "");
-    },
-    "or",
-  ],
+  unwrapOr: [rewriteUnwrapOr, "or"],
   _unsafeUnwrap: [unwrapRewrite("must"), "must"],
   _unsafeUnwrapErr: [unwrapRewrite("mustErr"), "mustErr"],
-  safeUnwrap: [({ editor, call, access }) => editor.replaceRange(access.expression.end, call.end, ""), "yield* result"],
+  safeUnwrap: [rewriteSafeUnwrap, "yield* result"],
 };
 
 /** Warns about a method on a value of type `any`, if its name is rare enough that it is probably neverthrow's. */

@@ -2,53 +2,19 @@
 
 import type TypeScript from "typescript";
 import type { Compiler } from "./compiler.js";
+import { convertAtDependency } from "./dependencies.js";
 import { Editor } from "./editor.js";
 import { rewriteValue, VALUE_NAMES } from "./functions.js";
 import { Imports } from "./imports.js";
 import { rewriteMethod } from "./methods.js";
 import type { OwnFile } from "./projects.js";
 import type { Rewriting } from "./rewriting.js";
-import { isInNeverthrow, TypedFile } from "./typed-file.js";
+import { passAsPromise } from "./thenables.js";
+import { Timing } from "./timing.js";
+import { TypedFile } from "./typed-file.js";
 import { typeEdits } from "./types.js";
 
-const MENTION = /["']neverthrow["']/;
-
-/** The folders of the installed packages that use neverthrow. Their functions will still return its Results. */
-export function packagesOnNeverthrow(program: TypeScript.Program): ReadonlySet<string> {
-  const packageOf = ({ fileName }: TypeScript.SourceFile) =>
-    /^.*\/node_modules\/(@[^/]+\/)?[^/]+/.exec(fileName)?.[0] ?? [];
-  return new Set(
-    program
-      .getSourceFiles()
-      .filter((file) => !isInNeverthrow(file) && MENTION.test(file.text))
-      .flatMap(packageOf),
-  );
-}
-
-/** Converts a neverthrow Result that comes from an installed package, as the code around it now expects one of ours. */
-function convertFromPackage(
-  { typed, editor, imports }: Rewriting,
-  call: TypeScript.CallExpression,
-  packages: ReadonlySet<string>,
-): void {
-  const { ts, checker } = typed;
-  const declaredIn = checker.getResolvedSignature(call)?.declaration?.getSourceFile().fileName ?? "";
-  if (![...packages].some((folder) => declaredIn.startsWith(`${folder}/`))) return;
-  const type = checker.getTypeAtLocation(call);
-  const isConverted = ts.isCallExpression(call.parent) && /fromNeverthrow$/i.test(call.parent.expression.getText());
-  if (isConverted || !typed.isNeverthrowType(checker.getAwaitedType(type) ?? type)) return;
-  const isPromise = type.getSymbol()?.name === "Promise" && !typed.isAwaited(call);
-  editor.surround(
-    call,
-    `${imports.need("fromNeverthrow", "faultline/neverthrow")}(`,
-    isPromise ? ").toPromise()" : ")",
-  );
-  editor.warn(
-    call.expression,
-    "this package gives a Result of neverthrow's, which is now converted",
-    "keep neverthrow installed for as long as the package needs it",
-  );
-}
+export { packagesOnNeverthrow } from "./dependencies.js";
 
 /** The neverthrow export or static member that an expression refers to, if any. A method does not count. */
 function valueNamedBy({ typed, imports }: Rewriting, node: TypeScript.Node): string | undefined {
@@ -68,15 +34,16 @@ function visit(rewriting: Rewriting, node: TypeScript.Node, packages: ReadonlySe
   const { ts } = typed;
   if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node) || editor.isReplaced(node)) return;
   editor.startRewrite();
-  if (ts.isTypeReferenceNode(node) || ts.isImportTypeNode(node)) {
+  if (ts.isTypeReferenceNode(node) || ts.isImportTypeNode(node) || ts.isConditionalTypeNode(node)) {
     for (const { start, end, text } of typeEdits(rewriting, node)) editor.replaceRange(start, end, text);
     return;
   }
   const theirName = valueNamedBy(rewriting, node);
   if (theirName) return rewriteValue(rewriting, node as TypeScript.Expression, theirName);
 
+  passAsPromise(rewriting, node);
+  if (packages.size > 0) convertAtDependency(rewriting, node, packages);
   if (ts.isCallExpression(node)) {
-    if (packages.size > 0) convertFromPackage(rewriting, node, packages);
     if (ts.isPropertyAccessExpression(node.expression)) rewriteMethod(rewriting, node.expression, node);
   } else if (
     ts.isPropertyAccessExpression(node) &&
@@ -99,8 +66,13 @@ function isModuleName(ts: Compiler, { parent }: TypeScript.StringLiteral): boole
   return isLoading || ts.isModuleDeclaration(parent) || ts.isExternalModuleReference(parent);
 }
 
-/** The rewrites and the warnings for one file. */
-export function rewriteFile(ts: Compiler, own: OwnFile, packages: ReadonlySet<string>): Editor {
+/** The rewrites and the warnings for one file. `callers` are the files that may call its functions. */
+export function rewriteFile(
+  ts: Compiler,
+  own: OwnFile,
+  packages: ReadonlySet<string>,
+  callers: readonly TypeScript.SourceFile[] = own.program.getSourceFiles(),
+): Editor {
   const typed = new TypedFile(ts, own);
   const editor = new Editor(own.file);
   if (own.file.isDeclarationFile || !/\.[cm]?tsx?$/.test(own.file.fileName)) {
@@ -115,7 +87,8 @@ export function rewriteFile(ts: Compiler, own: OwnFile, packages: ReadonlySet<st
     return editor;
   }
   const imports = new Imports(typed, editor);
-  own.file.forEachChild((node) => visit({ typed, editor, imports }, node, packages));
+  const timing = new Timing(typed, callers);
+  own.file.forEachChild((node) => visit({ typed, editor, imports, timing }, node, packages));
   imports.finish();
   return editor;
 }

@@ -3,7 +3,8 @@
 import type TypeScript from "typescript";
 import { applyEdits, type TextEdit } from "../source/edits.js";
 import { isTypeName } from "./imports.js";
-import type { Call, Rewriting } from "./rewriting.js";
+import type { Rewriting } from "./rewriting.js";
+import type { Call } from "./typed-file.js";
 
 type Reference = TypeScript.TypeReferenceNode | TypeScript.ImportTypeNode;
 
@@ -46,13 +47,44 @@ function referenceEdits(
   return { edits, dropped: theirName === "Ok" ? error : value };
 }
 
+/**
+ * Our Ok has an `error` and our Err a `value`, both `undefined`, which `T extends Result<infer V, infer E>` would add to
+ * `V` and `E`. So each gives way to `ValueOf<T>` or `ErrorOf<T>`.
+ */
+function inferEdits({ typed, editor, imports }: Rewriting, node: TypeScript.ConditionalTypeNode): TextEdit[] {
+  const { ts } = typed;
+  const { checkType, extendsType, trueType } = node;
+  const inferred = typed.findAll(extendsType, ts.isInferTypeNode);
+  if (inferred.length === 0 || !ts.isTypeReferenceNode(extendsType)) return [];
+  const classes = typed.classesOf(typed.typeOf(extendsType));
+  // An Ok or an Err has lost one of its two type arguments.
+  const isLost = (name: string, at: number) =>
+    classes.join() === name && inferred.some((each) => each === extendsType.typeArguments?.[at]);
+  if (!(classes.includes("Ok") && classes.includes("Err")) && !isLost("Ok", 1) && !isLost("Err", 0)) return [];
+
+  const wanted = inferred.find(({ typeParameter }) => typeParameter.name.text === trueType.getText());
+  const side = extendsType.typeArguments?.findIndex((each) => each === wanted) ?? -1;
+  const isPlain = side >= 0 && inferred.every(({ typeParameter }) => !typeParameter.constraint);
+  if (!isPlain || typed.neverthrowName(extendsType.typeName) !== "Result") {
+    editor.warn(
+      inferred[0]!,
+      "this may now infer another type, such as `undefined` as well",
+      "write `ValueOf<R>` or `ErrorOf<R>`, from faultline",
+    );
+    return [];
+  }
+  const edit = (part: TypeScript.Node, text: string) => ({ start: part.getStart(), end: part.end, text });
+  const name = imports.need(side === 0 ? "ValueOf" : "ErrorOf");
+  return [...inferred.map((each) => edit(each, "unknown")), edit(trueType, `${name}<${checkType.getText()}>`)];
+}
+
 /** The edits that rewrite every neverthrow type inside a type, in source order. */
 export function typeEdits(rewriting: Rewriting, node: TypeScript.Node): TextEdit[] {
   const { ts } = rewriting.typed;
   const { edits, dropped } =
     ts.isTypeReferenceNode(node) || ts.isImportTypeNode(node)
       ? referenceEdits(rewriting, node)
-      : { edits: [] as TextEdit[] };
+      : { edits: ts.isConditionalTypeNode(node) ? inferEdits(rewriting, node) : [] };
   node.forEachChild((child) => {
     if (child !== dropped) edits.push(...typeEdits(rewriting, child));
   });

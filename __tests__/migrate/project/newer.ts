@@ -1,4 +1,4 @@
-// What neverthrow 8 has, and 6.0 does not.
+// What neverthrow 8 has, and 7.1 does not.
 import { err, errAsync, fromAsyncThrowable, ok, okAsync, Result, ResultAsync, safeTry } from "neverthrow";
 import { after, boom, show } from "./show.js";
 
