@@ -197,7 +197,8 @@ describe("a monorepo", () => {
       "library/index.ts": 'export * from "neverthrow";\n',
       "app/package.json": manifest("app"),
       "app/tsconfig.json": tsconfig({}, { paths: { "@/*": ["./*"] } }),
-      "app/load.ts": 'import { fromThrowable } from "library";\nexport const load = fromThrowable(() => 1, String);\n',
+      "app/load.ts":
+        'import { fromThrowable, ok } from "library";\nexport const load = fromThrowable(() => ok(1), String);\n',
       "app/main.ts": 'import { load } from "@/load.js";\nload().unwrapOr(0);\n',
       "alone/package.json": manifest("alone"),
       "alone/tsconfig.json": tsconfig({}),
