@@ -117,19 +117,20 @@ export function valuesUnder(keys: readonly FoundKey[], endOf: (key: FoundKey) =>
   return values;
 }
 
-/** Whether a name and what follows it are a sentence, such as `Invalid token: expired`. */
-function isSentence(name: string, rest: string): boolean {
-  // A token is never made of words, but a password may be.
-  if (!/\w token$/i.test(name) || !rest.startsWith(": ")) return false;
-  return rest.split(/[:,.;!]?(?: |$)/).every((word) => word.length < 2 || isPlain(word));
+/** Whether a text is only plain words and punctuation. */
+function isProse(text: string): boolean {
+  return text.split(/[:,.;!]?(?: |$)/).every((word) => word.length < 2 || isPlain(word));
 }
 
 /** A string may hold a credential of its own, as a URL's query does. This stars out all from there to its end. */
 function maskInsideString(written: string, hidesKey: (key: string) => boolean): string {
   if (!/[:=]/.test(written)) return written;
+  let isRestProse: boolean | undefined;
   for (const { 1: name, index } of written.matchAll(KEY_AND_SIGN)) {
     if (!hidesKey(plainName(name!))) continue;
-    if (isSentence(name!, written.slice(index, -1))) continue;
+    // `Invalid token: expired` is a sentence. A token is never made of words, but a password may be.
+    const mayBeSentence = /\w token$/i.test(name!) && written.startsWith(": ", index);
+    if (mayBeSentence && (isRestProse ??= isProse(written.slice(index, -1)))) continue;
     return `${written.slice(0, index + 1)}${stars(written.slice(index + 1, -1))}"`;
   }
   return written;
