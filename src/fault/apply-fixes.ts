@@ -1,5 +1,5 @@
 import { cached } from "../internal/cached.js";
-import { isString, tryCall } from "../internal/safe-read.js";
+import { isString, tryCall, tryGet } from "../internal/safe-read.js";
 import { throwUsageError } from "../internal/usage.js";
 import { applyEdits, inOrder, isEditable, type TextEdit } from "../source/edits.js";
 import { linesOf } from "../source/keys.js";
@@ -16,7 +16,8 @@ const MOST_ERRORS = 1_000_000;
 
 /** The first fix of an error, and then that of each error that is related to it or listed in it. */
 function firstFixes(e: unknown): Fix[] {
-  const innerOf = (link: unknown) => (isFault(link) ? link.related : membersOf(link));
+  const innerOf = (link: unknown) =>
+    isFault(link) ? link.related : tryGet(link, "~result") ? [tryGet(link, "error")] : membersOf(link);
   const fixOf = (link: unknown) => (isFault(link) ? tryCall(() => link.fixes[0]) : undefined);
   return Array.from(searchErrors(e, innerOf, MOST_ERRORS), (links) => links.map(fixOf).find(Boolean) ?? []).flat();
 }
