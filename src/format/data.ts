@@ -1,5 +1,6 @@
 // Where every formatter gets what it prints.
 
+import { flatItems } from "../fault/error-list.js";
 import { quotes } from "../fault/quotes.js";
 import { serialize, serializeWith } from "../fault/serialize/serialize.js";
 import type { SerializedFault, SerializedLink } from "../fault/serialize/types.js";
@@ -30,5 +31,8 @@ export function readyToPrint(data: SerializedFault): SerializedFault {
 
 /** An error, or that of an Err, as plain data. Without locations, no stack is parsed. */
 export function dataOf(e: unknown, locations: "with locations" | "without locations"): SerializedFault {
-  return readyToPrint(locations === "with locations" ? serialize(errorIn(e)) : serializeWith(errorIn(e)));
+  const inner = errorIn(e);
+  // An empty list has no text, but an Err of one is still a failure.
+  const error = inner !== e && flatItems(inner)?.length === 0 ? "[]" : inner;
+  return readyToPrint(locations === "with locations" ? serialize(error) : serializeWith(error));
 }

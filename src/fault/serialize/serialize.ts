@@ -160,7 +160,12 @@ function serializeError(e: unknown, options: SerializeOptions, later: Later): Se
   if (options.afterLinks) options.afterLinks(e);
   else if (content.path.length === 0) content.left = Math.max(content.left, LEAST_FOR_RELATED);
   for (const [index, link] of stored.entries()) {
-    if (link.related) tryCall(() => addRelated(link, fields[index]!.related!, options, later));
+    if (!link.related) continue;
+    try {
+      addRelated(link, fields[index]!.related!, options, later);
+    } catch {
+      link.related = [assemble([{ message: UNREADABLE }], [])];
+    }
   }
   return data;
 }

@@ -4,10 +4,11 @@ import { flatItems, severityOf } from "../../fault/error-list.js";
 import { copyFields } from "../../fault/own-fields.js";
 import { describeText } from "../../fault/serialize/describe.js";
 import { type ApiFunction, captureTrace } from "../../fault/stack/capture.js";
-import { summaryOf } from "../../fault/summary.js";
+import { isFault } from "../../fault/state.js";
+import { walkCauses } from "../../fault/walk.js";
 import { indentContinuation, oneLine, styleOf } from "../../format/style.js";
 import { formatDiagnostic } from "../../format/text/diagnostic.js";
-import { isError, isString, tryCall } from "../../internal/safe-read.js";
+import { isError, isString, tryCall, tryGet } from "../../internal/safe-read.js";
 import { expectFunction, throwUsageError } from "../../internal/usage.js";
 import { errorIn, isResult } from "../../result/guards.js";
 import type { IfSync, Resolved, Thenable } from "../../result/timing.js";
@@ -62,7 +63,7 @@ function amendWithOptions(e: unknown, options: ReportOptions, apiFunction: ApiFu
 
 const isSuccess = (x: unknown) => x == null || (isResult(x) && x.ok);
 
-/** The errors that a failure stands for. One that is an empty list is still a failure, so it stands for its text. */
+/** The errors that a failure stands for. An Err of an empty list is still a failure, and prints as `[]`. */
 function errorsOf(failure: unknown): unknown[] {
   const items = flatItems(failure) ?? [failure];
   return items.length > 0 ? items : ["[]"];
@@ -74,11 +75,16 @@ function diagnosticsIn(list: unknown): unknown[] | undefined {
 }
 
 function categoryOf(e: unknown): string | undefined {
-  const category = tryCall(() => summaryOf(e, "").category);
+  const nearest = walkCauses(e, isFault).links.at(-1);
+  const category = isFault(nearest) && tryGet(nearest, "category");
   return category ? describeText(category) : undefined;
 }
 
-const hasError = (diagnostics: readonly unknown[]) => diagnostics.some((each) => severityOf(each) === "error");
+/** Whether a list holds an Err or an error, even one that is only related to a warning. */
+function hasError(list: unknown): boolean {
+  const isBad = (each: unknown) => !isSuccess(each) && severityOf(each) === "error";
+  return flatItems(list)!.some((each) => isBad(each) || (isFault(each) && each.related.some(isBad)));
+}
 
 /** The writers whose last report was a paragraph. Any reporter may write the next one. */
 const afterParagraph = new WeakSet<Writer>();
@@ -104,7 +110,7 @@ export function reporterWith(defaults: () => ReportOptions): Reporter {
     const e = amend(error);
     const errors = errorsOf(error);
     for (const each of errors) count(options.category ?? categoryOf(each));
-    // Amending a list puts a heading over it, which a diagnostic needs only for a new message.
+    // Without a new message, each item is amended, so that no heading is printed over the list.
     const isHeadless = format === formatDiagnostic && options.message === undefined;
     const items = flatItems(error);
     const text = reportText(items && (isHeadless || items.length === 0) ? errors.map(amend) : e, options);
@@ -127,7 +133,7 @@ export function reporterWith(defaults: () => ReportOptions): Reporter {
     const list = diagnosticsIn(x);
     if (x == null || list?.length === 0) return undefined;
     const e = print(list ?? errorIn(x), settings, checkErr);
-    return list && !hasError(list) ? undefined : exitWith(e, settings, checkErr);
+    return list && !hasError(x) ? undefined : exitWith(e, settings, checkErr);
   }
 
   function main(fn: () => unknown, options?: ReportOptions): unknown {
@@ -148,10 +154,10 @@ export function reporterWith(defaults: () => ReportOptions): Reporter {
     const finish = (x: unknown) => {
       if (isResult(x)) return x.ok ? x.value : fail(x.error);
       // Any other list is the program's own value.
-      const list = flatItems(x);
+      const list = flatItems(x)?.filter((each) => each != null);
       if (!list?.length || !list.every(isError)) return isError(x) ? fail(x) : x;
-      if (hasError(list)) return fail(x);
-      print(x, withDefaults(defaults(), options), main);
+      if (hasError(list)) return fail(list);
+      print(list, withDefaults(defaults(), options), main);
       return x;
     };
     return afterWork(fn, finish, fail);
