@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { PAGES } from "../docs/examples.js";
 import { bin, installTarball, output, ROOT, run, scratch } from "../support/process.js";
@@ -70,4 +70,35 @@ test("the manual is in the package, and its links and the hovers' lead to files 
 
 test("the installed command runs", () => {
   expect(output(join(folder, "node_modules/.bin/faultline"), ["--help"])).toContain("Usage: npx faultline migrate");
+});
+
+describe("beside other versions of its peers", () => {
+  const { folder: cwd, write } = scratch();
+
+  beforeAll(() => {
+    // npm reads only the version of these, and the real compiler is a large download.
+    const versions = {
+      typescript: "6.0.0-beta",
+      neverthrow: "5.1.0",
+      "fp-ts": "2.12.0",
+      "@opentelemetry/api": "1.0.0",
+    };
+    const folders = Object.entries(versions).map(([name, version]) =>
+      dirname(write(`peers/${name}/package.json`, JSON.stringify({ name, version }))),
+    );
+    write("package.json", "{}");
+    const peers = [...folders, "yaml@1", "yaml-2.2@npm:yaml@2.2"];
+    output("npm", ["install", "--prefer-offline", "--no-audit", "--no-fund", tarball, ...peers], { cwd });
+  }, 240_000);
+
+  test("it installs, and faultline/yaml says which `yaml` it needs", () => {
+    const code = `for (const { parseYaml } of [await import("faultline/yaml"), require("faultline/yaml")])
+      try { parseYaml("a: 1"); } catch (e) { console.log(e.message); }`;
+    const said = () => output(process.execPath, ["-e", `(async () => { ${code} })()`], { cwd });
+    const advice = "faultline/yaml needs version 2.3 or later of the `yaml` package: run npm install yaml@2\n";
+    expect(said()).toBe(advice.repeat(2));
+    rmSync(join(cwd, "node_modules/yaml"), { recursive: true });
+    renameSync(join(cwd, "node_modules/yaml-2.2"), join(cwd, "node_modules/yaml"));
+    expect(said()).toBe(advice.repeat(2));
+  });
 });

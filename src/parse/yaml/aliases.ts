@@ -1,6 +1,6 @@
-import { type Alias, isAlias, type Node } from "yaml";
 import { closestWord, didYouMean, Vocabulary } from "../../internal/closest-word.js";
 import type { SyntaxProblem } from "../text-format.js";
+import { type Alias, isAlias, type Node } from "./library.js";
 import { childrenOf, extentOf } from "./nodes.js";
 import { needsQuotes } from "./quoting.js";
 

@@ -1,12 +1,12 @@
 // Finds the line that a syntax error comes from, by trying repairs on a small sample of the text.
 
-import { parseDocument, type YAMLError } from "yaml";
 import { cached } from "../../internal/cached.js";
 import { lineRange } from "../../source/drawn-lines.js";
 import { applyEdits } from "../../source/edits.js";
 import { countWhile } from "../../source/offsets.js";
 import type { SyntaxProblem } from "../text-format.js";
 import { isMuchOdder, movesFor } from "./indentation.js";
+import { parseDocument, type YAMLError } from "./library.js";
 import { ancestorsOf, codeLines, ENTRY_START, type Line } from "./lines.js";
 import { type Slip, slipsIn, unclosedSlip } from "./slips.js";
 

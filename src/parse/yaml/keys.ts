@@ -1,9 +1,9 @@
 // Checks the keys of every mapping. The `yaml` package's own check takes quadratic time, and it accepts `200` beside
 // `'200'`, although one of them is then lost.
 
-import { isMap, isScalar, isSeq, type Node, type Pair, type YAMLMap } from "yaml";
 import type { SyntaxProblem } from "../text-format.js";
 import type { Aliases } from "./aliases.js";
+import { isMap, isScalar, isSeq, type Node, type Pair, type YAMLMap } from "./library.js";
 import { childrenOf, extentOf, isMergeKey, keyName } from "./nodes.js";
 
 function badMerge({ key, value }: Pair, aliases: Aliases): SyntaxProblem | undefined {

@@ -1,9 +1,9 @@
-import { isCollection, isMap, isScalar, isSeq, type Node, type Pair, type YAMLMap } from "yaml";
 import type { Path } from "../../fault/path.js";
 import { cached } from "../../internal/cached.js";
 import { matchAt } from "../../internal/match-at.js";
 import type { Entry, Extent, ParsedText } from "../text-format.js";
 import type { Aliases } from "./aliases.js";
+import { isCollection, isMap, isScalar, isSeq, type Node, type Pair, type YAMLMap } from "./library.js";
 import { extentOf, isMergeKey, keyName } from "./nodes.js";
 import { isComputed } from "./tags.js";
 

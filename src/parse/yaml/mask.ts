@@ -1,9 +1,9 @@
-import { Lexer } from "yaml";
 import { cached } from "../../internal/cached.js";
 import { matchAt } from "../../internal/match-at.js";
 import { maskScalar, stars } from "../../privacy/mask.js";
 import { endOfInlineValue, findPrivateKeys, type FoundKey, valuesUnder } from "../private-values.js";
 import type { Extent } from "../text-format.js";
+import { Lexer } from "./library.js";
 import { ENTRY_START, withPlainLineEnds } from "./lines.js";
 
 /** If private values use more anchors than this, all values are masked, which keeps the work linear. */

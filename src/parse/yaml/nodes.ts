@@ -1,6 +1,6 @@
-import { isCollection, isPair, isScalar, type Node } from "yaml";
 import { describeText } from "../../fault/serialize/describe.js";
 import type { Extent } from "../text-format.js";
+import { isCollection, isPair, isScalar, type Node } from "./library.js";
 
 /** Where a node is written. */
 export function extentOf({ range }: Node): Extent {

@@ -1,4 +1,3 @@
-import { Composer, type CST, type Document, isScalar, Lexer, Parser, YAMLSeq } from "yaml";
 import { keepingFrame } from "../../fault/stack/capture.js";
 import type { Fault } from "../../fault/types.js";
 import { matchAt } from "../../internal/match-at.js";
@@ -12,6 +11,7 @@ import { parseText, type Reading } from "../parse-text.js";
 import type { ParsedText, SyntaxProblem } from "../text-format.js";
 import { Aliases, MOST_YAML_DEPTH } from "./aliases.js";
 import { findBadKey } from "./keys.js";
+import { Composer, type CST, type Document, expectRecentYaml, isScalar, Lexer, Parser, YAMLSeq } from "./library.js";
 import { withPlainLineEnds } from "./lines.js";
 import { createLocator } from "./locate-paths.js";
 import { findPrivateYaml, maskYaml } from "./mask.js";
@@ -113,6 +113,7 @@ function parse(text: string, isStream: boolean, tags: TagReader | undefined): Pa
 }
 
 function readingOf(input: Source | string, isStream: boolean, options: ParseYamlOptions | undefined): Reading {
+  expectRecentYaml();
   const { tags, redact } = options ?? {};
   if (tags !== undefined && typeof tags !== "function")
     throwUsageError("a function as tags", "{ tags: (tag, value) => … }");

@@ -1,9 +1,9 @@
 // The `yaml` package only warns of a tag that it cannot read, and drops it. `password: !s3cret` would give "".
 
-import { type Document, isNode, isScalar, type Node, type YAMLWarning } from "yaml";
 import { isList, isObject } from "../../internal/safe-read.js";
 import { countWhile } from "../../source/offsets.js";
 import type { SyntaxProblem } from "../text-format.js";
+import { type Document, isNode, isScalar, type Node, type YAMLWarning } from "./library.js";
 import { childrenOf, extentOf } from "./nodes.js";
 
 /** Gives the value for a tag that YAML does not know, or undefined to refuse it. */
