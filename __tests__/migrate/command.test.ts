@@ -262,6 +262,11 @@ describe("it exits with 1, and says why, for", () => {
     "old/node_modules/typescript/package.json": '{ "version": "7.0.2" }',
     "old/tsconfig.json": "{}",
   };
+  const version5 = {
+    "old/node_modules/neverthrow/index.d.ts": "export {};",
+    "old/node_modules/neverthrow/package.json": '{ "version": "5.1.0" }',
+    "old/one.ts": BEFORE,
+  };
 
   test.each([
     ["no tsconfig", () => project({}, "tsconfig.json").migrate(), "error: cannot find tsconfig.json\n   = help: run"],
@@ -269,6 +274,7 @@ describe("it exits with 1, and says why, for", () => {
     ["no typescript", () => project({}, "node_modules/typescript").migrate(), "cannot find the `typescript` package"],
     ["a TypeScript with no API", () => project(stub).migrate("old"), "--no-bin-links @typescript/typescript6"],
     ["no neverthrow", () => project({}, "node_modules/neverthrow").migrate(), "install the project's dependencies"],
+    ["neverthrow 5", () => project(version5).migrate(), "neverthrow 5.1.0 is too old"],
     ["a file that does not parse", () => project({ "bad.ts": "let = ;" }).migrate("--write"), "--> bad.ts:1:7"],
     ["an unknown command", () => faultline(ROOT, "move"), "unknown command `move`"],
     ["an unknown option", () => faultline(ROOT, "migrate", "--fix"), "--fix"],

@@ -20,7 +20,7 @@ import { checkBuilt, checkNoneLeftBehind, filesLeftIn, readOthers, withInnerPack
 import { stepsBeforeChecking, stepsForLibraries, stepsToAddFaultline, stepsToRemoveNeverthrow } from "./next-steps.js";
 import { sourcesIn, warnMovedEarlier, warnUncompiled } from "./out-of-reach.js";
 import { draw, print, printWarnings, shown, withProgress } from "./output.js";
-import { packageOf, rootOf } from "./packages.js";
+import { manifestIn, packageOf, rootOf } from "./packages.js";
 import { type OwnFile, readProjects, resolveFrom, Workspace } from "./projects.js";
 import { packagesOnNeverthrow, rewriteFile } from "./rewrite-file.js";
 import { type Change, saveChanges } from "./save.js";
@@ -46,12 +46,15 @@ function checkReadable(ts: Compiler, own: OwnFile): Result<void, Fault> {
   const { file, program } = own;
   const [problem] = program.getSyntacticDiagnostics(file);
   if (problem) return err(fault("a file does not parse, so nothing was changed", { cause: faultFor(ts, problem) }));
-  if (!/from\s*["']neverthrow["']/.test(file.text) || resolveFrom(ts, own, "neverthrow")) return ok();
-  return err(
-    fault(`cannot find neverthrow's types from ${file.fileName}`, {
-      helps: ["install the project's dependencies first"],
-    }),
-  );
+  if (!/from\s*["']neverthrow["']/.test(file.text)) return ok();
+  const types = resolveFrom(ts, own, "neverthrow");
+  if (!types) {
+    const helps = ["install the project's dependencies first"];
+    return err(fault(`cannot find neverthrow's types from ${shown(file.fileName)}`, { helps }));
+  }
+  const { version = "" } = manifestIn(packageOf(types));
+  const helps = ["upgrade it to version 6 or later first"];
+  return parseInt(version) < 6 ? err(fault(`neverthrow ${version} is too old to move from`, { helps })) : ok();
 }
 
 function rewriteFiles(ts: Compiler, files: readonly OwnFile[]): Editor[] {

@@ -9,6 +9,7 @@ import { isInstalled } from "./projects.js";
 /** The fields of a package.json that the command reads. */
 export interface Manifest extends Partial<Record<(typeof SECTIONS)[number], Record<string, string>>> {
   readonly name?: string;
+  readonly version?: string;
   readonly private?: boolean;
   readonly workspaces?: unknown;
   readonly exports?: unknown;
