@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { bin, output, ROOT, run } from "../support/process.js";
 import { createProject, faultline, OPTIONS } from "./support.js";
 
+const CLI = join(ROOT, "dist/faultline.cli.mjs");
 const BEFORE = 'import { ok } from "neverthrow";\n\n// One.\nexport const one = ok(1).unwrapOr(0);\n';
 const AFTER = 'import { ok } from "faultline";\n\n// One.\nexport const one = ok(1).or(0);\n';
 const tsconfig = (fields: object, options = {}) =>
@@ -226,13 +227,16 @@ describe("a monorepo", () => {
     expect(project.read("app/main.ts")).toContain("load().or(0)");
   });
 
-  test("moves from a root tsconfig, with each package's own options, and with the compiler that TypeScript 7 needs", () => {
+  test("moves from a root tsconfig, with each package's own options, and with a compiler from `npx -p`", () => {
     const project = createMonorepo("./index.ts");
-    const at = (name: string) => join(project.folder, "node_modules", name);
-    mkdirSync(at("@typescript"));
-    renameSync(at("typescript"), at("@typescript/typescript6"));
+    const lent = join(project.folder, ".npx/node_modules");
+    mkdirSync(join(lent, "@typescript"), { recursive: true });
+    renameSync(join(project.folder, "node_modules/typescript"), join(lent, "@typescript/typescript6"));
     project.write("node_modules/typescript/index.js", 'exports.version = "7.0.2";');
-    expect(project.migrate("--write").stdout).toContain("Remove neverthrow from library/package.json.");
+    const options = { cwd: project.folder, env: { PATH: join(lent, ".bin") } };
+    expect(output(process.execPath, [CLI, "migrate", "--write"], options)).toContain(
+      "Remove neverthrow from library/package.json.",
+    );
     expect(project.read("app/main.ts")).toContain("load().or(0)");
     expect(project.read("alone/one.ts")).toBe(AFTER);
   });
@@ -272,7 +276,7 @@ describe("it exits with 1, and says why, for", () => {
     ["no tsconfig", () => project({}, "tsconfig.json").migrate(), "error: cannot find tsconfig.json\n   = help: run"],
     ["a broken tsconfig", () => project({ "tsconfig.json": "{ a" }).migrate(), "--> tsconfig.json:1:"],
     ["no typescript", () => project({}, "node_modules/typescript").migrate(), "cannot find the `typescript` package"],
-    ["a TypeScript with no API", () => project(stub).migrate("old"), "--no-bin-links @typescript/typescript6"],
+    ["a TypeScript with no API", () => project(stub).migrate("old"), "npx -p @typescript/typescript6 faultline"],
     ["no neverthrow", () => project({}, "node_modules/neverthrow").migrate(), "install the project's dependencies"],
     ["neverthrow 5", () => project(version5).migrate(), "neverthrow 5.1.0 is too old"],
     ["a file that does not parse", () => project({ "bad.ts": "let = ;" }).migrate("--write"), "--> bad.ts:1:7"],
@@ -286,8 +290,7 @@ describe("it exits with 1, and says why, for", () => {
 test("it shows its progress on a terminal only", () => {
   const { folder } = createProject({ "one.ts": BEFORE });
   const asTerminal = "data:text/javascript,process.stderr.isTTY = true";
-  const cli = join(ROOT, "dist/faultline.cli.mjs");
-  expect(run(process.execPath, ["--import", asTerminal, cli, "migrate", folder]).stderr).toContain(
+  expect(run(process.execPath, ["--import", asTerminal, CLI, "migrate", folder]).stderr).toContain(
     "Reading 1 of 1 file",
   );
 });
