@@ -19,6 +19,8 @@ const FORMS = [
   "ok(1).andThen((n) => { if (n > 1) return ok(n); return ok(loose()); })",
   'ok("[1]").map((text) => JSON.parse(text))',
   "= wrap(loose(), String)",
+  "wrap<number, string>(loose(), String)",
+  'err<number, string>("wide")',
   "await wrap(after(1, 1), (error) => { throw error; })",
   "R extends Result<unknown, unknown> ? ValueOf<R> : never",
 ];

@@ -43,7 +43,7 @@ for (const n of [4, 6, 3]) {
 
 const rejects = async (text: string) => (text ? text : boom());
 show("async throwables", await fromAsyncThrowable(rejects, String)(""), await ResultAsync.fromThrowable(rejects)(""));
-show("no argument", ok(), err(), await okAsync(), await errAsync());
+show("no argument", ok<void, string>(), await okAsync<void, string>(), ok(), err(), await okAsync(), await errAsync());
 
 const literal = () => err("literal");
 const kept: "literal" = literal().error;

@@ -34,6 +34,7 @@ for (const n of [1, 0]) {
 const loose = (): any => after(1, 1);
 const apply = <T, U>(result: Result<T, string>, fn: (value: T) => U) => result.map(fn);
 const applyToError = <F>(fn: (error: string) => F) => err("no").mapErr(fn);
+const untypedCallback: any = loose;
 const hidden = (): unknown => after(1, 1);
 show(
   "a generic callback",
@@ -41,7 +42,7 @@ show(
   applyToError(async (text) => text),
   apply(ok(1), String),
 );
-show("any and unknown", ok(1).map(loose), ok(1).map(hidden));
+show("any and unknown", ok(1).map(untypedCallback), ok(1).map(loose), ok(1).map(hidden));
 show(
   "a block",
   ok(1).map((n) => {
@@ -60,4 +61,5 @@ show(
 const untyped: ResultAsync<number, string> = fromPromise(loose(), String);
 const thenable: PromiseLike<number> = after(1, 1);
 show("any promise", await untyped, await fromSafePromise(loose()), await fromPromise<number, string>(thenable, String));
+show("a typed any", await fromPromise<number, string>(loose(), String));
 show("a safe promise that rejects", await outcome(Promise.allSettled([fromSafePromise<number>(Promise.reject("no"))])));

@@ -43,7 +43,10 @@ exactly<Animal>("match")(
     () => cat(),
   ),
 );
-exactly<number | Animal[]>("unwrapOr")(none().unwrapOr<Animal[]>([]));
+const fallback = none().unwrapOr<Animal[]>([]);
+if (Array.isArray(fallback)) show("unwrapOr", fallback.push(cat()));
+exactly<Animal>("a typed error")(errorOf(err<number, Animal>(cat())));
+exactly<string>("a typed text")(errorOf(err<number, string>("wide")));
 exactly<Animal>("fromSafePromise")(valueOf(await fromSafePromise<Animal>(after(1, cat()))));
 exactly<Animal>("new")(valueOf(await new ResultAsync<Animal, "x">(after(1, ok(cat())))));
 exactly<Animal>("ok")(valueOf(ok<Animal>(cat())));
