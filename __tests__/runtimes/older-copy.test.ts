@@ -24,11 +24,11 @@ for (const first of copies) for (const second of copies) for (const third of cop
     const e = third.ok().then(() => second.err(below)).context({ details: { id: 4 } }).error;
     for (const each of [e, reader.serialize(e), reader.deserialize(JSON.stringify(e)).must()])
       assert.deepEqual([each.kind, each.op, each.status, each.details], ["NotFound", "Load", 404, { id: 1, more: 3 }]);
+    assert.match(e.stack, /cannot load[^]*no row[^]*program\\.mjs/);
     assert.match(reader.formatBrief(e), /^WARNING: Load: cannot load: NotFound: no row/);
     assert.match(reader.formatBrief(third.fault("new", { cause: e })), /^ERROR/);
     assert.deepEqual(reader.toPublic(reader.err(e)).error, { kind: "NotFound", message: "No.", details: { id: 1 } });
     assert.equal(reader.err(e).recover(NotFound, () => third.ok(5)).value, 5);
-    assert.match(e.stack, /cannot load[^]*no row[^]*program\\.mjs/);
   }
   const nested = stored(NotFound({ id: 5 }, { cause: middle }));
   assert.equal(reader.serialize(third.propagate(nested, { details: { id: 6 } })).details.id, 5);
