@@ -59,11 +59,13 @@ function checkReadable(ts: Compiler, own: OwnFile): Result<void, Fault> {
 
 function rewriteFiles(ts: Compiler, files: readonly OwnFile[]): Editor[] {
   const packages = new Map<TypeScript.Program, ReadonlySet<string>>();
+  const callers = files.map(({ file }) => file);
   return withProgress("Reading", files, "file", (own) =>
     rewriteFile(
       ts,
       own,
       cached(packages, own.program, () => packagesOnNeverthrow(own.program)),
+      callers,
     ),
   );
 }

@@ -71,7 +71,7 @@ export function rewriteFile(
   ts: Compiler,
   own: OwnFile,
   packages: ReadonlySet<string>,
-  callers: readonly TypeScript.SourceFile[] = own.program.getSourceFiles(),
+  callers: readonly TypeScript.SourceFile[],
 ): Editor {
   const typed = new TypedFile(ts, own);
   const editor = new Editor(own.file);
