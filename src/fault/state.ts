@@ -18,6 +18,8 @@ export interface FaultState<K extends string = string> {
   waits?: number | undefined;
   /** The frames of a deserialized link, which has no trace. */
   readonly frames?: readonly Location[] | undefined;
+  /** The frames of `trace` and of this `awaited`, once they have been asked for. */
+  parsed?: { readonly awaited: object | undefined; readonly frames: readonly Location[] };
   /** The JSON that a deserialized Fault came from. It serializes to just that, so it prints as the original did. */
   readonly json?: string;
   /** Whether `context` or `propagate` made this link, which then stands for the same failure as its cause. */

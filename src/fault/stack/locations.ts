@@ -3,22 +3,22 @@ import type { Location } from "../types.js";
 import { captureTrace } from "./capture.js";
 import { parseAsyncFrames, parseFrames } from "./parse.js";
 
-/** The parsed frames of each link. The key is its latest trace, as the awaiting functions are recorded later. */
-const parsedFrames = new WeakMap<object, readonly Location[]>();
-
 /** The frames that one link or trace recorded. */
 export function framesOf(link: unknown): readonly Location[] {
   const state = stateOf(link);
   if (!state) return parseFrames(link);
-  const key = state.awaited ?? state;
-  const frames = state.frames ?? parsedFrames.get(key) ?? Object.freeze(joinFrames(framesOf(state.trace), state));
-  parsedFrames.set(key, frames);
-  return frames;
+  if (state.frames) return state.frames;
+  // The awaiting functions are recorded later than the trace.
+  if (!state.parsed || state.parsed.awaited !== state.awaited) {
+    state.parsed = { awaited: state.awaited, frames: Object.freeze(joinFrames(framesOf(state.trace), state)) };
+  }
+  return state.parsed.frames;
 }
 
 /** Some frames, and then those of the functions that were waiting for a link, unless they are among them already. */
 function joinFrames(frames: readonly Location[], state: FaultState | undefined): readonly Location[] {
-  const awaiters = parseAsyncFrames(state?.awaited);
+  if (!state?.awaited) return frames;
+  const awaiters = parseAsyncFrames(state.awaited);
   for (const { file, fn, line } of frames) {
     // Lines are not compared for a named function, as it may make a call on one line and await it on another.
     const index = awaiters.findIndex((each) => each.file === file && each.fn === fn && (fn || each.line === line));

@@ -18,7 +18,7 @@ import { type Budget, createBudget } from "../serialize/budget.js";
 import { describeText } from "../serialize/describe.js";
 import { serializeWith } from "../serialize/serialize.js";
 import { isFault, stateOf } from "../state.js";
-import type { Location } from "../types.js";
+import type { Fault, Location } from "../types.js";
 import { foldCauses, LINKS_AT_EACH_END } from "../walk.js";
 import { frameLine, frameText } from "./frame-text.js";
 import { framesOf, hasOwnTrace, originFrames, originIndex } from "./locations.js";
@@ -43,11 +43,17 @@ export function firstLine(error: unknown, budget: Budget = createBudget()): stri
   return name && message ? `${name}: ${message}` : name + message;
 }
 
+/** Whether a Fault was given a message, or has had one written to it. Any other has its cause's. */
+function hasOwnMessage(fault: Fault): boolean {
+  const { own, initial } = stateOf(fault)!;
+  return Boolean(own.message) || (initial !== undefined && fault.message !== initial.message);
+}
+
 /** The line that brings in each cause. A cause that has nothing new to say gets none. */
 function causeLines([error, ...causes]: readonly unknown[], budget: Budget): string[] {
   let above = titleOf(error, budget);
   const lineOf = (link: unknown) => {
-    if (isFault(link) && !fieldsOf(link).message) return "";
+    if (isFault(link) && !hasOwnMessage(link)) return "";
     const { name, message } = titleOf(link, budget);
     if (quotes(above.message, message))
       return name === above.name || VAGUE_NAMES.includes(name) ? "" : plainLine(`caused by ${name}`);
@@ -63,10 +69,11 @@ function causeLines([error, ...causes]: readonly unknown[], budget: Budget): str
 function framesFromOwnLine(link: unknown): readonly Location[] {
   const frames = framesOf(link);
   const location = isFault(link) ? link.location : undefined;
-  const index = location ? frames.findIndex((frame) => frameText(frame) === frameText(location)) : 0;
+  if (!location || location === frames[0]) return frames;
+  const index = frames.findIndex((frame) => frameText(frame) === frameText(location));
   if (index >= 0) return frames.slice(index);
   // A location that the Fault was given stands in place of what it captured.
-  return stateOf(link)!.own.location ? [location!] : [location!, ...frames];
+  return stateOf(link)!.own.location ? [location] : [location, ...frames];
 }
 
 /** The lines of each link's frames. A Fault keeps its own line, and any other frame goes to the innermost link that has it. */
@@ -97,7 +104,7 @@ function ownPart(fault: unknown): string {
   const causes = rest.length > 0 ? foldCauses(fault).links.slice(1) : [];
   const below = new Set(causes.flatMap((link) => framesOf(link).map(frameLine)));
   // Context with no message of its own leaves the message to its cause.
-  const isSilent = stateOf(fault)!.isContext && !fieldsOf(fault).message;
+  const isSilent = stateOf(fault)!.isContext && !hasOwnMessage(fault as Fault);
   const title = isSilent ? titleOf(fault, createBudget()).name : firstLine(fault);
   return title + (first ?? "") + rest.filter((line) => !below.has(line)).join("");
 }
