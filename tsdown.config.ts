@@ -52,6 +52,8 @@ export default defineConfig({
     ...options,
     // Jest cannot run `import()` in a CommonJS file.
     dynamicImportInCjs: false,
+    // Editors read the doc comments from the declarations. In the code, they only make it slower to load.
+    comments: { jsdoc: false },
     // Each file costs a millisecond to import, so the small ones that most entries share are kept together.
     codeSplitting: {
       groups: [
