@@ -3,7 +3,7 @@
 import { cached } from "../internal/cached.js";
 import { gather } from "../internal/lists.js";
 import { matchAt } from "../internal/match-at.js";
-import { isObject, isString, tagOf, tryCall, tryGet } from "../internal/safe-read.js";
+import { isList, isObject, isString, tagOf, tryCall, tryGet } from "../internal/safe-read.js";
 import { isPlain, maskInMessage, type Mention, spellingsOf, stars } from "../privacy/mask.js";
 import { keyTestFor, type RedactOptions } from "../privacy/redact-option.js";
 import type { PlacedProblem } from "./problems.js";
@@ -143,8 +143,10 @@ export function maskProblems<P extends PlacedProblem>(
     // A value that is inside a Map or a Set seems to be missing, and only `checked` has it.
     const values = is === "unknown key" || is === "bad key" ? [] : isMissing ? [checked] : [checked, found];
     const own = values.map(textsOf).filter(({ all }) => all.length > 0);
-    // A check on one field may quote the credential next to it.
-    const neighbours = cached(beside, holder, () => privateTexts(holder, false, false, hidesKey, 1));
+    // A check on one field may quote the credential next to it. The items of a list have no such names.
+    const neighbours = cached(beside, holder, () =>
+      privateTexts(isList(holder) ? {} : holder, false, false, hidesKey, 1),
+    );
     const message = maskMessage(problem, own, neighbours);
     if ((isCredential || hidesAll) && suggestion?.part === "value")
       return { ...problem, message, suggestion: undefined };
