@@ -3,7 +3,7 @@
 
 import type TypeScript from "typescript";
 import type { Rewriting } from "./rewriting.js";
-import { isInNeverthrow, type TypedFile } from "./typed-file.js";
+import { isInNeverthrow, isNativePromise, type TypedFile } from "./typed-file.js";
 
 /** What a list holds, or what a function returns. */
 function innerTypes(typed: TypedFile, types: readonly TypeScript.Type[]): TypeScript.Type[] {
@@ -50,8 +50,10 @@ function allowedTypes(typed: TypedFile, node: TypeScript.Node): readonly TypeScr
 export function passAsPromise({ typed, editor }: Rewriting, node: TypeScript.Node): void {
   const { ts } = typed;
   if (!typed.isValue(node)) return;
+  // A ResultAsync is no `Promise`, so where `T | Promise<T>` is expected it was passed as a plain value.
   const isPromiseWanted = (types: readonly TypeScript.Type[]) =>
-    !types.some((type) => typed.isTheirs(type)) && types.some((type) => type.getProperty("then"));
+    !types.some((type) => typed.isTheirs(type)) &&
+    types.some((type) => type.getProperty("then") && !isNativePromise(type));
   const isChain = (types: readonly TypeScript.Type[]) =>
     types.some((type) => typed.classesOf(type).includes("ResultAsync"));
   const type = typed.typeOf(node);

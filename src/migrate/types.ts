@@ -4,13 +4,22 @@ import type TypeScript from "typescript";
 import { applyEdits, type TextEdit } from "../source/edits.js";
 import { isTypeName } from "./imports.js";
 import type { Rewriting } from "./rewriting.js";
-import type { Call } from "./typed-file.js";
+import type { Call, TypedFile } from "./typed-file.js";
 
 type Reference = TypeScript.TypeReferenceNode | TypeScript.ImportTypeNode;
 
 /** The first part of a dotted name: `neverthrow` in `neverthrow.Result`. */
 export function firstNameOf(node: TypeScript.Node): string {
   return /^[^.\s]+/.exec(node.getText())![0];
+}
+
+/**
+ * Whether a type is what a callback such as `(result): result is Ok<T, E>` narrows to. The parameter may be an awaited
+ * Result, which only an awaited type can narrow.
+ */
+function narrowsUntyped({ ts }: TypedFile, { parent }: TypeScript.Node): boolean {
+  if (!ts.isTypePredicateNode(parent) || !ts.isFunctionLike(parent.parent)) return false;
+  return parent.parent.parameters.some(({ name, type }) => !type && name.getText() === parent.parameterName.getText());
 }
 
 function referenceEdits(
@@ -28,6 +37,11 @@ function referenceEdits(
   const edits: TextEdit[] = [];
   const replace = (part: TypeScript.Node, text: string, inset = 0) =>
     edits.push({ start: part.getStart() + inset, end: part.end - inset, text });
+  const isSettled = !isImport && narrowsUntyped(typed, node);
+  if (isSettled && theirName === "Result") {
+    replace(name, imports.need("Settled"));
+    return { edits };
+  }
   const isFromModule = isImport
     ? node.argument.getText().slice(1, -1) === "neverthrow"
     : ts.isQualifiedName(name) && typed.neverthrowName(name.left) === "*";
@@ -44,6 +58,7 @@ function referenceEdits(
       ? { start: value.end, end: error.end, text: "" }
       : { start: value.getStart(), end: error.getStart(), text: "" },
   );
+  if (isSettled) edits.push({ start: error.end, end: error.end, text: ", true" });
   return { edits, dropped: theirName === "Ok" ? error : value };
 }
 

@@ -31,6 +31,10 @@ for (const n of [1, 0]) {
   );
 }
 
+const handle = async <T>(handler: () => T | Promise<T>) => await handler();
+const fake = (() => undefined) as unknown as typeof load;
+show("a value or a Promise", await handle(() => load(0)), await handle(() => fake(0)));
+
 const loose = (): any => after(1, 1);
 const apply = <T, U>(result: Result<T, string>, fn: (value: T) => U) => result.map(fn);
 const applyToError = <F>(fn: (error: string) => F) => err("no").mapErr(fn);

@@ -53,3 +53,13 @@ exactly<Animal>("ok")(valueOf(ok<Animal>(cat())));
 const thrown: Result<never, Animal> = fromThrowable<typeof boom, Animal>(boom, () => ({ sort: "dog" }))();
 const wide: unknown = err<number>("no").error;
 show("the rest", thrown, wide, await errAsync<number>("no"));
+
+const awaited = await Promise.all([okAsync(1), errAsync("no")] as ResultAsync<number, string>[]);
+const isFine = (result: Result<number, string>): result is Ok<number, string> => result.isOk();
+show(
+  "a predicate on awaited Results",
+  awaited.filter((result): result is Ok<number, string> => result.isOk()).map(({ value }) => value + 1),
+  awaited.filter((result): result is Err<number, string> => result.isErr()).map(({ error }) => error.length),
+  awaited.filter((result): result is Result<1, string> => result.isErr() || result.value === 1),
+  awaited.filter(isFine),
+);
