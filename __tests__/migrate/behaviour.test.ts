@@ -16,6 +16,7 @@ const FORMS = [
   "await cache.get(key)?.or(0)",
   "from(load(n).toPromise())",
   "of(chain).pipe(",
+  "result is Ok<number> => result.isOk()",
   "ok(1).andThen((n) => { if (n > 1) return ok(n); return ok(loose()); })",
   'ok("[1]").map((text) => JSON.parse(text))',
   "= wrap(loose(), String)",
@@ -95,6 +96,7 @@ declare const console: { log(...values: unknown[]): void };
 const mocked = <T>(_fn: (n: number) => T) => ({ mockReturnValue: (value: T): unknown => value });
 const fake: Client = { get() { return okAsync(5); } };
 mocked(client.get).mockReturnValue(okAsync(6));
+client.get(1);
 const numbers: number[] = [
   await own.client.get(1).map((n) => n + 1).unwrapOr(0),
   await own.client.get(0).unwrapOr(-1),
@@ -115,6 +117,7 @@ console.log(...numbers, await own.client.get(1).unwrapOr(0));
     expect(project.migrate("--write").stdout).toContain("Compiler errors: 0 before, 0 after.");
     expect(project.read("main.ts")).toContain("await fromNeverthrow(own.client.get(1)).map((n) => n + 1).or(0)");
     expect(project.read("main.ts")).toContain("describe(client.last)");
+    expect(project.read("main.ts")).toContain("\nclient.get(1);");
     const args = ["--import", require.resolve("tsx"), "main.ts"];
     expect(output(process.execPath, args, { cwd: project.folder })).toBe("2 -1 2 1 3 1 4 5 7\n");
   }, 120_000);
@@ -145,7 +148,7 @@ type Mine<T> = Result<T, string>;`;
       "listen((result) => result.unwrapOr(0));",
       "okAsync(1).andThen(client.get);",
       "list();",
-      "other?.get(1);",
+      "const got = other?.get(1);",
       "const { last } = client;",
       "class Fake implements Client { get(): ResultAsync<number, string> { return okAsync(1); } }",
     ];

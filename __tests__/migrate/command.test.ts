@@ -158,13 +158,15 @@ What to do next:
 
 test("it names each use that the rewrites cannot see, and groups equal warnings", () => {
   const { stdout } = createProject({
-    "tsconfig.json": tsconfig({ include: ["*.ts"] }),
+    "tsconfig.json": tsconfig({ include: ["*.ts", ".eslintrc.js"] }, { allowJs: true }),
     "moved.ts": 'import { ok } from "faultline";\nok(1).unwrapOr(0);\nok(1).match(String, String);\nok(1).or(0);',
     "A.vue": '<script setup>\nimport { ok } from "neverthrow";\n</script>',
     "B.vue": "<p>{{ load().unwrapOr(0) }}</p>\n<p>{{ load().match((n) => n, String) }}</p>",
     "C.svelte": "<script>\nload().then((result) => result.isOk());\n</script>",
     "Plain.vue": "<p>{{ name.match(/a/) }} {{ name.match(pattern) }} {{ result.isOk() }}</p>",
     "scripts/seed.js": 'require("neverthrow");',
+    ".eslintrc.js": 'module.exports = { plugins: ["neverthrow"] };',
+    "lint.js": 'module.exports = { plugins: ["neverthrow"] };',
     "dist/built.js": 'require("neverthrow");',
   }).migrate();
   expect(stdout.match(/^(warning|The same| -->).*/gm)).toEqual([

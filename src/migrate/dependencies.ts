@@ -2,9 +2,7 @@
 
 import type TypeScript from "typescript";
 import type { Rewriting } from "./rewriting.js";
-import { isInNeverthrow, isNativePromise, type TypedFile } from "./typed-file.js";
-
-const MENTION = /["']neverthrow["']/;
+import { isInNeverthrow, isNativePromise, NEVERTHROW_IMPORT, type TypedFile } from "./typed-file.js";
 
 /** The folders of the installed packages that use neverthrow. */
 export function packagesOnNeverthrow(program: TypeScript.Program): ReadonlySet<string> {
@@ -13,7 +11,7 @@ export function packagesOnNeverthrow(program: TypeScript.Program): ReadonlySet<s
   return new Set(
     program
       .getSourceFiles()
-      .filter((file) => !isInNeverthrow(file) && MENTION.test(file.text))
+      .filter((file) => !isInNeverthrow(file) && NEVERTHROW_IMPORT.test(file.text))
       .flatMap(packageOf),
   );
 }
@@ -97,7 +95,7 @@ export function convertAtDependency(
   const isToPackage = isResult(checker.getContextualType(node)) && targetsOf(typed, node).some(isInPackage);
   const convert = isFromPackage ? "fromNeverthrow" : "toNeverthrow";
   const isConverted = /fromNeverthrow$/i.test(callee) || /^\w*toNeverthrow\(/i.test(node.getText());
-  if (isFromPackage === isToPackage || isConverted) return;
+  if (isFromPackage === isToPackage || isConverted || (isFromPackage && typed.isUnused(node))) return;
   if (type.getNonNullableType() !== type || ts.isOptionalChain(node) || ts.isShorthandPropertyAssignment(node.parent))
     return warnByHand(node, convert);
   const staysPromise = isFromPackage && isNativePromise(type) && !typed.isAwaited(node);

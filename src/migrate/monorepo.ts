@@ -12,8 +12,7 @@ import type { Compiler } from "./compiler.js";
 import { commandFor, shown } from "./output.js";
 import { linkedPackage, packageOf } from "./packages.js";
 import { isInstalled, outerFirst, type OwnFile, type Project, readProjects } from "./projects.js";
-
-const NEVERTHROW = /["']neverthrow["']/;
+import { NEVERTHROW_IMPORT } from "./typed-file.js";
 
 /** For each file, the project that it belongs to. */
 type Owners = ReadonlyMap<string, Project>;
@@ -103,7 +102,7 @@ export function checkNoneLeftBehind(
 /** Refuses a file that imports from a package that moves too, if the compiler cannot find that package's types. */
 export function checkBuilt(ts: Compiler, files: readonly OwnFile[]): Result<void, Fault> {
   const moving = new Set(
-    files.filter(({ file }) => NEVERTHROW.test(file.text)).map(({ file }) => packageOf(file.fileName)),
+    files.filter(({ file }) => NEVERTHROW_IMPORT.test(file.text)).map(({ file }) => packageOf(file.fileName)),
   );
   for (const { file, program } of files) {
     for (const { moduleSpecifier, importClause } of file.statements.filter(ts.isImportDeclaration)) {

@@ -8,9 +8,9 @@ import { shown } from "./output.js";
 import { manifestIn, packageOf, sectionWith } from "./packages.js";
 import { type Compiled, isInstalled, resolveFrom } from "./projects.js";
 import type { Change } from "./save.js";
-import { isInNeverthrow } from "./typed-file.js";
+import { isInNeverthrow, NEVERTHROW_IMPORT } from "./typed-file.js";
 
-const NEVERTHROW = /["'](faultline\/)?neverthrow["']/;
+const NEVERTHROW = new RegExp(`${NEVERTHROW_IMPORT.source}|["']faultline/neverthrow["']`);
 const FAULTLINE = /["']faultline(\/[\w-]+)?["']/;
 const MOST_NAMED = 5;
 

@@ -9,7 +9,7 @@ import type { Source } from "../source/types.js";
 import type { Compiler } from "./compiler.js";
 import { manifestIn, packageOf, sectionWith } from "./packages.js";
 import type { OwnFile, Project } from "./projects.js";
-import { TypedFile } from "./typed-file.js";
+import { NEVERTHROW_IMPORT, TypedFile } from "./typed-file.js";
 
 const COMPONENTS = [".vue", ".svelte", ".astro", ".mdx"];
 const SCRIPTS = [".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs"];
@@ -19,7 +19,7 @@ const BUILT = /\.d\.[cm]?ts$|\/(dist|build|out|coverage)\/.*\.[cm]?js$/;
 const THEIR_METHOD = /\b(unwrapOr|_unsafeUnwrap(Err)?|safeUnwrap|andTee|orTee|asyncMap|asyncAnd(Then|Through))\b/;
 /** What a file that has no types may show of neverthrow, even if it gets its Results from another file. */
 const SIGNS = [
-  /["']neverthrow["']/,
+  NEVERTHROW_IMPORT,
   THEIR_METHOD,
   /\b(ResultAsync|Result\.combine\w*|safeTry|from(Safe)?Promise|from(Async)?Throwable)\b/,
   // A string's `match` takes no function.

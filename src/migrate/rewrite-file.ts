@@ -11,7 +11,7 @@ import type { OwnFile } from "./projects.js";
 import type { Rewriting } from "./rewriting.js";
 import { passAsPromise } from "./thenables.js";
 import { Timing } from "./timing.js";
-import { TypedFile } from "./typed-file.js";
+import { NEVERTHROW_IMPORT, TypedFile } from "./typed-file.js";
 import { typeEdits } from "./types.js";
 
 export { packagesOnNeverthrow } from "./dependencies.js";
@@ -77,8 +77,7 @@ export function rewriteFile(
   const editor = new Editor(own.file);
   if (own.file.isDeclarationFile || !/\.[cm]?tsx?$/.test(own.file.fileName)) {
     const mention = typed.findAll(own.file, ts.isStringLiteral).find(({ text }) => text === "neverthrow");
-    const isCode = !own.file.fileName.endsWith(".json");
-    if (mention && isCode)
+    if (mention && NEVERTHROW_IMPORT.test(own.file.text))
       editor.warn(
         mention,
         "this file is not rewritten, as it is JavaScript or a declaration",

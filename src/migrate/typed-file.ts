@@ -7,6 +7,9 @@ import type { OwnFile } from "./projects.js";
 
 const NEVERTHROW_FILE = /\/neverthrow[-\d.]*\/dist\//;
 
+/** neverthrow's name where a file loads, mocks or augments it. An ESLint config has the same name for a plugin. */
+export const NEVERTHROW_IMPORT: RegExp = /(?<=(?:from|import|module|\()\s*)["']neverthrow["']/;
+
 /** A call, or a `new`. */
 export type Call = TypeScript.CallExpression | TypeScript.NewExpression;
 type FunctionLiteral = TypeScript.ArrowFunction | TypeScript.FunctionExpression;
