@@ -130,9 +130,23 @@ test("it follows project references, which need not be built", () => {
   expect(project.read("library/one.ts")).toContain('"faultline"');
 });
 
+test("projects that list the same files check each of them once", () => {
+  const project = createProject({
+    "one.ts": `${BEFORE}export const loose = (n) => n;`,
+    "loose.json": tsconfig({}, { strict: false }),
+  });
+  expect(project.migrate("tsconfig.json", "loose.json", "--write").stdout).toContain("errors: 0 before, 0 after.");
+});
+
 test("the closing report draws the new errors, counts as tsc does, and says what to do next", () => {
   const project = createProject({
-    "package.json": JSON.stringify({ name: "shop", type: "module", main: "a.js", dependencies: { neverthrow: "8" } }),
+    "package.json": JSON.stringify({
+      name: "shop",
+      type: "module",
+      main: "a.js",
+      dependencies: { neverthrow: "8" },
+      devDependencies: { "eslint-plugin-neverthrow": "1" },
+    }),
     "tsconfig.json": tsconfig({ exclude: ["tests/fixtures"] }),
     "a.ts": `import { ok, type Result } from "neverthrow";
 export const wrong: string = ok(1).unwrapOr(0);
@@ -148,6 +162,7 @@ What to do next:
   - Add faultline to "dependencies" in package.json.
   - Fix the 1 new compiler error above.
   - Remove neverthrow from package.json. Nothing imports it any more.
+  - Replace eslint-plugin-neverthrow in package.json with faultline/eslint.
   - If shop exports Results, their types and methods have changed for its users. Release it as a breaking change.
   - Run your formatter, and then your tests.
   - To get better errors from the move, see node_modules/faultline/docs/migrating.md#after-the-move
@@ -227,6 +242,19 @@ describe("a monorepo", () => {
   - Keep neverthrow for now. It is still used by alone/one.ts.
   - Run your formatter`);
     expect(project.read("app/main.ts")).toContain("load().or(0)");
+  });
+
+  test("draws a library's new errors before it is built again, though its tsconfig lists what was built", () => {
+    const project = createMonorepo("./dist/index.js");
+    project.write("library/tsconfig.json", tsconfig({}));
+    project.write("library/dist/index.d.ts", project.read("library/index.ts"));
+    project.write(
+      "library/keys.ts",
+      'import type { Result } from "neverthrow";\nexport let key: Exclude<"ok", keyof Result<1, 2>> = "ok";',
+    );
+    const { stdout } = project.migrate("app", "library", "--write");
+    expect(stdout.match(/^(warning| -->).*/gm)).toEqual([" --> library/keys.ts:2:12"]);
+    expect(stdout).toMatch(/Build library again[^]*Fix the 1 new compiler error[^]*not yet known after/);
   });
 
   test("moves from a root tsconfig, with each package's own options, and with a compiler from `npx -p`", () => {

@@ -7,7 +7,7 @@ import { cached } from "../internal/cached.js";
 import { source, span } from "../source/source.js";
 import type { Compiler } from "./compiler.js";
 import { withProgress } from "./output.js";
-import type { Compiled } from "./projects.js";
+import type { Compiled, OwnFile } from "./projects.js";
 
 type Diagnostic = TypeScript.Diagnostic;
 
@@ -25,14 +25,28 @@ export function faultFor(ts: Compiler, { messageText, code, file, start = 0, len
   return fault(ts.flattenDiagnosticMessageText(messageText, "\n"), { code: `TS${code}`, labels, trace: false });
 }
 
-/** Checks the projects. An error in a file that several of them use counts once. */
-export function findErrors(ts: Compiler, activity: string, { programs, files }: Compiled): CompilerErrors {
+/** Checks the projects that are ready. A file that several of them use is checked once, to save time and memory. */
+export function findErrors(
+  ts: Compiler,
+  activity: string,
+  { programs, files }: Compiled,
+  isReady: (program: TypeScript.Program) => boolean = () => true,
+): CompilerErrors {
+  const readers = new Map<string, OwnFile>();
+  for (const program of programs)
+    for (const file of program.getSourceFiles()) readers.set(file.fileName, { file, program });
+  for (const own of files) readers.set(own.file.fileName, own);
+  const counted: Diagnostic[] = [];
+  const inTests: Diagnostic[] = [];
+  const ready = [...readers.values()].filter(({ program }) => isReady(program));
+  withProgress(activity, ready, "file", ({ file, program }) =>
+    programs.includes(program)
+      ? counted.push(...ts.getPreEmitDiagnostics(program, file))
+      : inTests.push(...program.getSemanticDiagnostics(file)),
+  );
   const errorsIn = (found: readonly Diagnostic[]) =>
     ts.sortAndDeduplicateDiagnostics(found.filter(({ category }) => category === ts.DiagnosticCategory.Error));
-  const counted = withProgress(activity, programs, "project", (program) => ts.getPreEmitDiagnostics(program)).flat();
-  const leftOut = files.filter(({ program }) => !programs.includes(program));
-  const inTests = withProgress(activity, leftOut, "test", ({ file, program }) => program.getSemanticDiagnostics(file));
-  return { counted: errorsIn(counted), all: errorsIn([...counted, ...inTests.flat()]) };
+  return { counted: errorsIn(counted), all: errorsIn([...counted, ...inTests]) };
 }
 
 function lineOf({ file, start = 0 }: Diagnostic): string {

@@ -14,10 +14,16 @@ import { slashed } from "../internal/uri.js";
 import { err, ok } from "../result/result.js";
 import type { AsyncResult, Result } from "../result/types.js";
 import { type Compiler, loadCompiler } from "./compiler.js";
-import { faultFor, findErrors, newErrors } from "./compiler-errors.js";
+import { type CompilerErrors, faultFor, findErrors, newErrors } from "./compiler-errors.js";
 import type { Editor } from "./editor.js";
 import { checkBuilt, checkNoneLeftBehind, filesLeftIn, readOthers, withInnerPackages } from "./monorepo.js";
-import { stepsBeforeChecking, stepsForLibraries, stepsToAddFaultline, stepsToRemoveNeverthrow } from "./next-steps.js";
+import {
+  stepsBeforeChecking,
+  stepsForLibraries,
+  stepsForLinting,
+  stepsToAddFaultline,
+  stepsToRemoveNeverthrow,
+} from "./next-steps.js";
 import { sourcesIn, warnMovedEarlier, warnUncompiled } from "./out-of-reach.js";
 import { draw, print, printWarnings, shown, withProgress } from "./output.js";
 import { manifestIn, packageOf, rootOf } from "./packages.js";
@@ -36,7 +42,10 @@ function findConfig(given: string): Result<string, Fault> {
   if (tryCall(() => statSync(path).isFile())) return ok(slashed(join(realpathSync(dirname(path)), basename(path))));
   return err(
     fault(`cannot find ${path}`, {
-      helps: ["run the command in the project's folder, or name each project's tsconfig after `migrate`"],
+      helps: [
+        "run the command in the project's folder",
+        "for a monorepo, name each tsconfig: npx faultline migrate packages/*/tsconfig.json",
+      ],
     }),
   );
 }
@@ -81,8 +90,21 @@ function changeOf(editor: Editor): Result<Change, Fault> {
   );
 }
 
-/** Moves the projects of some tsconfigs, with those that they reference. Without `write` it only prints what it would do. */
-export function migrate(given: readonly string[], write: boolean): AsyncResult<void, Fault> {
+/** What the command found out, and means to change. It holds no program, so that the old types can be freed. */
+interface Plan {
+  readonly ts: Compiler;
+  readonly workspace: Workspace;
+  readonly edited: readonly Editor[];
+  readonly warnings: readonly Fault[];
+  /** Only found if the edits will be made. */
+  readonly errors: CompilerErrors | undefined;
+  /** The source files that no project of this run compiles. */
+  readonly unmoved: readonly string[];
+  /** The folders of the packages that move, and of their repository. */
+  readonly packages: readonly string[];
+}
+
+function makePlan(given: readonly string[], write: boolean): Result<Plan, Fault> {
   return gen(function* () {
     const configs = yield* all(given.map(findConfig));
     const ts = yield* loadCompiler(configs);
@@ -101,7 +123,7 @@ export function migrate(given: readonly string[], write: boolean): AsyncResult<v
     yield* checkBuilt(ts, before.files);
 
     // Checking comes first, so that the rewrites can reuse the types that the compiler works out for it.
-    const errorsBefore = write && findErrors(ts, "Checking", before);
+    const errors = write ? findErrors(ts, "Checking", before) : undefined;
     const editors = rewriteFiles(ts, before.files);
     const packages = unique([...configs, ...moving].map(packageOf));
     const unmoved = sourcesIn(ts, roots, [...named, ...others]).filter((name) => !moving.has(name));
@@ -115,6 +137,43 @@ export function migrate(given: readonly string[], write: boolean): AsyncResult<v
       ),
     ];
     const edited = editors.filter(({ count }) => count > 0);
+    return ok({ ts, workspace, edited, warnings, errors, unmoved, packages: unique([...packages, ...roots]) });
+  });
+}
+
+/** Draws the new errors of the projects that can be checked yet, and says what to do next. */
+function printOutcome(plan: Plan, before: CompilerErrors, changes: readonly Change[], totals: string): void {
+  const { ts, workspace, warnings, unmoved, packages } = plan;
+  for (const { path } of changes) workspace.forget(path);
+  const moved = workspace.compile();
+  const programs = unique([...moved.programs, ...moved.files.map(({ program }) => program)]);
+  const needs = new Map(programs.map((each) => [each, stepsBeforeChecking(ts, each, moved.files, changes)]));
+  const isReady = (program: TypeScript.Program) => needs.get(program)!.length === 0;
+  const isKnown = programs.every(isReady);
+  const after = findErrors(ts, "Checking again", moved, isReady);
+  const added = newErrors(ts, before, after);
+  for (const error of added) print(`\n${draw(error)}`);
+  const steps = [
+    ...stepsToAddFaultline(changes),
+    ...unique([...needs.values()].flat()),
+    ...(added.length > 0 ? [`Fix the ${countOf(added.length, "new compiler error")} above.`] : []),
+    ...(isKnown ? [] : ["Run the compiler, to see whether there are new errors."]),
+    ...(warnings.length > 0 ? ["Look at each warning. It shows its line as it was before the edits."] : []),
+    ...stepsToRemoveNeverthrow(ts, moved, unmoved, packages),
+    ...stepsForLinting(packages),
+    ...stepsForLibraries(changes),
+    ...LAST_STEPS,
+  ];
+  print(`\nWhat to do next:\n${steps.map((step) => `  - ${step}\n`).join("")}\n${totals}`);
+  const outcome = isKnown ? `${after.counted.length} after` : "and not yet known after";
+  print(`Compiler errors: ${before.counted.length} before, ${outcome}.`);
+}
+
+/** Moves the projects of some tsconfigs, with those that they reference. Without `write` it only prints what it would do. */
+export function migrate(given: readonly string[], write: boolean): AsyncResult<void, Fault> {
+  return gen(function* () {
+    const plan = yield* makePlan(given, write);
+    const { edited, warnings, errors } = plan;
     const changes = yield* all(edited.map(changeOf));
     if (write) yield* saveChanges(changes);
 
@@ -123,26 +182,7 @@ export function migrate(given: readonly string[], write: boolean): AsyncResult<v
     const edits = edited.reduce((sum, { count }) => sum + count, 0);
     const totals = `${countOf(edits, "edit")} in ${countOf(edited.length, "file")}, and ${countOf(warnings.length, "warning")}.`;
     if (edits === 0) return ok(print(totals));
-    if (!errorsBefore) return ok(print(`${totals}\nNothing was changed. Add --write to make these edits.`));
-
-    for (const { path } of changes) workspace.forget(path);
-    const after = workspace.compile();
-    const blocking = stepsBeforeChecking(ts, after, changes);
-    const errorsAfter = blocking.length === 0 && findErrors(ts, "Checking again", after);
-    const added = errorsAfter ? newErrors(ts, errorsBefore, errorsAfter) : [];
-    for (const error of added) print(`\n${draw(error)}`);
-    const steps = [
-      ...stepsToAddFaultline(changes),
-      ...blocking,
-      ...(errorsAfter ? [] : ["Run the compiler, to see whether there are new errors."]),
-      ...(added.length > 0 ? [`Fix the ${countOf(added.length, "new compiler error")} above.`] : []),
-      ...(warnings.length > 0 ? ["Look at each warning. It shows its line as it was before the edits."] : []),
-      ...stepsToRemoveNeverthrow(ts, after, unmoved, unique([...packages, ...roots])),
-      ...stepsForLibraries(changes),
-      ...LAST_STEPS,
-    ];
-    print(`\nWhat to do next:\n${steps.map((step) => `  - ${step}\n`).join("")}\n${totals}`);
-    const outcome = errorsAfter ? `${errorsAfter.counted.length} after` : "and not yet known after";
-    return ok(print(`Compiler errors: ${errorsBefore.counted.length} before, ${outcome}.`));
+    if (!errors) return ok(print(`${totals}\nNothing was changed. Add --write to make these edits.`));
+    return ok(printOutcome(plan, errors, changes, totals));
   });
 }

@@ -6,7 +6,7 @@ import { countOf, unique } from "../internal/lists.js";
 import type { Compiler } from "./compiler.js";
 import { shown } from "./output.js";
 import { manifestIn, packageOf, sectionWith } from "./packages.js";
-import { type Compiled, isInstalled, resolveFrom } from "./projects.js";
+import { type Compiled, isInstalled, type OwnFile, resolveFrom } from "./projects.js";
 import type { Change } from "./save.js";
 import { isInNeverthrow, NEVERTHROW_IMPORT } from "./typed-file.js";
 
@@ -18,19 +18,26 @@ const imports = ({ fileName, text }: TypeScript.SourceFile, module: RegExp) =>
   !fileName.endsWith(".json") && module.test(text);
 const manifestPath = (folder: string) => shown(join(folder, "package.json"));
 
-/** What must be done before the compiler's errors mean anything. */
-export function stepsBeforeChecking(ts: Compiler, { programs, files }: Compiled, changes: readonly Change[]): string[] {
+/** What must be done before one program's errors mean anything. */
+export function stepsBeforeChecking(
+  ts: Compiler,
+  program: TypeScript.Program,
+  files: readonly OwnFile[],
+  changes: readonly Change[],
+): string[] {
   const own = new Set(files.map(({ file }) => file.fileName));
-  const stale = programs
-    .flatMap((program) => program.getSourceFiles().map((file) => ({ file, reader: program.getRootFileNames()[0]! })))
-    .filter(({ file }) => file.isDeclarationFile && !own.has(file.fileName) && !isInstalled(file.fileName))
-    .filter(({ file, reader }) => NEVERTHROW.test(file.text) && packageOf(file.fileName) !== packageOf(reader))
-    .map(({ file }) => packageOf(file.fileName))
-    .filter((folder) => changes.some(({ path }) => packageOf(path) === folder));
-  const isMissing = files.some((each) => imports(each.file, FAULTLINE) && !resolveFrom(ts, each, "faultline"));
+  const reader = packageOf(program.getRootFileNames()[0]!);
+  const sources = program.getSourceFiles().filter(({ fileName }) => !isInstalled(fileName));
+  const stale = sources
+    .filter((file) => file.isDeclarationFile && !own.has(file.fileName) && NEVERTHROW.test(file.text))
+    .map(({ fileName }) => packageOf(fileName))
+    .filter((folder) => folder !== reader && changes.some(({ path }) => packageOf(path) === folder));
+  const isMissing = sources.some(
+    (file) => imports(file, FAULTLINE) && !resolveFrom(ts, { file, program }, "faultline"),
+  );
   return [
     ...(isMissing ? ["Install faultline, which the compiler cannot find yet."] : []),
-    ...unique(stale).map((folder) => `Build ${shown(folder)} again, as its declarations still name neverthrow.`),
+    ...stale.map((folder) => `Build ${shown(folder)} again, as its declarations still name neverthrow.`),
   ];
 }
 
@@ -68,6 +75,15 @@ export function stepsToRemoveNeverthrow(
   }
   const holders = packages.filter((folder) => sectionWith(folder, "neverthrow")).map(manifestPath);
   return holders.length > 0 ? [`Remove neverthrow from ${holders.join(", ")}. Nothing imports it any more.`] : [];
+}
+
+/** A step for each package that has a lint plugin for neverthrow, which does not know our Results. */
+export function stepsForLinting(packages: readonly string[]): string[] {
+  return packages.flatMap((folder) =>
+    Object.keys(manifestIn(folder).devDependencies ?? {})
+      .filter((name) => name.includes("eslint-plugin-neverthrow"))
+      .map((name) => `Replace ${name} in ${manifestPath(folder)} with faultline/eslint.`),
+  );
 }
 
 /** A step for each changed package that others can install and import. */

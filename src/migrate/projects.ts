@@ -1,6 +1,6 @@
 // Reads tsconfigs and the projects that they reference, and compiles them.
 
-import { dirname } from "node:path";
+import { dirname, relative } from "node:path";
 import type TypeScript from "typescript";
 import { fault } from "../fault/create.js";
 import type { Fault } from "../fault/types.js";
@@ -13,6 +13,8 @@ import { addTests } from "./tests.js";
 
 /** "No inputs were found", which is normal for a tsconfig that only lists references. */
 const NO_INPUTS = [18002, 18003];
+/** A tsconfig with no `include` also lists what a bundler has built. */
+const BUILT = /(^|[/\\])(dist|build|out)[/\\]/;
 
 /** What a tsconfig says. Its `fileNames` also hold the tests that it leaves out. */
 export interface Project extends TypeScript.ParsedCommandLine {
@@ -64,7 +66,8 @@ export const isInstalled = (path: string): boolean => /[/\\]node_modules[/\\]/.t
 export class Workspace {
   readonly #ts: Compiler;
   readonly #projects: readonly Project[];
-  readonly #parsed = new Map<Project, Map<string, TypeScript.SourceFile | undefined>>();
+  /** The parsed files, by name, and then by the options that they were parsed with. */
+  readonly #parsed = new Map<string, Map<string, TypeScript.SourceFile | undefined>>();
 
   constructor(ts: Compiler, projects: readonly Project[]) {
     this.#ts = ts;
@@ -77,7 +80,9 @@ export class Workspace {
       const program = this.#createProgram(project, project.listed);
       const listed = new Set(project.listed);
       for (const file of program.getSourceFiles()) {
-        const isWanted = listed.has(file.fileName) || (!file.isDeclarationFile && !files.has(file.fileName));
+        const isWanted = file.isDeclarationFile
+          ? listed.has(file.fileName) && !BUILT.test(relative(dirname(project.config), file.fileName))
+          : listed.has(file.fileName) || !files.has(file.fileName);
         if (isWanted && !isInstalled(file.fileName)) files.set(file.fileName, { file, program });
       }
       return program;
@@ -96,15 +101,17 @@ export class Workspace {
 
   /** Drops a file from the cache, so that the next compile parses it again. */
   forget(fileName: string): void {
-    for (const files of this.#parsed.values()) files.delete(fileName);
+    this.#parsed.delete(fileName);
   }
 
   #createProgram(project: Project, rootNames: readonly string[]): TypeScript.Program {
     const { options, projectReferences = [] } = project;
     const host = this.#ts.createCompilerHost(options, true);
-    const parsed = cached(this.#parsed, project, () => new Map<string, TypeScript.SourceFile | undefined>());
-    const getSourceFile: typeof host.getSourceFile = (name, ...rest) =>
-      cached(parsed, name, () => host.getSourceFile(name, ...rest));
+    const settings = this.#ts.createDocumentRegistry().getKeyForCompilationSettings(options);
+    const getSourceFile: typeof host.getSourceFile = (name, how, ...rest) => {
+      const forms = cached(this.#parsed, name, () => new Map<string, TypeScript.SourceFile | undefined>());
+      return cached(forms, settings + JSON.stringify(how), () => host.getSourceFile(name, how, ...rest));
+    };
     // As in an editor, a referenced project is read from its source, so that it need not be built.
     const fromSource = { ...host, getSourceFile, useSourceOfProjectReferenceRedirect: () => true };
     return this.#ts.createProgram({ rootNames, options, projectReferences, host: fromSource });
