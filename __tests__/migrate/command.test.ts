@@ -130,12 +130,17 @@ test("it follows project references, which need not be built", () => {
   expect(project.read("library/one.ts")).toContain('"faultline"');
 });
 
-test("projects that list the same files check each of them once", () => {
+test("a file that several projects list is checked and rewritten with the options of the one around it", () => {
   const project = createProject({
-    "one.ts": `${BEFORE}export const loose = (n) => n;`,
-    "loose.json": tsconfig({}, { strict: false }),
+    "app/tsconfig.json": tsconfig({}, { paths: { "@/*": ["./*"] } }),
+    "app/load.ts": 'import { ok } from "neverthrow";\nexport const load = () => ok(1);',
+    "app/main.ts": 'import { load } from "@/load.js";\nload().unwrapOr(0);',
+    "tools/tsconfig.json": tsconfig({ include: ["../app"] }),
   });
-  expect(project.migrate("tsconfig.json", "loose.json", "--write").stdout).toContain("errors: 0 before, 0 after.");
+  expect(project.migrate("app", "tools", "--write").stdout).toContain(
+    "0 warnings.\nCompiler errors: 0 before, 0 after.",
+  );
+  expect(project.read("app/main.ts")).toContain("load().or(0)");
 });
 
 test("the closing report draws the new errors, counts as tsc does, and says what to do next", () => {

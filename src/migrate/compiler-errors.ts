@@ -7,16 +7,15 @@ import { cached } from "../internal/cached.js";
 import { source, span } from "../source/source.js";
 import type { Compiler } from "./compiler.js";
 import { withProgress } from "./output.js";
-import type { Compiled, OwnFile } from "./projects.js";
+import type { Part } from "./projects.js";
 
 type Diagnostic = TypeScript.Diagnostic;
 
-/** The errors of some projects. */
+/** The errors of one program. */
 export interface CompilerErrors {
-  /** Those that `tsc` reports. */
-  readonly counted: readonly Diagnostic[];
-  /** Those, and the ones in the tests that the tsconfigs leave out. */
-  readonly all: readonly Diagnostic[];
+  readonly found: readonly Diagnostic[];
+  /** Whether `tsc` reports them. */
+  readonly isCounted: boolean;
 }
 
 /** One of the compiler's diagnostics as a Fault, with a label if it has a place. */
@@ -25,28 +24,24 @@ export function faultFor(ts: Compiler, { messageText, code, file, start = 0, len
   return fault(ts.flattenDiagnosticMessageText(messageText, "\n"), { code: `TS${code}`, labels, trace: false });
 }
 
-/** Checks the projects that are ready. A file that several of them use is checked once, to save time and memory. */
-export function findErrors(
-  ts: Compiler,
-  activity: string,
-  { programs, files }: Compiled,
-  isReady: (program: TypeScript.Program) => boolean = () => true,
-): CompilerErrors {
-  const readers = new Map<string, OwnFile>();
-  for (const program of programs)
-    for (const file of program.getSourceFiles()) readers.set(file.fileName, { file, program });
-  for (const own of files) readers.set(own.file.fileName, own);
-  const counted: Diagnostic[] = [];
-  const inTests: Diagnostic[] = [];
-  const ready = [...readers.values()].filter(({ program }) => isReady(program));
-  withProgress(activity, ready, "file", ({ file, program }) =>
-    programs.includes(program)
-      ? counted.push(...ts.getPreEmitDiagnostics(program, file))
-      : inTests.push(...program.getSemanticDiagnostics(file)),
-  );
-  const errorsIn = (found: readonly Diagnostic[]) =>
-    ts.sortAndDeduplicateDiagnostics(found.filter(({ category }) => category === ts.DiagnosticCategory.Error));
-  return { counted: errorsIn(counted), all: errorsIn([...counted, ...inTests]) };
+/** Checks a program's own files and its packages. A file of another project's is left to that one. */
+export function findErrors(ts: Compiler, activity: string, part: Part): CompilerErrors {
+  const { program, files, installed, isProject } = part;
+  const check = (file: TypeScript.SourceFile) =>
+    isProject ? ts.getPreEmitDiagnostics(program, file) : program.getSemanticDiagnostics(file);
+  const found = withProgress(activity, files, "file", ({ file }) => check(file)).flat();
+  if (isProject) found.push(...installed.flatMap(check));
+  return { found: found.filter(({ category }) => category === ts.DiagnosticCategory.Error), isCounted: isProject };
+}
+
+function merged(ts: Compiler, errors: readonly CompilerErrors[]): readonly Diagnostic[] {
+  return ts.sortAndDeduplicateDiagnostics(errors.flatMap(({ found }) => found));
+}
+
+/** How many errors `tsc` reports. One in a package that several projects use counts once. */
+export function countErrors(ts: Compiler, errors: readonly CompilerErrors[]): number {
+  const counted = errors.filter(({ isCounted }) => isCounted);
+  return merged(ts, counted).length;
 }
 
 function lineOf({ file, start = 0 }: Diagnostic): string {
@@ -56,10 +51,10 @@ function lineOf({ file, start = 0 }: Diagnostic): string {
 }
 
 /** The errors that the move made. An edit may change an old error's line or its message, so either one identifies it. */
-export function newErrors(ts: Compiler, before: CompilerErrors, after: CompilerErrors): Fault[] {
+export function newErrors(ts: Compiler, before: readonly CompilerErrors[], after: readonly CompilerErrors[]): Fault[] {
   const messageOf = ({ messageText }: Diagnostic) => ts.flattenDiagnosticMessageText(messageText, "\n");
-  const unpaired = new Set(before.all);
-  let added = after.all;
+  const unpaired = new Set(merged(ts, before));
+  let added = merged(ts, after);
   for (const textOf of [lineOf, messageOf]) {
     const keyOf = (error: Diagnostic) => `${error.file?.fileName} ${error.code} ${textOf(error)}`;
     const byKey = new Map<string, Diagnostic[]>();

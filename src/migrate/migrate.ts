@@ -7,14 +7,13 @@ import { all } from "../combinators/all.js";
 import { gen } from "../combinators/gen.js";
 import { fault } from "../fault/create.js";
 import type { Fault } from "../fault/types.js";
-import { cached } from "../internal/cached.js";
 import { countOf, unique } from "../internal/lists.js";
 import { tryCall } from "../internal/safe-read.js";
 import { slashed } from "../internal/uri.js";
 import { err, ok } from "../result/result.js";
 import type { AsyncResult, Result } from "../result/types.js";
 import { type Compiler, loadCompiler } from "./compiler.js";
-import { type CompilerErrors, faultFor, findErrors, newErrors } from "./compiler-errors.js";
+import { type CompilerErrors, countErrors, faultFor, findErrors, newErrors } from "./compiler-errors.js";
 import type { Editor } from "./editor.js";
 import { checkBuilt, checkNoneLeftBehind, filesLeftIn, readOthers, withInnerPackages } from "./monorepo.js";
 import {
@@ -27,7 +26,7 @@ import {
 import { sourcesIn, warnMovedEarlier, warnUncompiled } from "./out-of-reach.js";
 import { draw, print, printWarnings, shown, withProgress } from "./output.js";
 import { manifestIn, packageOf, rootOf } from "./packages.js";
-import { type OwnFile, readProjects, resolveFrom, Workspace } from "./projects.js";
+import { type OwnFile, type Part, readProjects, resolveFrom, Workspace } from "./projects.js";
 import { packagesOnNeverthrow, rewriteFile } from "./rewrite-file.js";
 import { type Change, saveChanges } from "./save.js";
 
@@ -66,17 +65,9 @@ function checkReadable(ts: Compiler, own: OwnFile): Result<void, Fault> {
   return parseInt(version) < 6 ? err(fault(`neverthrow ${version} is too old to move from`, { helps })) : ok();
 }
 
-function rewriteFiles(ts: Compiler, files: readonly OwnFile[]): Editor[] {
-  const packages = new Map<TypeScript.Program, ReadonlySet<string>>();
-  const callers = files.map(({ file }) => file);
-  return withProgress("Reading", files, "file", (own) =>
-    rewriteFile(
-      ts,
-      own,
-      cached(packages, own.program, () => packagesOnNeverthrow(own.program)),
-      callers,
-    ),
-  );
+function rewriteFiles(ts: Compiler, { program, files }: Part, callers: readonly TypeScript.SourceFile[]): Editor[] {
+  const packages = packagesOnNeverthrow(program);
+  return withProgress("Reading", files, "file", (own) => rewriteFile(ts, own, packages, callers));
 }
 
 function changeOf(editor: Editor): Result<Change, Fault> {
@@ -90,14 +81,14 @@ function changeOf(editor: Editor): Result<Change, Fault> {
   );
 }
 
-/** What the command found out, and means to change. It holds no program, so that the old types can be freed. */
+/** What the command found out, and means to change. */
 interface Plan {
   readonly ts: Compiler;
   readonly workspace: Workspace;
   readonly edited: readonly Editor[];
   readonly warnings: readonly Fault[];
-  /** Only found if the edits will be made. */
-  readonly errors: CompilerErrors | undefined;
+  /** They are only looked for if the edits will be made. */
+  readonly errors: readonly CompilerErrors[];
   /** The source files that no project of this run compiles. */
   readonly unmoved: readonly string[];
   /** The folders of the packages that move, and of their repository. */
@@ -122,14 +113,20 @@ function makePlan(given: readonly string[], write: boolean): Result<Plan, Fault>
     yield* checkNoneLeftBehind(ts, configs, projects, left);
     yield* checkBuilt(ts, before.files);
 
-    // Checking comes first, so that the rewrites can reuse the types that the compiler works out for it.
-    const errors = write ? findErrors(ts, "Checking", before) : undefined;
-    const editors = rewriteFiles(ts, before.files);
+    const callers = before.files.map(({ file }) => file);
+    const parts = workspace.inTurn(before, (part) => ({
+      // Checking comes first, so that the rewrites can reuse the types that the compiler works out for it.
+      errors: write ? findErrors(ts, "Checking", part) : [],
+      editors: rewriteFiles(ts, part, callers),
+      movedEarlier: part.files.flatMap((own) => warnMovedEarlier(ts, own)),
+    }));
+    const errors = parts.flatMap((part) => part.errors);
+    const editors = parts.flatMap((part) => part.editors);
     const packages = unique([...configs, ...moving].map(packageOf));
     const unmoved = sourcesIn(ts, roots, [...named, ...others]).filter((name) => !moving.has(name));
     const warnings = [
       ...editors.flatMap((editor) => editor.warnings),
-      ...before.files.flatMap((own) => warnMovedEarlier(ts, own)),
+      ...parts.flatMap((part) => part.movedEarlier),
       ...warnUncompiled(
         ts,
         unmoved.filter((name) => !left.has(name)),
@@ -142,15 +139,15 @@ function makePlan(given: readonly string[], write: boolean): Result<Plan, Fault>
 }
 
 /** Draws the new errors of the projects that can be checked yet, and says what to do next. */
-function printOutcome(plan: Plan, before: CompilerErrors, changes: readonly Change[], totals: string): void {
-  const { ts, workspace, warnings, unmoved, packages } = plan;
+function printOutcome(plan: Plan, changes: readonly Change[], totals: string): void {
+  const { ts, workspace, warnings, errors: before, unmoved, packages } = plan;
   for (const { path } of changes) workspace.forget(path);
   const moved = workspace.compile();
-  const programs = unique([...moved.programs, ...moved.files.map(({ program }) => program)]);
+  const programs = unique(moved.files.map(({ program }) => program));
   const needs = new Map(programs.map((each) => [each, stepsBeforeChecking(ts, each, moved.files, changes)]));
-  const isReady = (program: TypeScript.Program) => needs.get(program)!.length === 0;
-  const isKnown = programs.every(isReady);
-  const after = findErrors(ts, "Checking again", moved, isReady);
+  const ready = moved.files.filter(({ program }) => needs.get(program)!.length === 0);
+  const isKnown = ready.length === moved.files.length;
+  const after = workspace.inTurn({ ...moved, files: ready }, (part) => findErrors(ts, "Checking again", part));
   const added = newErrors(ts, before, after);
   for (const error of added) print(`\n${draw(error)}`);
   const steps = [
@@ -165,15 +162,15 @@ function printOutcome(plan: Plan, before: CompilerErrors, changes: readonly Chan
     ...LAST_STEPS,
   ];
   print(`\nWhat to do next:\n${steps.map((step) => `  - ${step}\n`).join("")}\n${totals}`);
-  const outcome = isKnown ? `${after.counted.length} after` : "and not yet known after";
-  print(`Compiler errors: ${before.counted.length} before, ${outcome}.`);
+  const outcome = isKnown ? `${countErrors(ts, after)} after` : "and not yet known after";
+  print(`Compiler errors: ${countErrors(ts, before)} before, ${outcome}.`);
 }
 
 /** Moves the projects of some tsconfigs, with those that they reference. Without `write` it only prints what it would do. */
 export function migrate(given: readonly string[], write: boolean): AsyncResult<void, Fault> {
   return gen(function* () {
     const plan = yield* makePlan(given, write);
-    const { edited, warnings, errors } = plan;
+    const { edited, warnings } = plan;
     const changes = yield* all(edited.map(changeOf));
     if (write) yield* saveChanges(changes);
 
@@ -182,7 +179,7 @@ export function migrate(given: readonly string[], write: boolean): AsyncResult<v
     const edits = edited.reduce((sum, { count }) => sum + count, 0);
     const totals = `${countOf(edits, "edit")} in ${countOf(edited.length, "file")}, and ${countOf(warnings.length, "warning")}.`;
     if (edits === 0) return ok(print(totals));
-    if (!errors) return ok(print(`${totals}\nNothing was changed. Add --write to make these edits.`));
-    return ok(printOutcome(plan, errors, changes, totals));
+    if (!write) return ok(print(`${totals}\nNothing was changed. Add --write to make these edits.`));
+    return ok(printOutcome(plan, changes, totals));
   });
 }

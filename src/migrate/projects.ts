@@ -5,6 +5,8 @@ import type TypeScript from "typescript";
 import { fault } from "../fault/create.js";
 import type { Fault } from "../fault/types.js";
 import { cached } from "../internal/cached.js";
+import { unique } from "../internal/lists.js";
+import { asFolder } from "../internal/uri.js";
 import { err, ok } from "../result/result.js";
 import type { Result } from "../result/types.js";
 import type { Compiler } from "./compiler.js";
@@ -45,6 +47,12 @@ export function outerFirst(projects: readonly Project[]): Project[] {
   return projects.toSorted((a, b) => dirname(a.config).length - dirname(b.config).length);
 }
 
+/** For each listed file, the project whose options suit it: the last to list it, but one around it before any other. */
+function ownersOf(projects: readonly Project[]): Map<string, Project> {
+  const listings = projects.flatMap((project) => project.listed.map((name) => [name, project] as const));
+  return new Map([...listings, ...listings.filter(([name, { config }]) => name.startsWith(asFolder(dirname(config))))]);
+}
+
 /** A file of the user's, with the program that gives its types. */
 export interface OwnFile {
   readonly file: TypeScript.SourceFile;
@@ -55,8 +63,18 @@ export interface OwnFile {
 export interface Compiled {
   /** For each project, the program that `tsc` checks. */
   readonly programs: readonly TypeScript.Program[];
-  /** The user's own files. If several projects use a file, it is paired with the last one that lists it. */
+  /** The user's own files. If several projects use a file, it is paired with only one. */
   readonly files: readonly OwnFile[];
+}
+
+/** The user's files that one program gives the types of. */
+export interface Part {
+  readonly program: TypeScript.Program;
+  readonly files: readonly OwnFile[];
+  /** The files that it takes from installed packages. */
+  readonly installed: readonly TypeScript.SourceFile[];
+  /** Whether `tsc` checks it. It does not check the tests that a tsconfig leaves out. */
+  readonly isProject: boolean;
 }
 
 /** Whether a path is inside an installed package. */
@@ -76,14 +94,15 @@ export class Workspace {
 
   compile(): Compiled {
     const files = new Map<string, OwnFile>();
+    const owners = ownersOf(this.#projects);
     const programs = this.#projects.map((project) => {
       const program = this.#createProgram(project, project.listed);
-      const listed = new Set(project.listed);
       for (const file of program.getSourceFiles()) {
-        const isWanted = file.isDeclarationFile
-          ? listed.has(file.fileName) && !BUILT.test(relative(dirname(project.config), file.fileName))
-          : listed.has(file.fileName) || !files.has(file.fileName);
-        if (isWanted && !isInstalled(file.fileName)) files.set(file.fileName, { file, program });
+        const { fileName: name, isDeclarationFile } = file;
+        const isWanted = isDeclarationFile
+          ? owners.get(name) === project && !BUILT.test(relative(dirname(project.config), name))
+          : owners.get(name) === project || !files.has(name);
+        if (isWanted && !isInstalled(name)) files.set(name, { file, program });
       }
       return program;
     });
@@ -99,12 +118,32 @@ export class Workspace {
     return { programs, files: [...files.values()] };
   }
 
+  /**
+   * Does some work for each program, on a copy that is then dropped. A program keeps every type that it works out, and
+   * those of a whole monorepo may not fit in memory.
+   */
+  inTurn<T>({ programs, files }: Compiled, work: (part: Part) => T): T[] {
+    return unique(files.map(({ program }) => program)).map((original) => {
+      const project = {
+        options: original.getCompilerOptions(),
+        projectReferences: original.getProjectReferences() ?? [],
+      };
+      const program = this.#createProgram(project, original.getRootFileNames());
+      const own = files.filter((each) => each.program === original).map(({ file }) => ({ file, program }));
+      const installed = program.getSourceFiles().filter(({ fileName }) => isInstalled(fileName));
+      return work({ program, files: own, installed, isProject: programs.includes(original) });
+    });
+  }
+
   /** Drops a file from the cache, so that the next compile parses it again. */
   forget(fileName: string): void {
     this.#parsed.delete(fileName);
   }
 
-  #createProgram(project: Project, rootNames: readonly string[]): TypeScript.Program {
+  #createProgram(
+    project: Pick<Project, "options" | "projectReferences">,
+    rootNames: readonly string[],
+  ): TypeScript.Program {
     const { options, projectReferences = [] } = project;
     const host = this.#ts.createCompilerHost(options, true);
     const settings = this.#ts.createDocumentRegistry().getKeyForCompilationSettings(options);
