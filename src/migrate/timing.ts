@@ -4,8 +4,15 @@
 import type TypeScript from "typescript";
 import type { TypedFile } from "./typed-file.js";
 
-/** The methods whose callbacks run for an Err. */
-const FOR_ERRORS = /^(mapErr|orElse|orTee|match)$/;
+/** A mapper only makes another error, so waiting for the chain straight away hides when it ran. A handler does more. */
+type Ran = "nothing" | "a mapper" | "a handler";
+
+/** What a method's call runs for an Err. A `mapErr` whose callback has no statements is taken for a mapper. */
+function ranBy(typed: TypedFile, { name, parent }: TypeScript.PropertyAccessExpression): Ran | undefined {
+  if (name.text !== "mapErr") return /^(orElse|orTee|match)$/.test(name.text) ? "a handler" : undefined;
+  const [callback] = (parent as TypeScript.CallExpression).arguments;
+  return callback && typed.isFunctionLiteral(callback) && typed.ts.isBlock(callback.body) ? "a handler" : "a mapper";
+}
 
 /** Follows a chain to wherever it is used. It goes by names alone, as the callers may be in other programs. */
 export class Timing {
@@ -17,35 +24,34 @@ export class Timing {
     this.#callers = callers;
   }
 
-  /**
-   * Whether it may show that a chain has failed at once. `hasRun` says that a callback has already run too soon, which
-   * only waiting for the chain straight away can hide.
-   */
-  isSeen(chain: TypeScript.Node, hasRun: boolean = false, followed: Set<string> = new Set()): boolean {
+  /** Whether code could notice that a chain has failed at once. `ran` is what has already run too soon. */
+  isSeen(chain: TypeScript.Node, ran: Ran = "nothing", followed: Set<string> = new Set()): boolean {
     const typed = this.#typed;
     const { ts } = typed;
     const { parent } = typed.outermost(chain);
+    const hasRun = ran !== "nothing";
     if (ts.isPropertyAccessExpression(parent) && isCalled(typed, parent)) {
       const method = parent.name.text;
       // What follows one of these is a real promise, which always waits.
       if (/^(then|catch|finally)$/.test(method)) return hasRun;
-      return this.isSeen(parent.parent, hasRun || FOR_ERRORS.test(method), followed);
+      return this.isSeen(parent.parent, ran === "a handler" ? ran : (ranBy(typed, parent) ?? ran), followed);
     }
     if (ts.isArrayLiteralExpression(parent) && hasRun) return true;
-    if (typed.isAwaited(chain) || (ts.isYieldExpression(parent) && parent.asteriskToken)) return false;
+    if (typed.isAwaited(chain) || (ts.isYieldExpression(parent) && parent.asteriskToken)) return ran === "a handler";
     if (ts.isExpressionStatement(parent) || ts.isVoidExpression(parent)) return hasRun;
     const fn = typed.functionReturning(chain);
-    return !fn || this.#isSeenByCallers(fn, hasRun, followed);
+    return !fn || this.#isSeenByCallers(fn, ran, followed);
   }
 
   /** The same, for the chain that a function returns. */
-  #isSeenByCallers(fn: TypeScript.Node, hasRun: boolean, followed: Set<string>): boolean {
+  #isSeenByCallers(fn: TypeScript.Node, ran: Ran, followed: Set<string>): boolean {
     const typed = this.#typed;
     const { ts } = typed;
+    const hasRun = ran !== "nothing";
     const step = typed.callTaking(fn);
     if (step) {
       const method = ts.isPropertyAccessExpression(step.expression) ? step.expression.name.text : "";
-      if (/^asyncAnd(Then|Through)$/.test(method)) return hasRun || this.isSeen(step, hasRun, followed);
+      if (/^asyncAnd(Then|Through)$/.test(method)) return hasRun || this.isSeen(step, ran, followed);
       // A pending chain waits for what its step gives.
       return !/^(andThen|andThrough|orElse)$/.test(method);
     }
@@ -53,14 +59,14 @@ export class Timing {
     if (!name || !ts.isMemberName(name) || ts.isAccessor(fn)) return true;
     // A default export is called by another name.
     if (ts.getCombinedModifierFlags(fn as TypeScript.Declaration) & ts.ModifierFlags.Default) return true;
-    const key = `${name.text} ${hasRun}`;
+    const key = `${name.text} ${ran}`;
     if (followed.has(key)) return false;
     followed.add(key);
     const uses = this.#callers.flatMap((file) => this.#usesIn(file, name));
     // With no caller in sight, a callback that has run may have thrown at one that expects a rejection.
     if (uses.length === 0) return hasRun;
     return uses.some((use) =>
-      isCalled(typed, use) ? this.isSeen(use.parent, hasRun, followed) : this.#isSeenByCallers(use, hasRun, followed),
+      isCalled(typed, use) ? this.isSeen(use.parent, ran, followed) : this.#isSeenByCallers(use, ran, followed),
     );
   }
 

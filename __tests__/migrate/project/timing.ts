@@ -21,6 +21,7 @@ const stored = steps.stored();
 void stored.mapErr(note("a variable's step"));
 for (const chain of [1].map(() => failed().asyncAndThen(double))) void chain.mapErr(note("a list's step"));
 void failed().asyncAndThen(double).mapErr(note("before then")).then(String);
+void (async () => await failed().asyncAndThen(double).match(String, note("an awaited match")))();
 order.push("caller");
 await after(1, 1);
 show("later steps run later", order[0], order.length);
