@@ -21,8 +21,7 @@ export function saveChanges(changes: readonly Change[]): AsyncResult<unknown, Fa
         ({ text }) => text === before.replaceAll("\r\n", "\n"),
         () => fault(`${path} has changed since it was read`),
       )
+      .context(`cannot write ${path}, so no file was changed`)
       .map((source) => [source, after] as const);
-  return each(changes, reread)
-    .andThen((sources) => saveAll(sources, captureTrace(saveChanges)))
-    .context("no file was changed");
+  return each(changes, reread).andThen((sources) => saveAll(sources, captureTrace(saveChanges)));
 }
