@@ -74,12 +74,14 @@ describe("a project with a dependency on neverthrow", () => {
 export const client = { get: (n) => (n ? okAsync(n) : errAsync("no")), last: ok(1) };
 export const load = async () => ok(2);
 export const describe = (result) => result.unwrapOr(0);
+export const sum = (list, { extra }) => list[0].unwrapOr(0) + extra.unwrapOr(0);
 export const run = (job) => job().unwrapOr(0);`,
     [`node_modules/${name}/index.d.ts`]: `import { Result, ResultAsync } from "neverthrow";
 export interface Client { get(n: number): ResultAsync<number, string>; last?: Result<number, string> }
 export declare const client: Required<Client>;
 export declare function load(): Promise<Result<number, string>>;
 export declare function describe(result: Result<number, string>): number;
+export declare function sum(list: Result<number, string>[], more: { extra: Result<number, string> }): number;
 export declare function run(job: () => ResultAsync<number, string>): Promise<number>;
 export declare function listen(listener: (result: Result<number, string>) => void): void;
 export declare function list(): Result<number, string>[];`,
@@ -91,7 +93,7 @@ export declare function list(): Result<number, string>[];`,
       ...client("shared"),
       "main.ts": `import { ok, okAsync } from "neverthrow";
 import * as own from "own";
-import { type Client, client, describe, run } from "shared";
+import { type Client, client, describe, run, sum } from "shared";
 declare const console: { log(...values: unknown[]): void };
 const mocked = <T>(_fn: (n: number) => T) => ({ mockReturnValue: (value: T): unknown => value });
 const fake: Client = { get() { return okAsync(5); } };
@@ -106,6 +108,7 @@ const numbers: number[] = [
   describe(client.last),
   await run(() => okAsync(4)),
   await fake.get(1).unwrapOr(0),
+  sum([ok(2)], { extra: ok(4) }) + own.client["last"].unwrapOr(0),
 ];
 own.client.get = (() => okAsync(7)) as unknown as typeof own.client.get;
 console.log(...numbers, await own.client.get(1).unwrapOr(0));
@@ -119,7 +122,7 @@ console.log(...numbers, await own.client.get(1).unwrapOr(0));
     expect(project.read("main.ts")).toContain("describe(client.last)");
     expect(project.read("main.ts")).toContain("\nclient.get(1);");
     const args = ["--import", require.resolve("tsx"), "main.ts"];
-    expect(output(process.execPath, args, { cwd: project.folder })).toBe("2 -1 2 1 3 1 4 5 7\n");
+    expect(output(process.execPath, args, { cwd: project.folder })).toBe("2 -1 2 1 3 1 4 5 7 7\n");
   }, 120_000);
 
   test("what cannot be moved has a warning at its line", () => {
@@ -138,6 +141,7 @@ type Mine<T> = Result<T, string>;`;
       "type Aliased<R> = R extends Mine<infer V> ? V : never;",
       "type Lost<R> = R extends Ok<unknown, infer E> ? E : never;",
       "chain?.unwrapOr(Math.random()).then(String);",
+      "let later = 1; chain?.unwrapOr(later).then(String);",
       "ok(1).map<number>(make());",
       "const generic = <T>(fn: () => T) => fromThrowable(fn);",
       "const load = () => okAsync(1); retry(load);",

@@ -19,6 +19,8 @@ export function packagesOnNeverthrow(program: TypeScript.Program): ReadonlySet<s
 /** What declares the value of an expression: the signature that it calls, or the variable or property that it reads. */
 function sourceOf(typed: TypedFile, node: TypeScript.Node): TypeScript.Node | undefined {
   const { ts, checker } = typed;
+  if (ts.isElementAccessExpression(node) && ts.isStringLiteralLike(node.argumentExpression))
+    return typed.typeOf(node.expression).getProperty(node.argumentExpression.text)?.declarations?.[0];
   return ts.isCallExpression(node)
     ? checker.getResolvedSignature(node)?.declaration
     : typed.symbolOf(node)?.declarations?.[0];
@@ -41,6 +43,10 @@ function signatureFor(typed: TypedFile, fn: TypeScript.Node): TypeScript.Node | 
 /** What declares the place that an expression goes to. For `mocked(get).mockReturnValue(…)` that is `get`. */
 function targetsOf(typed: TypedFile, node: TypeScript.Node): (TypeScript.Node | undefined)[] {
   const { ts } = typed;
+  const { parent } = typed.outermost(node);
+  if (ts.isArrayLiteralExpression(parent)) return targetsOf(typed, parent);
+  if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent))
+    return targetsOf(typed, parent.parent);
   const fn = typed.functionReturning(node);
   const call = typed.callTaking(fn ?? node);
   if (call && /\.mock\w+$/.test(call.expression.getText()))

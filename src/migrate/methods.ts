@@ -107,13 +107,15 @@ function teeRewrite(name: string, parameter: string): MethodRewrite {
   };
 }
 
-/** Our name for a method that ends a chain. It is typed to give a value or a promise, where neverthrow's gives a promise. */
+/** Renames `match` or `unwrapOr`, and keeps the result a promise where that is needed. */
 function renameEnd({ typed, editor, call, access, isAsync }: MethodCall, name: string): void {
   const isAlwaysAsync =
     isAsync && !typed.classesOf(typed.typeOf(access.expression)).some((each) => each !== "ResultAsync");
   if (isAlwaysAsync && !typed.isAwaited(call) && !typed.isUnused(call)) {
     const canWait = (argument: TypeScript.Node) =>
-      typed.isFunctionLiteral(argument) || !/\(|\b(await|yield)\b/.test(argument.getText());
+      typed.isFunctionLiteral(argument) ||
+      typed.ts.isLiteralExpression(argument) ||
+      (typed.ts.isIdentifier(argument) && name === "match");
     if (!typed.ts.isOptionalChain(call)) editor.surround(call, "Promise.resolve(", ")");
     else if (call.arguments.every(canWait)) {
       // Nothing can go around an optional chain, as it would turn `undefined` into a promise.

@@ -61,7 +61,11 @@ export function wrapReturnValue(
       !ts.isBlock(body) ||
       (body.statements.some(ts.isReturnStatement) &&
         typed.findOwn(callback, ts.isReturnStatement).every(({ expression }) => expression));
-    if (alwaysReturns) return typed.returnsOf(callback).forEach((each) => editor.surround(each, before, after));
+    const returned = typed.returnsOf(callback);
+    // Inside a call, `a, b` would become two arguments.
+    const isPair = (each: TypeScript.Node) => ts.isBinaryExpression(each) && each.operatorToken.getText() === ",";
+    if (alwaysReturns && !returned.some(isPair))
+      return returned.forEach((each) => editor.surround(each, before, after));
   }
   callFromArrow(rewriting, callback, parameter, { before, after });
 }

@@ -25,8 +25,12 @@ function allowedTypes(typed: TypedFile, node: TypeScript.Node): readonly TypeScr
   if (call) {
     const declaration = checker.getResolvedSignature(call)?.declaration;
     if (!declaration || isInNeverthrow(declaration)) return [];
-    // JavaScript's own promises call `then` with two arguments.
-    if (/\/lib\.[\w.]+\.d\.ts$/.test(declaration.getSourceFile().fileName)) return [];
+    if (/\/lib\.[\w.]+\.d\.ts$/.test(declaration.getSourceFile().fileName)) {
+      // JavaScript's own promises call `then` with two arguments. Its lists and maps hold what they were declared to.
+      const isPromise = ts.findAncestor(declaration, ts.isInterfaceDeclaration)?.name.text.startsWith("Promise");
+      const held = isPromise ? undefined : checker.getContextualType(node as TypeScript.Expression);
+      return held ? typed.membersOf(held) : [];
+    }
     const { parameters } = declaration as TypeScript.SignatureDeclaration;
     const parameter = parameters[call.arguments!.indexOf(outer as TypeScript.Expression)] ?? parameters.at(-1);
     const types = parameter ? typed.membersOf(typed.typeOf(parameter)) : [];
@@ -49,7 +53,8 @@ function allowedTypes(typed: TypedFile, node: TypeScript.Node): readonly TypeScr
 /** Adds `toPromise()` to a ResultAsync that stands where a promise is expected. */
 export function passAsPromise({ typed, editor }: Rewriting, node: TypeScript.Node): void {
   const { ts } = typed;
-  if (!typed.isValue(node)) return;
+  const isCast = ts.isAsExpression(node) || ts.isSatisfiesExpression(node);
+  if (!isCast && !typed.isValue(node)) return;
   // A ResultAsync is no `Promise`, so where `T | Promise<T>` is expected it was passed as a plain value.
   const isPromiseWanted = (types: readonly TypeScript.Type[]) =>
     !types.some((type) => typed.isTheirs(type)) &&
@@ -62,7 +67,7 @@ export function passAsPromise({ typed, editor }: Rewriting, node: TypeScript.Nod
     if (typed.isAwaited(node) || !isPromiseWanted(allowedTypes(typed, node))) return;
     const mayBeMissing = typed.checker.getNonNullableType(type) !== type && !ts.isOptionalChain(node);
     const key = ts.isShorthandPropertyAssignment(node.parent) ? `${node.getText()}: ` : "";
-    editor.surround(node, key, `${mayBeMissing ? "?" : ""}.toPromise()`);
+    editor.surround(node, isCast ? "(" : key, `${isCast ? ")" : ""}${mayBeMissing ? "?" : ""}.toPromise()`);
   } else if (isChain(innerTypes(typed, types)) && isPromiseWanted(innerTypes(typed, allowedTypes(typed, node)))) {
     editor.warn(node, "this gives chains where promises are expected", "add `.toPromise()` to each chain");
   }

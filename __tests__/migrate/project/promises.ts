@@ -67,3 +67,21 @@ const thenable: PromiseLike<number> = after(1, 1);
 show("any promise", await untyped, await fromSafePromise(loose()), await fromPromise<number, string>(thenable, String));
 show("a typed any", await fromPromise<number, string>(loose(), String));
 show("a safe promise that rejects", await outcome(Promise.allSettled([fromSafePromise<number>(Promise.reject("no"))])));
+
+const queue: PromiseLike<Result<number, string>>[] = [];
+const refused = errAsync<number, string>("no");
+queue.push(refused);
+const asPromise = (pending: PromiseLike<Result<number, string>>) => pending.then((result) => result.isOk());
+show(
+  "a list of promises, and a cast",
+  await queue[0]!.then((r) => r.isOk()),
+  await asPromise(refused as typeof refused),
+);
+const counted = <T>(make: () => T) =>
+  ok(1).map(() => {
+    return (queue.pop(), make());
+  });
+show(
+  "a comma",
+  counted(() => 2),
+);

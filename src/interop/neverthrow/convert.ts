@@ -19,8 +19,8 @@ type TheirValue<R> = R extends { readonly value: infer T } ? T : never;
 type TheirError<R> = R extends { readonly error: infer E } ? E : never;
 
 /**
- * A neverthrow Result as a Result, and a ResultAsync or a promise of a Result as an AsyncResult. One of
- * faultline's own, such as a test's fake gives, passes through.
+ * A neverthrow Result as a Result, and a ResultAsync or a promise of a Result as an AsyncResult. A
+ * faultline Result is returned unchanged.
  * @example
  * fromNeverthrow(neverthrow.ok(1)); // => Ok(1)
  */
