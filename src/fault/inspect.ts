@@ -22,13 +22,14 @@ const looksLikeFrame = (line: string) => /^\s*at /.test(line) || (line.includes(
 
 /** Text behind a line break. Where a parser would take it for a frame, the space after "at" becomes a no-break space. */
 export function plainLine(text: string): string {
+  if (!text.includes("at ")) return `\n${text}`;
   return `\n${text.replace(/.+/g, (line) => (looksLikeFrame(line) ? line.replaceAll("at ", "at\u00a0") : line))}`;
 }
 
 /** A cause's name and message. If they would pass for a frame, "Error" joins the name, so the message can stay as it is. */
 export function headline(name: string | undefined, message: string | undefined): string {
-  const text = [name, message].filter(Boolean).join(": ");
-  if (!message || !looksLikeFrame(text.split("\n", 1)[0]!)) return text;
+  const text = name && message ? `${name}: ${message}` : (name ?? "") + (message ?? "");
+  if (!message || !text.includes("at ") || !looksLikeFrame(text.split("\n", 1)[0]!)) return text;
   return `${name && name !== "Fault" ? `${name} ` : ""}Error: ${message}`;
 }
 

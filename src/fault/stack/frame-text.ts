@@ -19,11 +19,18 @@ function sampleStack(): string {
   return stack;
 }
 
+/** The stacks that are parsed once share their frames, so each of those is written once too. */
+const writtenLines = /* @__PURE__ */ new WeakMap<Location, string>();
+
 /** A frame as a line of a stack, behind a line break. It has this engine's layout, as its tools read no other. */
 export function frameLine(frame: Location): string {
+  let text = writtenLines.get(frame);
+  if (text) return text;
   usesAtSign ??= /^.*@/.test(sampleStack());
   const { fn = "", file, line, column } = frame;
-  return usesAtSign ? `\n${fn}@${file}:${line}:${column}` : `\n    at ${frameText(frame)}`;
+  text = usesAtSign ? `\n${fn}@${file}:${line}:${column}` : `\n    at ${frameText(frame)}`;
+  if (Object.isFrozen(frame)) writtenLines.set(frame, text);
+  return text;
 }
 
 /** Frames as lines of a stack. */
