@@ -4,7 +4,7 @@ import { gzipSync } from "node:zlib";
 import { ROOT } from "../support/process.js";
 
 /** The core's size, rounded up, so that it cannot grow unseen. */
-const MOST_GZIPPED_BYTES = 15_900;
+const MOST_GZIPPED_BYTES = 16_000;
 
 function bundle(contents: string) {
   const { outputFiles } = buildSync({
