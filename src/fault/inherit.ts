@@ -63,7 +63,7 @@ export function inherit(own: GivenFields, role: LinkRole, below: Summary | undef
   for (const key in own) {
     // Other fields are not read, as that would join a long list.
     const value: unknown = isInheritedWhole(key) ? own[key] : undefined;
-    if (value || value === 0) summary[key] = FIELDS[key]!.combines ? { ...summary[key]!, ...(value as object) } : value;
+    if (value || value === 0) summary[key] = FIELDS[key]!.combines ? { ...summary[key]!, ...value } : value;
   }
   return summary as Partial<Summary> as Summary;
 }
