@@ -101,7 +101,7 @@ function shareOutFrames(links: readonly unknown[], frames: readonly (readonly Lo
 /** The stack of a Fault that is the cause of another: its own line, and the frames that its causes lack. */
 function ownPart(fault: unknown): string {
   const [first, ...rest] = framesFromOwnLine(fault).map(frameLine);
-  const causes = rest.length > 0 ? foldCauses(fault).links.slice(1) : [];
+  const causes = rest.length > 0 && tryGet(fault, "cause") ? foldCauses(fault).links.slice(1) : [];
   const below = new Set(causes.flatMap((link) => framesOf(link).map(frameLine)));
   // Context with no message of its own leaves the message to its cause.
   const isSilent = stateOf(fault)!.isContext && !hasOwnMessage(fault as Fault);
@@ -121,7 +121,10 @@ function wholeStory(fault: unknown): string {
   const sections = shareOutFrames(links, frames).map((lines, index) => headlines[index] + lines);
 
   // Most errors have no remarks, and are spared the serializing.
-  const hasRemarks = (link: unknown) => REMARKS.some((key) => key in (stateOf(link)?.own ?? {})) || membersOf(link);
+  const hasRemarks = (link: unknown) => {
+    const own = stateOf(link)?.own;
+    return own ? REMARKS.some((key) => key in own) : membersOf(link);
+  };
   if (links.some(hasRemarks)) {
     const data = serializeWith(fault, { content: budget, mostRelated: MOST_RELATED });
     const chain = data.chain.filter((link) => !link.omitted);
