@@ -23,7 +23,7 @@ const INHERITED_FIELDS = /* @__PURE__ */ Object.keys(FIELDS).filter(isInheritedW
 export function readLink(link: unknown): GivenFields & LinkRole {
   const state = stateOf(link);
   if (!state) return passedUpBy(link);
-  return { ...currentFields(link as Fault, state), kind: kindOf(link), isContext: addsContext(state) };
+  return Object.assign({}, currentFields(link as Fault, state), { kind: kindOf(link), isContext: addsContext(state) });
 }
 
 /** The summary that a Fault was made with, unless its cause was replaced. One from an older copy of the package has none. */

@@ -53,14 +53,14 @@ function fieldsToStore(links: readonly unknown[], { content, locations, labelsFo
     const writtenHere = writtenDetails(link);
     if (writtenHere) written = { ...writtenHere, ...written };
     const labels = labelsFor?.(link, index);
-    return {
-      ...own,
+    // V8 builds a new object shape each time that a field is added to a spread copy.
+    return Object.assign({}, own, {
       details: own.details && written ? overwrite(own.details, written) : own.details,
       // A reader that does not know `isContext` could not work out the severity.
       severity: own.severity ?? state?.initial?.severity,
       location: own.location ?? (state && locations && tryCall(() => locationOf(link))),
       labels: own.labels?.length ? own.labels : (labels ?? own.labels),
-    };
+    });
   };
   return links.map((link, index) => tryCall(() => read(link, index), { message: UNREADABLE }));
 }
