@@ -6,6 +6,7 @@ import type TypeScript from "typescript";
 import { fault } from "../fault/create.js";
 import type { Fault } from "../fault/types.js";
 import { cached } from "../internal/cached.js";
+import { unique } from "../internal/lists.js";
 import { err, ok } from "../result/result.js";
 import type { Result } from "../result/types.js";
 import type { Compiler } from "./compiler.js";
@@ -47,7 +48,7 @@ export function filesLeftIn(others: readonly Project[], moving: ReadonlySet<stri
 
 /** The pairs of projects in which the first imports from the second, and the projects that import neverthrow. */
 function readImports(ts: Compiler, owners: Owners) {
-  const projects = [...new Set(owners.values())];
+  const projects = unique([...owners.values()]);
   const uses = new Map(projects.map((project) => [project, new Set<Project>()]));
   const onNeverthrow = new Set<Project>();
   const projectIn = (folder: string) => projects.find(({ config }) => packageOf(config) === folder);
@@ -92,7 +93,7 @@ export function checkNoneLeftBehind(
   const missing = [...together].slice(moving.length).map(({ config }) => config);
   if (missing.length === 0) return ok();
   return err(
-    fault(`${[...new Set(missing)].map(shown).join(", ")} must move too, so nothing was changed`, {
+    fault(`${unique(missing).map(shown).join(", ")} must move too, so nothing was changed`, {
       notes: ["one of these projects imports from another that uses neverthrow, and moving only one would break it"],
       helps: [`move them together: ${commandFor([...configs, ...missing])}`],
     }),

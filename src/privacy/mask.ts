@@ -1,5 +1,7 @@
 // The ways to hide private text. Finding it is left to the code that knows each format.
 
+import { unique } from "../internal/lists.js";
+
 /** A shorter value is masked only where it is in quotes, as most sentences would contain it by chance. */
 const SHORTEST_BARE_VALUE = 3;
 /** Matches a short word or phrase, an abbreviation, or a small number. */
@@ -54,7 +56,7 @@ export interface Mention {
 /** The ways in which a message may write a value. A schema may have trimmed it or changed its case. */
 export function spellingsOf(text: string): string[] {
   const trimmed = text.trim();
-  const forms = [...new Set([text, trimmed, trimmed.toLowerCase(), trimmed.toUpperCase()])];
+  const forms = unique([text, trimmed, trimmed.toLowerCase(), trimmed.toUpperCase()]);
   const escaped = (form: string) => JSON.stringify(form).slice(1, -1);
   return escaped(text) === text ? forms : [...forms, ...forms.map(escaped)];
 }
@@ -82,7 +84,7 @@ export function maskInMessage(
   texts: readonly string[],
   isQuoted: (mention: Mention) => boolean = ({ text, isInQuotes }) => isInQuotes || !isPlain(text),
 ): string {
-  const parts = [...new Set(texts)]
+  const parts = unique(texts)
     .flatMap((text) => mentionsOf(message, text).filter(isQuoted))
     .map(({ text, at }) => ({ start: at, end: at + text.length }));
   return parts.length > 0 ? hideParts(message, parts, stars) : message;

@@ -4,6 +4,7 @@
 //   let total = compute(first, second, third, fourth, fifth);        ...ompute(first,...fifth);
 //                       ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^     →              ^^^^^^...^^^^^
 
+import { unique } from "../../internal/lists.js";
 import { DOTS, sliceCells } from "./cells.js";
 import type { MarkedLine } from "./marks.js";
 
@@ -32,7 +33,7 @@ export function shorten(cells: readonly string[], most: number, isFirst: boolean
 /** A line in `width` columns, unless it has too many marks for that. */
 export function fitLine(line: MarkedLine, width: number): MarkedLine {
   const marked = line.marks.flatMap(({ from, to }) => [from, to]);
-  const ends = [...new Set([0, ...marked, line.cells.length])].sort((a, b) => a - b);
+  const ends = unique([0, ...marked, line.cells.length]).sort((a, b) => a - b);
   const lengths = ends.slice(1).map((end, index) => end - ends[index]!);
   const most = longestKept(lengths, width);
   const cells: string[] = [];
