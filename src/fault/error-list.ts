@@ -1,8 +1,8 @@
 // What a plain list of errors comes to: its items, its severity, and how many it has of each.
 
 import { countOf } from "../internal/lists.js";
-import { isList, tryCall, tryGet } from "../internal/safe-read.js";
-import { issuesOf } from "./inner.js";
+import { tryCall, tryGet } from "../internal/safe-read.js";
+import { isPlainList } from "./inner.js";
 import { type Budget, MOST_DEPTH } from "./serialize/budget.js";
 import { isFault } from "./state.js";
 import type { Severity } from "./types.js";
@@ -13,11 +13,6 @@ const MOST_ITEMS = 1_000_000;
 /** What an item of each severity is called, the worst first. */
 const NOUNS = { error: "error", warning: "warning", info: "note" };
 const WORST_FIRST = ["error", "warning", "info"] as const;
-
-/** Whether a value is a list that stands for its items, even if it has none. A schema's list of issues is one error. */
-export function isPlainList(value: unknown): value is readonly unknown[] {
-  return isList(value) && !issuesOf(value);
-}
 
 /** The items of a list and of the lists in it. Undefined for any other value, and for a list that may have no end. */
 export function flatItems(list: unknown, budget?: Budget): unknown[] | undefined {

@@ -1,6 +1,6 @@
 import { isFiniteNumber, isString, tryCall, tryGet, UNREADABLE } from "../internal/safe-read.js";
-import { isPlainList, severityOf } from "./error-list.js";
-import { causeOf, isErrorLike, isErrorList, issuesOf, membersOf } from "./inner.js";
+import { severityOf } from "./error-list.js";
+import { causeOf, isErrorLike, isErrorList, isPlainList, issuesOf, membersOf } from "./inner.js";
 import { type Budget, createBudget } from "./serialize/budget.js";
 import { describeFields, describeText, errorMessage, listMessage } from "./serialize/describe.js";
 import type { JsonRecord } from "./serialize/types.js";

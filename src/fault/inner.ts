@@ -41,9 +41,14 @@ export function issuesOf(error: unknown): readonly Issue[] | undefined {
   return isList(issues) && isString(tryGet(tryGet(issues, 0), "message")) ? (issues as Issue[]) : undefined;
 }
 
+/** Whether a value is a list that stands for its items, even if it has none. A schema's list of issues is one error. */
+export function isPlainList(value: unknown): value is readonly unknown[] {
+  return isList(value) && !issuesOf(value);
+}
+
 /** Whether a value is a plain list of errors, such as `collect` gives. */
 export function isErrorList(value: unknown): value is readonly unknown[] {
-  return isList(value) && Boolean(tryGet(value, "length")) && !issuesOf(value);
+  return isPlainList(value) && Boolean(tryGet(value, "length"));
 }
 
 /** The errors that a list or a foreign error holds, apart from its cause. */
