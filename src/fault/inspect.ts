@@ -26,9 +26,14 @@ export function plainLine(text: string): string {
   return `\n${text.replace(/.+/g, (line) => (looksLikeFrame(line) ? line.replaceAll("at ", "at\u00a0") : line))}`;
 }
 
+/** A name and a message, as in the first line of a native Error's stack. */
+export function titleText(name: string = "", message: string = ""): string {
+  return name && message ? `${name}: ${message}` : name + message;
+}
+
 /** A cause's name and message. If they would pass for a frame, "Error" joins the name, so the message can stay as it is. */
 export function headline(name: string | undefined, message: string | undefined): string {
-  const text = name && message ? `${name}: ${message}` : (name ?? "") + (message ?? "");
+  const text = titleText(name, message);
   if (!message || !text.includes("at ") || !looksLikeFrame(text.split("\n", 1)[0]!)) return text;
   return `${name && name !== "Fault" ? `${name} ` : ""}Error: ${message}`;
 }

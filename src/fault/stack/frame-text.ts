@@ -11,7 +11,7 @@ export function frameText({ fn, file, line, column }: Location): string {
 /** Whether this engine writes a frame as `name@file:line:column`, as Firefox and Safari do. */
 let usesAtSign: boolean | undefined;
 
-/** A browser first needs the layout while a Fault is being made, when stacks are turned off. */
+/** A stack with a frame in it, even if the program has turned stacks off. */
 function sampleStack(): string {
   const limit = swapStackLimit(1);
   const stack = tryCall(() => String(new Error().stack), "");

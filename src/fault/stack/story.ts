@@ -12,7 +12,7 @@ import { tryCall, tryGet, UNREADABLE } from "../../internal/safe-read.js";
 import { tally } from "../error-list.js";
 import { fieldsOf } from "../foreign.js";
 import { membersOf } from "../inner.js";
-import { headline, plainLine, remarkLines } from "../inspect.js";
+import { headline, plainLine, remarkLines, titleText } from "../inspect.js";
 import { quotes } from "../quotes.js";
 import { type Budget, createBudget } from "../serialize/budget.js";
 import { describeText } from "../serialize/describe.js";
@@ -40,7 +40,7 @@ function titleOf(error: unknown, budget: Budget): { name: string; message: strin
 /** The first line of an error's stack, which is as a native Error's. */
 export function firstLine(error: unknown, budget: Budget = createBudget()): string {
   const { name, message } = titleOf(error, budget);
-  return name && message ? `${name}: ${message}` : name + message;
+  return titleText(name, message);
 }
 
 /** Whether a Fault was given a message, or has had one written to it. Any other has its cause's. */
