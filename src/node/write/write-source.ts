@@ -1,4 +1,4 @@
-import { constants } from "node:fs";
+import { constants, type Stats } from "node:fs";
 import { access, open, readFile, realpath, rename, rm, stat } from "node:fs/promises";
 import { createFault } from "../../fault/create.js";
 import { withAwaiters } from "../../fault/stack/awaiters.js";
@@ -30,9 +30,8 @@ let draftsMade = 0;
 /** Writes take turns, so that the second of two writes to one file finds it changed. */
 let lastWrite: Promise<unknown> = Promise.resolve();
 
-/** Writes a new file with the mode and, where that is allowed, the owner of `target`. */
-async function writeLike(target: string, path: string, bytes: Uint8Array): Promise<void> {
-  const { mode, uid, gid } = await stat(target);
+/** Writes a new file with the mode and, where that is allowed, the owner of the old one. */
+async function writeLike({ mode, uid, gid }: Stats, path: string, bytes: Uint8Array): Promise<void> {
   const file = await open(path, "wx", 0o600);
   try {
     await file.writeFile(bytes);
@@ -47,7 +46,8 @@ async function writeLike(target: string, path: string, bytes: Uint8Array): Promi
 /** Writes the draft of one change, or gives the reason why it must not be made. */
 async function writeDraft([{ name }, text]: Change, origin: Origin, drafts: Draft[]): Promise<FaultInit | undefined> {
   const target = await realpath(origin.path);
-  if (!(await stat(target)).isFile()) return { message: "it is not a regular file" };
+  const stats = await stat(target);
+  if (!stats.isFile()) return { message: "it is not a regular file" };
   // A rename would replace a file that is read-only.
   await access(target, constants.W_OK);
   const saved = await withLineEndsOf(origin.text, text);
@@ -55,7 +55,7 @@ async function writeDraft([{ name }, text]: Change, origin: Origin, drafts: Draf
   if (!bytes) return { message: `${origin.encoding} cannot hold the new text`, helps: ["save the file as UTF-8"] };
   const path = `${target}.${process.pid}-${draftsMade++}.tmp`;
   drafts.push({ path, target, source: sourceOf({ ...origin, bytes, text: saved }, name, origin.path) });
-  await writeLike(target, path, bytes);
+  await writeLike(stats, path, bytes);
   return (await readFile(target)).equals(origin.bytes) ? undefined : { message: "it has changed since it was read" };
 }
 
