@@ -12,7 +12,7 @@ const WORD_CHARACTER = /[\p{L}\p{N}]/u;
 
 /** Replaces each character with a star. Line breaks are kept, so that no line moves. */
 export function stars(text: string): string {
-  return text.replace(/[^\r\n]/g, "*");
+  return text.replace(/[^\r\n]+/g, (line) => "*".repeat(line.length));
 }
 
 /** Stars out a string or a number as it is written in a text. Any quotes around it are kept. */

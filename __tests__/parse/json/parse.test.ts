@@ -78,6 +78,28 @@ test("nesting past 1,000 is refused", () => {
   }
 });
 
+test("nesting past 1,000 is refused in an item that has others after it", () => {
+  const nested = (depth) => `${"[".repeat(depth)}[[1]], 2${"]".repeat(depth)}`;
+  expect(parseJson(`${nested(998)},`).error!.message).toBe("unexpected `,`");
+  expect(parseJson(nested(999)).error!.message).toBe("nesting is deeper than 1000 levels");
+});
+
+test.each(["01", "[1,]", '{"a":1,}', '{"a" 1}', "{1:2}", "[1 2]", "[[1}]", '"\\x"', '"\t"', "nul", "1."])(
+  "the mistake %j is found among thousands of valid items, as it is alone",
+  (mistake) => {
+    const rows = '{"a": [1, "],"], "b": {"c": null}}, '.repeat(1000);
+    const [alone, among] = ["", rows].map((others) => parseJson(`[${others}${mistake}, ${others}1]`).mustErr());
+    expect([among.message, among.details.column]).toEqual([alone.message, alone.details.column + rows.length]);
+  },
+);
+
+test("labels are found past items that hold commas, brackets, quotes and comments", () => {
+  const others = '"\\",]\\\\", /* , ] */ [1, {"a": ","}], '.repeat(50);
+  const schema = z.array(z.unknown().refine((item) => typeof item !== "number"));
+  const { error } = parseJson(`[${others}7, 8, ${others}9,]`, schema, { comments: true });
+  expect(error!.related.flatMap(labelled)).toEqual(["7", "8", "9"]);
+});
+
 test("a schema's issues label the value that counts, through escapes and duplicate keys", () => {
   const schema = z.object({ "a b": z.string(), inner: z.object({ n: z.string() }) });
   const { error } = parseJson(

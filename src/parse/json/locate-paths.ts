@@ -2,18 +2,19 @@ import type { Path } from "../../fault/path.js";
 import { cached } from "../../internal/cached.js";
 import { matchAt } from "../../internal/match-at.js";
 import type { Entry, Extent } from "../text-format.js";
-import { endOfComment, endOfString, JSON_SCALAR } from "./walk.js";
+import { JSON_SCALAR, pastString } from "./grammar.js";
+import { endOfComment } from "./walk.js";
+
+type Children = Map<string, PathNode>;
 
 interface PathNode {
-  children?: Map<string, PathNode>;
+  children?: Children;
   key?: Extent | undefined;
   value?: Extent;
 }
 
 /** `\s` also matches a BOM, so this skips one at the start of the text. */
 const SEPARATORS = /[\s,:]*/y;
-/** Stops at a string or a comment too, as those may hold brackets. */
-const UNTIL_BRACKET = /[^{}[\]"/]*/y;
 
 function nameAt(text: string, { start, end }: Extent): string {
   const written = text.slice(start + 1, end - 1);
@@ -29,40 +30,53 @@ function nextToken(text: string, from: number): number {
   }
 }
 
-/** The offset of the bracket that closes the object or list that `from` is in. It is far quicker than `readItems`. */
-function skipItems(text: string, from: number): number {
-  for (let at = from, depth = 0; ;) {
-    at += matchAt(UNTIL_BRACKET, text, at)!.length;
+/** Steps over `count` items, to the comma after them. It stops at the closing bracket if that comes first. */
+function skipItems(text: string, from: number, count: number): number {
+  for (let at = from, depth = 0, left = count; ; at++) {
     const character = text[at];
-    if (character === '"') at = endOfString(text, at) as number;
-    else if (character === "/") at = endOfComment(text, at) as number;
-    else if ((depth += character === "{" || character === "[" ? 1 : -1) < 0) return at;
-    else at++;
+    if (character === '"') at = pastString(text, at) - 1;
+    else if (character === "/") at = (endOfComment(text, at) as number) - 1;
+    else if (character === "{" || character === "[") depth++;
+    else if ((character === "}" || character === "]") && --depth < 0) return at;
+    else if (character === "," && depth === 0 && --left === 0) return at;
   }
 }
 
 /** Reads the value at `start`, records where each wanted path in it is, and returns the offset just past it. */
-function readValue(text: string, start: number, node: PathNode | undefined): number {
+function readValue(text: string, start: number, node: PathNode): number {
   const opener = text[start];
   let end: number;
-  if (opener === "{" || opener === "[") end = readItems(text, start, node) + 1;
-  else end = opener === '"' ? (endOfString(text, start) as number) : start + matchAt(JSON_SCALAR, text, start)!.length;
-  if (node) node.value = { start, end };
+  if (opener === "{" || opener === "[") {
+    const readItems = opener === "{" ? readObject : readList;
+    const rest = node.children ? readItems(text, nextToken(text, start + 1), node.children) : start + 1;
+    end = skipItems(text, rest, Infinity) + 1;
+  } else end = opener === '"' ? pastString(text, start) : start + matchAt(JSON_SCALAR, text, start)!.length;
+  node.value = { start, end };
   return end;
 }
 
-/** Reads what is in the object or list at `start`. Gives the offset of its closing bracket. */
-function readItems(text: string, start: number, node: PathNode | undefined): number {
-  let at = nextToken(text, start + 1);
-  let wanted = node?.children?.size ?? 0;
-  for (let index = 0; text[at] !== "}" && text[at] !== "]"; index++) {
-    if (wanted === 0) return skipItems(text, at);
-    const key = text[start] === "{" ? { start: at, end: endOfString(text, at) as number } : undefined;
-    const child = node?.children?.get(key ? nameAt(text, key) : String(index));
+/** Reads an object's wanted values, and gives the offset of its closing brace. A key may come again, so all are read. */
+function readObject(text: string, first: number, wanted: Children): number {
+  let at = first;
+  while (text[at] !== "}") {
+    const key = { start: at, end: pastString(text, at) };
+    const child = wanted.get(nameAt(text, key));
     if (child) child.key = key;
-    // An object must be read to its end, as a key may come again.
-    if (child && !key) wanted--;
-    at = nextToken(text, readValue(text, key ? nextToken(text, key.end) : at, child));
+    at = nextToken(text, child ? readValue(text, nextToken(text, key.end), child) : skipItems(text, key.end, 1));
+  }
+  return at;
+}
+
+/** Reads a list's wanted items, and gives the offset of what follows the last of them. */
+function readList(text: string, first: number, wanted: Children): number {
+  let at = first;
+  let next = 0;
+  const indexes = Array.from(wanted.keys(), Number).filter((index) => index >= 0 && wanted.has(String(index)));
+  for (const index of indexes.sort((a, b) => a - b)) {
+    if (index > next) at = nextToken(text, skipItems(text, at, index - next));
+    if (text[at] === "]") break;
+    at = nextToken(text, readValue(text, at, wanted.get(String(index))!));
+    next = index + 1;
   }
   return at;
 }

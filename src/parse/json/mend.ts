@@ -5,8 +5,9 @@ import { matchAt } from "../../internal/match-at.js";
 import { applyEdits, inOrder, type TextEdit } from "../../source/edits.js";
 import { bomLength } from "../../source/offsets.js";
 import { type Extent, insertion, type SyntaxProblem } from "../text-format.js";
+import { JSON_SCALAR, JSON_SPACE } from "./grammar.js";
 import { type JsonSyntaxError, mayGroupDigits } from "./syntax-error.js";
-import { JSON_SCALAR, JSON_SPACE, walkJson } from "./walk.js";
+import { walkJson } from "./walk.js";
 
 type TokenKind = "string" | "quoted" | "comment" | "fence" | "word" | "sign";
 

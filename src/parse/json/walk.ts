@@ -1,5 +1,6 @@
 import { matchAt } from "../../internal/match-at.js";
 import { bomLength } from "../../source/offsets.js";
+import { JSON_SCALAR, JSON_SPACE, lengthOfValidItems, LEVELS_SKIPPED, STRING_PART } from "./grammar.js";
 import { type Expected, explainSyntaxError, JsonSyntaxError } from "./syntax-error.js";
 
 /** Deeper JSON is refused: code that recurses over the value, as every schema does, could overflow the stack. */
@@ -8,21 +9,17 @@ export const MOST_JSON_DEPTH: number = 1000;
 /** Called for each comment and trailing comma. If no such callback is given, they are syntax errors. */
 type OnSkip = (start: number, end: number) => void;
 
-/** The white space that JSON allows between tokens. */
-export const JSON_SPACE: RegExp = /[ \t\r\n]*/y;
-/** A number, a boolean or null. */
-export const JSON_SCALAR: RegExp = /(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?)(?![\w.+-])/y;
-const PLAIN_CHARACTERS = /[^"\\\0-\x1f]*/y;
-const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 const LINE_COMMENT = /\/\/[^\r\n]*/y;
 
 /** The offset just past the string that starts at `start`. */
-export function endOfString(text: string, start: number): number | JsonSyntaxError {
+function endOfString(text: string, start: number): number | JsonSyntaxError {
   let at = start + 1;
   while (true) {
-    at += matchAt(PLAIN_CHARACTERS, text, at)!.length;
+    const { length } = matchAt(STRING_PART, text, at)!;
+    at += length;
     const character = text[at];
     if (character === '"') return at + 1;
+    if (length > 0) continue;
     if (character === undefined || character === "\n" || character === "\r") {
       return new JsonSyntaxError(
         "unclosed string",
@@ -41,15 +38,11 @@ export function endOfString(text: string, start: number): number | JsonSyntaxErr
         `write \`${JSON.stringify(character).slice(1, -1)}\``,
       );
     }
-    const escape = matchAt(ESCAPE, text, at);
-    if (!escape) {
-      const help =
-        text[at + 1] === "u"
-          ? "follow `\\u` with four hex digits, or write a backslash as `\\\\`"
-          : "write a backslash as `\\\\`";
-      return new JsonSyntaxError("invalid escape", at, at + 2, "not a JSON escape", help);
-    }
-    at += escape.length;
+    const help =
+      text[at + 1] === "u"
+        ? "follow `\\u` with four hex digits, or write a backslash as `\\\\`"
+        : "write a backslash as `\\\\`";
+    return new JsonSyntaxError("invalid escape", at, at + 2, "not a JSON escape", help);
   }
 }
 
@@ -110,10 +103,17 @@ export function walkJson(text: string, skip?: OnSkip): JsonSyntaxError | undefin
   let last = "";
 
   while (true) {
+    const within = open.at(-1);
+    const maySkip = within && "[{,".includes(last) && open.length + LEVELS_SKIPPED <= MOST_JSON_DEPTH;
+    const skipped = maySkip ? lengthOfValidItems(text, end, within.closer) : 0;
+    if (skipped > 0) {
+      end += skipped;
+      last = ",";
+      continue;
+    }
     const at = skipSpace(text, end || bomLength(text), skip);
     if (at instanceof JsonSyntaxError) return at;
     const character = text.charAt(at);
-    const within = open.at(-1);
     let next: number | JsonSyntaxError = at + 1;
     let isValueDone = false;
 
