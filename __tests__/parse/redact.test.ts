@@ -238,6 +238,7 @@ test("in JSON that parses, only keys and a string's own credentials count", () =
   expect(shown(parseJson, text)).toBe(
     '{"hint": "Invalid token: expired", "to": "/in?token=****", "token": [***, {"a": "*"}], "n": 1}',
   );
+  expect(shown(parseJson, '[{"/in?token=ab": [1]}, {"n": "a"}]', true)).toBe('[{"/in?token=**": [*]}, {"n": "*"}]');
 });
 
 test.each([

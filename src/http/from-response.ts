@@ -5,11 +5,11 @@ import { captureTrace } from "../fault/stack/capture.js";
 import type { Fault, FaultInit } from "../fault/types.js";
 import { isList, isObject, isString, tryParseJson } from "../internal/safe-read.js";
 import { throwUsageError } from "../internal/usage.js";
+import { maskValidJson } from "../parse/json/mask-valid.js";
 import { jsonFormat } from "../parse/json/parse.js";
+import { maskPrivateValues } from "../parse/mask-text.js";
 import { checkText } from "../parse/parse-text.js";
-import { maskPrivateValues, maskValidJson } from "../parse/private-values.js";
-import { stars } from "../privacy/mask.js";
-import { expectRedact, keyTestFor, type RedactOptions } from "../privacy/redact-option.js";
+import { expectRedact, type RedactOptions } from "../privacy/redact-option.js";
 import type { AsyncResult, Result } from "../result/types.js";
 import { isPending } from "../result/waiting.js";
 import { wrap } from "../result/wrap.js";
@@ -56,6 +56,8 @@ export interface ResponseOptions {
 const DEFAULT_MAX_BYTES = 64 * 1024 * 1024;
 const LONGEST_ERROR_BODY = 64 * 1024;
 const LONGEST_BODY_START = 1000;
+/** Captures the inside of a string, or the stars that stand for a number. */
+const STRING_OR_STARS = /"((?:[^"\\]|\\.)*)"|(\*+)/g;
 const USAGE = "fromResponse(fetch(url), schema, { maxBytes: 1_000_000 })";
 
 const typeOf = (response: Response) => response.headers.get("content-type") ?? "";
@@ -73,7 +75,7 @@ function httpDetails(response: Response, body: string): HttpDetails {
 /** The object or the list that a text holds, with its private values masked. A masked number becomes a string. */
 function maskedJson(text: string, redact: RedactOptions["redact"]): unknown {
   if (!isObject(tryParseJson(text))) return undefined;
-  return tryParseJson(maskValidJson(text, keyTestFor(redact), (number) => `"${stars(number)}"`));
+  return tryParseJson(maskValidJson(text, redact).replace(STRING_OR_STARS, '"$1$2"'));
 }
 
 async function readFailure(response: Response, check: BodyCheck): Promise<Result<never, Fault>> {

@@ -18,8 +18,8 @@ import type { Schema, SchemaResult } from "../schema/standard-schema.js";
 import { UNNAMED } from "../source/keys.js";
 import { isSource, withMaskedText, position, source, span } from "../source/source.js";
 import type { Source } from "../source/types.js";
+import { maskPrivateValues } from "./mask-text.js";
 import { placeProblems, type TextProblem } from "./place-problems.js";
-import { maskPrivateValues } from "./private-values.js";
 import type { Extent, ParsedText, SyntaxProblem, TextFormat } from "./text-format.js";
 
 /** A text, its format, and which of its values are private. */

@@ -1,15 +1,11 @@
-// Masks the private values of a text. A Fault's spans point into the masked copy, so no format and no stored form
-// ever sees the real one.
+// Finds the private values of a text that may not parse.
 //
-// Unless the text is valid JSON, keys are found by what stands around them: one missing quote makes a parser take
-// every later key for a value. So a key in a comment or inside a string counts too, which errs on the safe side.
+// Keys are found by what stands around them, as one missing quote makes a parser take every later key for a value. So
+// a key in a comment or inside a string counts too, which errs on the safe side.
 
 import { matchAt } from "../internal/match-at.js";
-import { tryCall, tryParseJson } from "../internal/safe-read.js";
-import { isSettingName } from "../privacy/credentials.js";
-import { hideParts, isPlain, maskScalar, stars } from "../privacy/mask.js";
-import { keyTestFor, type RedactOptions } from "../privacy/redact-option.js";
-import type { Extent, TextFormat } from "./text-format.js";
+import { isPlain, maskScalar } from "../privacy/mask.js";
+import type { Extent } from "./text-format.js";
 
 /** Matches a `:` or `=`, and captures the key before it. */
 const KEY_AND_SIGN = /[:=](?<=([^\n"'“”‘’{}[\],:=&?;]{1,100})(?:["'”’\s]|\/\*[^*]{0,100}\*\/){0,100}[:=])/g;
@@ -17,12 +13,7 @@ const KEY_AND_SIGN = /[:=](?<=([^\n"'“”‘’{}[\],:=&?;]{1,100})(?:["'”�
 const KEY_ALONE = /(?:^|[{,])[ \t-]*(?:["']([\w-]+)["']|(\w[\w-]*)(?=[\s"';：]|[^\w\s-]\s))(?!["']?\s*[:=,}\]])/gm;
 
 const KEY_IN_PLACE_OF_VALUE = /["':\s]{0,100}[\w-]+["']?:[\s"'{[\d]/y;
-/** Matches a key with a short masked value, where the two are a whole entry. */
-const MASKED_ENTRY =
-  /(?<=^[ \t]{0,100}|[{,]\s{0,100})"?([\w-]{1,100})"?: ?["']?\*{1,40}["']?(?=[ \t]{0,100}(?:[,}]|\r?$))/gm;
 const CLOSING_BRACE = /\}(?=\s*[,}\]])/g;
-/** Matches a string, with the colon after it if it is a key, or else a number or a bracket. */
-const JSON_TOKEN = /("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?|-?\d[\d.eE+-]*|[[\]{}]/g;
 
 /** The offset of the next match of a pattern, or the length of the text if there is none. */
 function searchFrom(pattern: RegExp, text: string, from: number): number {
@@ -38,7 +29,7 @@ export interface FoundKey {
 }
 
 /** Strips a list dash or a comment sign from the front of a key, and decodes its escapes. */
-function plainName(written: string): string {
+export function plainName(written: string): string {
   if (/^\w+$/.test(written)) return written;
   return written
     .replace(/\\u([\da-f]{4})/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)))
@@ -123,7 +114,7 @@ function isProse(text: string): boolean {
 }
 
 /** A string may hold a credential of its own, as a URL's query does. This stars out all from there to its end. */
-function maskInsideString(written: string, hidesKey: (key: string) => boolean): string {
+export function maskInsideString(written: string, hidesKey: (key: string) => boolean): string {
   if (!/[:=]/.test(written)) return written;
   let isRestProse: boolean | undefined;
   for (const { 1: name, index } of written.matchAll(KEY_AND_SIGN)) {
@@ -131,49 +122,7 @@ function maskInsideString(written: string, hidesKey: (key: string) => boolean): 
     // `Invalid token: expired` is a sentence. A token is never made of words, but a password may be.
     const mayBeSentence = /\w token$/i.test(name!) && written.startsWith(": ", index);
     if (mayBeSentence && (isRestProse ??= isProse(written.slice(index, -1)))) continue;
-    return `${written.slice(0, index + 1)}${stars(written.slice(index + 1, -1))}"`;
+    return written.slice(0, index + 1) + maskScalar(`"${written.slice(index + 1)}`).slice(1);
   }
   return written;
-}
-
-/** Stars out the values under the private keys of valid JSON. Only a masked number can stop it from parsing. */
-export function maskValidJson(
-  text: string,
-  hidesKey: (key: string) => boolean,
-  maskNumber: (written: string) => string = stars,
-): string {
-  let depth = 0;
-  /** The depth of the private key whose value we are in. */
-  let privateDepth = Infinity;
-  return text.replace(JSON_TOKEN, (token, string?: string, colon?: string) => {
-    if (string && colon) {
-      if (depth <= privateDepth) privateDepth = hidesKey(plainName(string.slice(1, -1))) ? depth : Infinity;
-      return maskInsideString(string, hidesKey) + colon;
-    }
-    if (string) return privateDepth <= depth ? maskScalar(string) : maskInsideString(string, hidesKey);
-    if ("[{".includes(token)) depth++;
-    else if (!"]}".includes(token)) return privateDepth <= depth ? maskNumber(token) : token;
-    else if (--depth < privateDepth) privateDepth = Infinity;
-    return token;
-  });
-}
-
-/** Shows the settings in a credential's object again, such as a cookie's `maxAge`, as an operator needs them. */
-function withSettingsShown(text: string, masked: string): string {
-  return masked.replace(MASKED_ENTRY, (entry, key: string, at: number) =>
-    isSettingName(key) ? text.slice(at, at + entry.length) : entry,
-  );
-}
-
-/** Stars out the private values of a text. The length stays the same, so every offset still holds. */
-export function maskPrivateValues(text: string, format: TextFormat, redact: RedactOptions["redact"]): string {
-  if (redact === false) return text;
-  const hidesKey = keyTestFor(redact);
-  // The pattern runs out of stack on a string with millions of escapes.
-  const exact = () => (tryParseJson(text) === undefined ? undefined : tryCall(() => maskValidJson(text, hidesKey)));
-  const guessed = () => hideParts(text, format.findPrivate(text, hidesKey), (value) => format.mask(value, true));
-  if (redact === true) return format.mask(guessed(), false);
-  const masked = exact() ?? guessed();
-  // Under a key that the caller has listed, even a setting may be private.
-  return redact?.length ? masked : withSettingsShown(text, masked);
 }

@@ -1,3 +1,4 @@
+import { cached } from "../internal/cached.js";
 import { isList, isString } from "../internal/safe-read.js";
 import { throwUsageError } from "../internal/usage.js";
 import { isCredentialName } from "./credentials.js";
@@ -20,5 +21,7 @@ export function expectRedact(redact: unknown): void {
 /** The test for whether the value under a key is private. If it is, so is everything inside that value. */
 export function keyTestFor(redact: RedactOptions["redact"]): (key: string) => boolean {
   const names = new Set(isList(redact) ? redact.map((name) => name.toLowerCase()) : []);
-  return (key) => redact !== false && (isCredentialName(key) || names.has(key.toLowerCase()));
+  // The rows of a list repeat the same few keys.
+  const answers = new Map<string, boolean>();
+  return (key) => redact !== false && cached(answers, key, () => isCredentialName(key) || names.has(key.toLowerCase()));
 }
