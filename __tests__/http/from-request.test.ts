@@ -1,7 +1,6 @@
 import { serve } from "@hono/node-server";
 import { type } from "arktype";
 import express from "express";
-import type { Fault } from "faultline";
 import { toProblem } from "faultline/format";
 import { fromRequest, fromResponse, toResponse } from "faultline/http";
 import { parseJson } from "faultline/json";
@@ -233,13 +232,6 @@ describe("a body with many problems", () => {
     const answer = (count: number) => fromResponse(new Response(times(count, 1)), z.string().array()).mustErr();
     expect((await answer(3001)).details).toEqual({ upstream: "the response", errorCount: 3001 });
     expect((await answer(3000)).details).toEqual({ upstream: "the response" });
-  });
-
-  test("keeps only the text around the problems that it describes, and that is masked", async () => {
-    const e = await fromRequest(post(times(10_000, "hunter2"), JSON_TYPE), z.number().array()).mustErr();
-    const { source, start, end } = (e.related.at(-1) as Fault).labels[0].span;
-    expect([start, source.text.slice(start, end)]).toEqual([29_991, '"*******"']);
-    expect([source.text.length < 50_000, /^[[",*]+$/.test(source.text)]).toEqual([true, true]);
   });
 
   test("has fewer Faults if each would repeat a huge key", async () => {

@@ -3,9 +3,12 @@
 import { createFault } from "../fault/create.js";
 import { withAwaiters } from "../fault/stack/awaiters.js";
 import type { Fault, FaultInit } from "../fault/types.js";
+import { bodyFormat } from "../parse/json/long-body.js";
+import { checkText } from "../parse/parse-text.js";
 import { err, ok } from "../result/result.js";
 import type { Result } from "../result/types.js";
 import { type Check, isSchema, type Verdict } from "../schema/check.js";
+import { source } from "../source/source.js";
 
 /** How one call reads and checks a body. */
 export interface BodyCheck extends Check {
@@ -19,6 +22,11 @@ export interface BodyCheck extends Check {
 /** Whether these are a Standard Schema, or none, and a valid `maxBytes`. */
 export function areSchemaAndSize(schema: unknown, maxBytes: unknown): boolean {
   return (schema === undefined || isSchema(schema)) && typeof maxBytes === "number" && maxBytes >= 0;
+}
+
+/** Parses a JSON body and checks its value. `name` is what a Fault calls the body. */
+export function checkJson(text: string, name: string, check: BodyCheck): Verdict | Promise<Verdict> {
+  return checkText(source(text, name), bodyFormat(text, check.redact), check);
 }
 
 /** An Err located at the caller's line. Call it after an `await`, when V8 can tell which functions are waiting. */

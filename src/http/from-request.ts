@@ -2,16 +2,13 @@ import { captureTrace } from "../fault/stack/capture.js";
 import type { Fault, FaultInit } from "../fault/types.js";
 import { isObject, tryCall, tryGet } from "../internal/safe-read.js";
 import { throwUsageError } from "../internal/usage.js";
-import { jsonFormat } from "../parse/json/parse.js";
-import { checkText } from "../parse/parse-text.js";
 import { expectRedact, type RedactOptions } from "../privacy/redact-option.js";
 import { waitFor } from "../result/async-result.js";
 import type { AsyncResult, Result } from "../result/types.js";
 import { checkValue } from "../schema/check.js";
 import type { OutputOf, Schema } from "../schema/standard-schema.js";
-import { source } from "../source/source.js";
 import { type HasBody, readBody, bodyText } from "./body.js";
-import { areSchemaAndSize, type BodyCheck, failure, toResult } from "./body-check.js";
+import { areSchemaAndSize, type BodyCheck, checkJson, failure, toResult } from "./body-check.js";
 import { fieldsOf, type FormEntries, hasLostBytes, isOtherText, readMultipart, readUrlEncoded } from "./form.js";
 import { limitDiscarding, requestChunksOf } from "./refused-body.js";
 import { bareUrl } from "./url.js";
@@ -98,7 +95,7 @@ async function readRequest({ path, header, message }: RequestParts, check: BodyC
   }
   const text = tryCall(() => bodyText(body, true));
   if (text === undefined) return notUtf8();
-  if (JSON_TYPE.test(type)) return toResult(await checkText(source(text, SUBJECT), jsonFormat(false), check), check);
+  if (JSON_TYPE.test(type)) return toResult(await checkJson(text, SUBJECT, check), check);
   const form = readUrlEncoded(text);
   if (!form) return notUtf8();
   const verdict = await checkForm(form);

@@ -8,16 +8,14 @@ import { throwUsageError } from "../internal/usage.js";
 import { maskValidJson } from "../parse/json/mask-valid.js";
 import { jsonFormat } from "../parse/json/parse.js";
 import { maskPrivateValues } from "../parse/mask-text.js";
-import { checkText } from "../parse/parse-text.js";
 import { expectRedact, type RedactOptions } from "../privacy/redact-option.js";
 import type { AsyncResult, Result } from "../result/types.js";
 import { isPending } from "../result/waiting.js";
 import { wrap } from "../result/wrap.js";
 import { checkValue } from "../schema/check.js";
 import type { OutputOf, Schema } from "../schema/standard-schema.js";
-import { source } from "../source/source.js";
 import { readBody, bodyStart, bodyText } from "./body.js";
-import { areSchemaAndSize, type BodyCheck, failure, toResult } from "./body-check.js";
+import { areSchemaAndSize, type BodyCheck, checkJson, failure, toResult } from "./body-check.js";
 import { isResponse } from "./is-response.js";
 import { responseText } from "./response-text.js";
 import { retryAfterOf } from "./retry-after.js";
@@ -117,7 +115,7 @@ async function readSuccess(response: Response, check: BodyCheck): Promise<Result
       withContext(e, { message: `${name} is empty` }),
     );
 
-  return toResult(await checkText(source(text, url || name), jsonFormat(false), check), check).mapErr((e) =>
+  return toResult(await checkJson(text, url || name, check), check).mapErr((e) =>
     e.kind === "Syntax" ? withContext(e, { message: `${name} is not JSON`, notes }) : e,
   );
 }

@@ -28,14 +28,14 @@ export interface Reading extends RedactOptions {
   readonly format: TextFormat;
 }
 
-/** How much of a text is kept after its last described problem, for the lines that are drawn around that. */
-const TEXT_AFTER = 10_000;
-
-/** The real text, and the masked copy that a Fault may show, up to `end`. They are one Source if nothing is private. */
-function sourcesOf({ input, format, redact }: Reading, end: number = Infinity): { real: Source; shown: Source } {
-  const whole = isString(input) ? source(input) : input;
-  const real = end < whole.text.length ? source(whole.text.slice(0, end), whole.name) : whole;
-  const masked = maskPrivateValues(real.text, format, redact);
+/** The real text, and the masked copy that a Fault may show. They are one Source if nothing is private. */
+function sourcesOf(
+  { input, format, redact }: Reading,
+  labels: readonly Extent[],
+  mistake?: Extent,
+): { real: Source; shown: Source } {
+  const real = isString(input) ? source(input) : input;
+  const masked = format.maskNear?.(labels, real.text, redact, mistake) ?? maskPrivateValues(real.text, format, redact);
   return { real, shown: masked === real.text ? real : withMaskedText(real, masked) };
 }
 
@@ -50,7 +50,7 @@ function fixesIn(file: Source, { message, edits }: NonNullable<SyntaxProblem["fi
 /** The fields of the `"Syntax"` Fault for a text that does not parse. */
 function syntaxFields(reading: Reading, problem: SyntaxProblem): FaultInit {
   const { message, start, end, label, help, other, fix } = problem;
-  const { real, shown } = sourcesOf(reading);
+  const { real, shown } = sourcesOf(reading, other ? [problem, other] : [problem], problem);
   const found = textAt(real, problem);
   const masked = (text: string) => (found === textAt(shown, problem) ? text : maskInMessage(text, spellingsOf(found)));
   const labels: Label[] = [{ span: span(shown, start, end), text: label, primary: true }];
@@ -60,7 +60,7 @@ function syntaxFields(reading: Reading, problem: SyntaxProblem): FaultInit {
     labels,
     helps: help ? [masked(help)] : [],
     ...(fix && fixesIn(shown, { ...fix, message: masked(fix.message) })),
-    details: position(real, start),
+    details: position(shown, start),
   });
 }
 
@@ -73,9 +73,8 @@ function problemFields(
 ): FaultInit {
   const { input, format, redact } = reading;
   const placed = placeProblems(isString(input) ? input : input.text, format, parsed, schema, problems);
-  // Starring the part that no Fault points into would take a fifth of the time.
-  const end = leftOut > 0 && redact === true ? Math.max(...placed.map(({ extent }) => extent.end)) : Infinity;
-  const { real, shown } = sourcesOf({ ...reading, redact: withMisspeltKeys(redact, problems) }, end + TEXT_AFTER);
+  const labels = placed.map(({ extent }) => extent);
+  const { real, shown } = sourcesOf({ ...reading, redact: withMisspeltKeys(redact, problems) }, labels);
   const isMasked = (extent: Extent) => real !== shown && textAt(real, extent) !== textAt(shown, extent);
   const masked = maskProblems(placed, redact, ({ found, extent }) => !isObject(found) && isMasked(extent));
   // A fix that corrects a private value would give it away, as the two are nearly the same.

@@ -1,6 +1,7 @@
 // The interface between a text format, such as JSON, and the code that all formats share.
 
 import type { Path } from "../fault/path.js";
+import type { RedactOptions } from "../privacy/redact-option.js";
 import type { TextEdit } from "../source/edits.js";
 
 /** A stretch of a text, by string indexes. */
@@ -53,6 +54,16 @@ export interface TextFormat {
   readonly findPrivate: (text: string, hidesKey: (key: string) => boolean) => Extent[];
   /** Stars out the strings and numbers of a whole text, or of the value of one key, without changing its length. */
   readonly mask: (text: string, isUnderKey: boolean) => string;
+  /**
+   * For a text that is too long to mask whole: what a Fault with these labels shows of it. `mistake` is where the text
+   * stops parsing, if it does. Every offset still holds, but the end may be cut off.
+   */
+  readonly maskNear?: (
+    labels: readonly Extent[],
+    text: string,
+    redact: RedactOptions["redact"],
+    mistake?: Extent,
+  ) => string;
 }
 
 /** An edit that adds text and removes none. */

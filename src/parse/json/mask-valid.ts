@@ -39,11 +39,10 @@ export class JsonMasker {
     return masked + this.#text.slice(copiedTo, this.#at);
   }
 
-  /** The next stretch, as nothing but stars and line breaks. This is far quicker than `maskTo`. */
-  starTo(end: number): string {
-    const start = this.#at;
+  /** Moves past the next stretch, far more quickly than `maskTo` does. Gives the offset where that ends. */
+  skipTo(end: number): number {
     while (this.#at < end) this.#step();
-    return stars(this.#text.slice(start, this.#at));
+    return this.#at;
   }
 
   /** Moves past a string, a private number or one character, and gives its masked form if it may need one. */

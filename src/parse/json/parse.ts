@@ -12,6 +12,7 @@ import type { ParsedText, SyntaxProblem, TextFormat } from "../text-format.js";
 import { locateJsonPaths } from "./locate-paths.js";
 import { findPrivateJson, maskJson } from "./mask.js";
 import { mendJson } from "./mend.js";
+import type { JsonSyntaxError } from "./syntax-error.js";
 import { MOST_JSON_DEPTH, walkJson } from "./walk.js";
 
 /** The options of `parseJson`. */
@@ -35,16 +36,21 @@ function isDeeperThan(levels: number, value: unknown): boolean {
 }
 
 /** `JSON.parse` does the parsing. Our own walk runs only if that fails, to explain why or to remove comments. */
-function parse(text: string, comments: boolean): ParsedText | SyntaxProblem {
+export function parseWithoutFix(text: string, comments: boolean): ParsedText | JsonSyntaxError {
   const parsed = (value: unknown): ParsedText => ({ value, locate: (paths) => locateJsonPaths(text, paths) });
   const value = tryParseJson(text.slice(bomLength(text)));
   if (value !== undefined && !isDeeperThan(MOST_JSON_DEPTH, value)) return parsed(value);
   const blanks: TextEdit[] = [];
   const error = walkJson(text, comments ? (start, end) => blanks.push({ start, end, text: " " }) : undefined);
-  // Finding a fix can throw: a regular expression runs out of stack on a string with millions of escapes.
-  if (error) return { ...error, fix: tryCall(() => mendJson(text, error, comments)) };
+  if (error) return error;
   // A trailing comma is reported after the comments that follow it, so the blanks need sorting.
   return parsed(tryParseJson(applyEdits(text, inOrder(blanks)!).slice(bomLength(text))));
+}
+
+function parse(text: string, comments: boolean): ParsedText | SyntaxProblem {
+  const parsed = parseWithoutFix(text, comments);
+  // Finding a fix can throw: a regular expression runs out of stack on a string with millions of escapes.
+  return "value" in parsed ? parsed : { ...parsed, fix: tryCall(() => mendJson(text, parsed, comments)) };
 }
 
 /** JSON as a text format, with or without comments and trailing commas. */

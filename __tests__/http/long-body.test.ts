@@ -1,0 +1,91 @@
+import fc from "fast-check";
+import { applyFixes, type Fault, source } from "faultline";
+import { formatDiagnostic } from "faultline/format";
+import { fromRequest, fromResponse } from "faultline/http";
+import { parseJson } from "faultline/json";
+import { z } from "zod";
+import { allThatIsSaid } from "../support/formats.js";
+
+const read = (body: string, schema?: any, redact?: any): Promise<Fault> => {
+  const request = new Request("http://shop/", {
+    method: "POST",
+    body,
+    headers: { "content-type": "application/json" },
+  });
+  return fromRequest(request, schema, { redact }).mustErr();
+};
+const readWhole = (text: string, schema?: any, redact: any = true): Fault =>
+  parseJson(source(text, "the request's body"), schema, { redact }).mustErr();
+
+const Rows = z.object({ id: z.number() }).array();
+const rows = (isBad: (index: number) => boolean, indent = 0) => {
+  const row = (_: unknown, id: number) => ({
+    id: isBad(id) ? "seven" : id,
+    note: 'say "a": [😀\\',
+    credentials: { user: "hunter2", codes: [31337, "hunter2"] },
+  });
+  return JSON.stringify(Array.from({ length: 2000 }, row), null, indent);
+};
+const spansOf = (e: Fault) => [e, ...(e.related as Fault[])].flatMap(({ labels }) => labels.map(({ span }) => span));
+const quoted = ({ source, start, end }: any) => source.text.slice(start, end);
+
+describe.each([
+  [0, true],
+  [1, true],
+  [0, ["note"]],
+  [1, ["note"]],
+])("indented by %d, with redact: %j", (indent, redact) => {
+  test("a few problems print as they do when all of the text is masked", async () => {
+    const text = rows((index) => [0, 900, 1999].includes(index), indent);
+    expect(formatDiagnostic(await read(text, Rows, redact))).toBe(formatDiagnostic(readWhole(text, Rows, redact)));
+  });
+
+  test("every problem has its place, the first ones are quoted, and nothing private shows", async () => {
+    const text = rows((index) => index % 30 === 0, indent);
+    const [near, whole] = [await read(text, Rows, redact), readWhole(text, Rows, redact)];
+    const places = (e: Fault) => formatDiagnostic(e).match(/--> .*/g);
+    expect(places(near)).toEqual(places(whole));
+
+    const spans = spansOf(near);
+    expect([quoted(spans[0]), quoted(spans.at(-1))]).toEqual([quoted(spansOf(whole)[0]), "*******"]);
+    const [shown, masked] = [spans[0].source.text, spansOf(whole)[0].source.text];
+    expect(shown.split("").filter((character, at) => character !== "*" && character !== masked[at])).toEqual([]);
+  });
+
+  test("bad syntax anywhere has the same place and help, and shows nothing private", async () => {
+    const text = rows(() => false, indent);
+    const slips = fc.constantFrom("", '"', "'", ",", ":", "}", "]", "{", "x", "\n", "\\");
+    const property = fc.asyncProperty(fc.nat(text.length), fc.nat(1), slips, async (at, removed, slip) => {
+      const broken = Buffer.from(text.slice(0, at) + slip + text.slice(at + removed)).toString();
+      fc.pre(!parseJson(broken, undefined, { redact: false }).ok);
+      const [near, whole] = [await read(broken, undefined, redact), readWhole(broken, undefined, false)];
+      expect([near.details, near.labels[0].text, near.helps.length]).toEqual([
+        whole.details,
+        whole.labels[0].text,
+        whole.helps.length,
+      ]);
+      expect(near.labels[0].span.source.text + near.message + near.helps).not.toMatch(/hunter|unter2|3133/);
+    });
+    await fc.assert(property, { seed: 1, numRuns: 20 });
+  });
+});
+
+test("bad syntax is quoted up to the mistake, and has a fix only if nothing is masked", async () => {
+  const text = `[${'{"a": 1},\n'.repeat(7000)}{"a": 22, "b": hunter2, "c": 3}]`;
+  const e = await read(text);
+  expect([e.message, e.labels[0].span.source.text.split("\n").at(-1)]).toEqual([
+    "unexpected `*******`",
+    '{"a": **, "b": *****************',
+  ]);
+  expect(allThatIsSaid(e)).not.toContain("hunter2");
+
+  const mendable = text.replace("hunter2", "True");
+  expect(await read(mendable)).toMatchObject({ helps: ["write `true`"], fixes: [] });
+  expect(applyFixes(mendable, await read(mendable, undefined, false))).toBe(text.replace("hunter2", "true"));
+});
+
+test("a long page of HTML still shows that it is HTML", async () => {
+  const { cause } = await fromResponse(new Response(`<html>${"hunter2".repeat(20_000)}`)).mustErr();
+  expect(cause).toMatchObject({ message: "unexpected `<`" });
+  expect(spansOf(cause as Fault)[0].source.text).toMatch(/^<\*{1000}$/);
+});
