@@ -198,6 +198,7 @@ describe("a body with many problems", () => {
     ["wrong items", z.string().array(), times(3001, 1)],
     ["missing keys", pair.array(), times(2000, {})],
     ["unknown keys", z.strictObject({}).array(), times(2000, { a: 1, b: 2 })],
+    ["keys of one object", z.strictObject({}), JSON.stringify({ ...Array(4000).fill(1) })],
     ["unions", z.union([z.string(), z.boolean()]).array(), times(3500, 1)],
   ])("has Faults for the first 3,000 %s, and counts them as parseJson does", async (_name, schema, text) => {
     const all = parseJson(text, schema).mustErr();

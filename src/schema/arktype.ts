@@ -76,4 +76,8 @@ function arkShapeOf(node: unknown): SchemaShape {
 }
 
 /** Reads arktype's issues and schemas. */
-export const ARKTYPE: Vendor = { readIssue: readArkIssue, shapeOf: arkShapeOf };
+export const ARKTYPE: Vendor = {
+  readIssue: readArkIssue,
+  innerIssuesOf: ({ errors }: ArkIssue) => errors,
+  shapeOf: arkShapeOf,
+};

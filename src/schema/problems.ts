@@ -2,8 +2,9 @@
 
 import type { Issue } from "../fault/inner.js";
 import { type Path, pathOf, pathText } from "../fault/path.js";
+import { cached } from "../internal/cached.js";
 import { gather } from "../internal/lists.js";
-import { isList, isString, tryCall, tryGet } from "../internal/safe-read.js";
+import { isString, tryCall, tryGet } from "../internal/safe-read.js";
 import { ARKTYPE } from "./arktype.js";
 import { follow, type ValuePlace } from "./follow.js";
 import { SchemaPlace } from "./shapes.js";
@@ -27,6 +28,8 @@ export interface PlacedProblem extends SchemaProblem, ValuePlace {
   readonly suggestion?: Suggestion | undefined;
   /** Whether the message is known to be the same for any input. */
   readonly isFixed: () => boolean;
+  /** The keys of `holder`. */
+  readonly keysBeside: () => readonly string[];
 }
 
 /** Our reader for the library that made a schema. */
@@ -49,18 +52,10 @@ export interface Problems {
 /** Roughly the bytes that a path takes. Each problem under a huge key or deep in a value repeats the way there. */
 const sizeOf = (path: Path) => path.reduce<number>((sum, key) => sum + 16 + (isString(key) ? key.length : 0), 0);
 
-/** The fields in which zod and valibot keep an issue's unknown keys, or the issues of a union's branches. */
-interface Inside {
-  readonly keys?: readonly unknown[];
-  readonly issues?: readonly Inside[];
-  readonly errors?: readonly (Inside | readonly Inside[])[];
-  readonly unionErrors?: readonly Inside[];
-}
-
-/** How many issues one issue holds at any depth, with itself. */
-function countInside(issue: Inside | readonly Inside[]): number {
-  const inner = isList(issue) ? issue : (issue.issues ?? issue.errors ?? issue.unionErrors ?? []);
-  return inner.reduce((sum: number, each) => sum + countInside(each), isList(issue) ? 0 : (issue.keys?.length ?? 1));
+/** How many problems an issue holds at any depth, with its own. */
+function countInside(issue: Issue, vendor: Vendor): number {
+  const inner = vendor.innerIssuesOf?.(issue) ?? [];
+  return inner.reduce((sum, each) => sum + countInside(each, vendor), vendor.problemCountOf?.(issue) ?? 1);
 }
 
 /** The path that a key has once it is renamed. */
@@ -92,31 +87,54 @@ function withKeysRenamedOnce(problems: readonly PlacedProblem[]): PlacedProblem[
 export function problemsOf(schema: Schema, value: unknown, issues: readonly Issue[], isLimited: boolean): Problems {
   const vendor = vendorOf(schema);
   const root = rootOf(schema);
-  const suggester = new Suggester(root);
-  const read = (issue: Issue & Inside) => {
+  // Listing the keys of a huge object takes half as long as parsing it, so it is done once.
+  const keysByHolder = new Map<object, string[]>();
+  const keysOf = (holder: object) => cached(keysByHolder, holder, () => tryCall(() => Object.keys(holder), []));
+  const suggester = new Suggester(root, keysOf);
+  const most = isLimited ? MOST_PROBLEMS : Infinity;
+
+  function read(issue: Issue): SchemaProblem[] | undefined {
     // Finding the closest branch of a union takes memory for each issue of each branch.
-    if (isLimited && !issue.keys && countInside(issue) > MOST_PROBLEMS) return undefined;
-    return gather(vendor.readIssue(issue, [], root), (problem) => closestBranch(problem, value, suggester));
-  };
+    if (isLimited && vendor.innerIssuesOf?.(issue) && countInside(issue, vendor) > most) return undefined;
+    return gather(vendor.readIssue(issue, [], root, most), (problem) => closestBranch(problem, value, suggester));
+  }
+
+  function place(problem: SchemaProblem): PlacedProblem {
+    const { message, path, is, checked, options, expected, branches } = problem;
+    const valuePlace = follow(value, path);
+    const { inputPath, isMissing, found, holder } = valuePlace;
+    // Each field is named, as spreading objects of many shapes is several times as slow.
+    return {
+      message,
+      path,
+      is,
+      checked,
+      options,
+      expected,
+      branches,
+      inputPath,
+      isMissing,
+      found,
+      holder,
+      suggestion: tryCall(() => suggester.suggest(problem, valuePlace)),
+      isFixed: () => root.hasFixedMessage(message, path),
+      keysBeside: () => (holder ? keysOf(holder) : []),
+    };
+  }
+
   const problems: PlacedProblem[] = [];
   let leftOut = 0;
   let pathsSize = 0;
-  const isFull = () => isLimited && (problems.length === MOST_PROBLEMS || pathsSize > MOST_PATHS_SIZE);
+  const isFull = () => isLimited && (problems.length === most || pathsSize > MOST_PATHS_SIZE);
   for (const issue of issues) {
-    if (isFull()) {
-      leftOut += (issue as Inside).keys?.length ?? 1;
-      continue;
-    }
-    for (const problem of tryCall(() => read(issue)) ?? OTHER.readIssue(issue, [], root)) {
-      if (isFull()) {
-        leftOut++;
-        continue;
+    const found = isFull() ? [] : (tryCall(() => read(issue)) ?? OTHER.readIssue(issue, [], root, most));
+    if (isLimited) leftOut += Math.max((vendor.problemCountOf?.(issue) ?? 1) - found.length, 0);
+    for (const problem of found) {
+      if (isFull()) leftOut++;
+      else {
+        problems.push(place(problem));
+        pathsSize += sizeOf(problem.path);
       }
-      const place = follow(value, problem.path);
-      const suggestion = tryCall(() => suggester.suggest(problem, place));
-      const isFixed = () => root.hasFixedMessage(problem.message, problem.path);
-      problems.push(Object.assign(problem, place, { isFixed, suggestion }));
-      pathsSize += sizeOf(problem.path);
     }
   }
   return { problems: withKeysRenamedOnce(problems), leftOut };

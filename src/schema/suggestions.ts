@@ -29,11 +29,12 @@ export class Suggester {
   readonly #options = new Map<unknown, Vocabulary>();
   /** For each object, its keys that the schema does not declare. */
   readonly #strayKeys = new Map<object, Vocabulary>();
-  readonly #unrelatedData = new Map<object, boolean>();
+  readonly #keysOf: (holder: object) => readonly string[];
   #pairs = 0;
 
-  constructor(root: SchemaPlace) {
+  constructor(root: SchemaPlace, keysOf: (holder: object) => readonly string[]) {
     this.#root = root;
+    this.#keysOf = keysOf;
   }
 
   suggest(
@@ -55,8 +56,8 @@ export class Suggester {
 
   /** An object with far more keys than the schema declares is the wrong data altogether, so we don't look for typos. */
   #isUnrelatedData(holder: object, path: Path): boolean {
-    const mostKeys = () => MOST_STRAY_KEYS + this.#root.at(path.slice(0, -1)).keys.words.size;
-    return cached(this.#unrelatedData, holder, () => Object.keys(holder).length > mostKeys());
+    const strays = this.#keysOf(holder).length - MOST_STRAY_KEYS;
+    return strays > 0 && strays > this.#root.at(path.slice(0, -1)).keys.words.size;
   }
 
   /** Caches by identity first, as zod reuses one list, and then by content, as other validators make a new one. */
@@ -71,7 +72,7 @@ export class Suggester {
     const strays = cached(
       this.#strayKeys,
       holder,
-      () => new Vocabulary(Object.keys(holder).filter((key) => !declared.words.has(key))),
+      () => new Vocabulary(this.#keysOf(holder).filter((key) => !declared.words.has(key))),
     );
     const typed = this.#correctionOf(missing, strays);
     if (!typed) return undefined;

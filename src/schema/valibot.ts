@@ -102,6 +102,7 @@ function fixedValibotMessages({ message, pipe = [] }: ValibotNode): unknown[] {
 /** Reads valibot's issues and schemas. */
 export const VALIBOT: Vendor = {
   readIssue: readValibotIssue,
+  innerIssuesOf: ({ issues }: ValibotIssue) => issues,
   shapeOf: valibotShapeOf,
   fixedMessagesOf: fixedValibotMessages,
 };

@@ -39,7 +39,12 @@ export interface SchemaShape {
 
 /** Reads one validator's issues and schemas. It relies on internals, so callers treat a throw as "don't know". */
 export interface Vendor {
-  readIssue(issue: Issue, prefix: Path, root: SchemaPlace): SchemaProblem[];
+  /** The problems that an issue stands for. Once it has `most`, it may leave out the rest. */
+  readIssue(issue: Issue, prefix: Path, root: SchemaPlace, most: number): SchemaProblem[];
+  /** For a validator that puts many problems in one issue, as zod does with unknown keys: how many this one has. */
+  problemCountOf?(issue: Issue): number;
+  /** The issues inside a union's issue. */
+  innerIssuesOf?(issue: Issue): readonly Issue[] | undefined;
   shapeOf(node: unknown): SchemaShape;
   /** The messages that the user gave a node or its checks as plain strings, which are the same for any input. */
   fixedMessagesOf?(node: unknown): unknown[];

@@ -1,5 +1,6 @@
 import type { Issue } from "../fault/inner.js";
 import { type Path, pathOf } from "../fault/path.js";
+import { gather } from "../internal/lists.js";
 import { isObject, tryGet } from "../internal/safe-read.js";
 import type { SchemaPlace } from "./shapes.js";
 import type { Schema } from "./standard-schema.js";
@@ -58,13 +59,13 @@ function hasDefaultMessage({ nodes }: SchemaPlace, part: "options" | "valueType"
   return defs.length > 0 && defs.every(({ error, errorMap }) => !error && !errorMap);
 }
 
-function readZodIssue(issue: ZodIssue, prefix: Path, root: SchemaPlace): SchemaProblem[] {
+function readZodIssue(issue: ZodIssue, prefix: Path, root: SchemaPlace, most: number = Infinity): SchemaProblem[] {
   const { code, message } = issue;
   const path = [...prefix, ...pathOf(issue)];
   const options = code === "invalid_literal" ? [issue.expected] : (issue.values ?? issue.options);
   if (code === "unrecognized_keys") {
     const isDefault = /^(Unrecognized key|Invalid input$)/.test(message);
-    return issue.keys!.map((key) => ({
+    return issue.keys!.slice(0, most).map((key) => ({
       message: isDefault ? unknownKeyMessage(key) : message,
       path: [...path, key],
       is: "unknown key",
@@ -128,6 +129,9 @@ function thrownByZod(schema: Schema, value: unknown): { cause: unknown } | undef
 /** Reads zod's issues and schemas. */
 export const ZOD: Vendor = {
   readIssue: readZodIssue,
+  problemCountOf: ({ keys }: ZodIssue) => keys?.length ?? 1,
+  innerIssuesOf: ({ errors, unionErrors }: ZodIssue) =>
+    errors ? gather(errors, (branch) => branch) : unionErrors && gather(unionErrors, ({ issues }) => issues),
   shapeOf: zodShapeOf,
   fixedMessagesOf: fixedZodMessages,
   thrownBy: thrownByZod,
