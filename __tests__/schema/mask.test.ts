@@ -128,6 +128,24 @@ describe("what a message quotes from the input", () => {
   });
 });
 
+test.each([true, undefined])(
+  "a credential is masked after hundreds of other values, with redact: %p",
+  async (redact) => {
+    const value = { answers: Array.from({ length: 500 }, (_, index) => `answer ${index}`), password: "hunter2" };
+    const schema = saying(({ password }) => `${password} was leaked`);
+    expect(await messages(schema, value, redact)).toEqual(["******* was leaked"]);
+  },
+);
+
+test.each([
+  ["Straße 12", "STRASSE 12"],
+  ["İSTANBUL 34", "i̇stanbul 34"],
+  ['say "hi"\n', 'say \\"hi\\"'],
+])("the credential %j is masked when a message spells it %j", async (password, spelt) => {
+  const schema = z.object({ password: saying(() => `${spelt} is weak`) });
+  expect(await messages(schema, { password })).toEqual([`${"*".repeat(spelt.length)} is weak`]);
+});
+
 test("masking calls no check and no message function again", async () => {
   const [check, error] = [jest.fn(never), jest.fn(() => "too weak")];
   await messages(z.object({ password: z.string().refine(check, { error: () => error() }) }), { password: "weak" });

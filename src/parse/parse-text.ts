@@ -71,10 +71,11 @@ function problemFields(
   schema: Schema,
   { problems, leftOut }: Problems,
 ): FaultInit {
-  const { input, format, redact } = reading;
+  const { input, format } = reading;
+  const redact = withMisspeltKeys(reading.redact, problems);
   const placed = placeProblems(isString(input) ? input : input.text, format, parsed, schema, problems);
   const labels = placed.map(({ extent }) => extent);
-  const { real, shown } = sourcesOf({ ...reading, redact: withMisspeltKeys(redact, problems) }, labels);
+  const { real, shown } = sourcesOf({ input, format, redact }, labels);
   const isMasked = (extent: Extent) => real !== shown && textAt(real, extent) !== textAt(shown, extent);
   const masked = maskProblems(placed, redact, ({ found, extent }) => !isObject(found) && isMasked(extent));
   // A fix that corrects a private value would give it away, as the two are nearly the same.

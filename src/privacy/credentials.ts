@@ -24,6 +24,11 @@ const CREDENTIAL = /* @__PURE__ */ new RegExp(
     `(?:access|refresh|api|auth) ?token|${anyOf(PRIVATE_KEYS)} ?key)s?(?:hash|base|confirm|confirmation)?\\b|` +
     `(?:token|authorization| pass|\\b(?:pw|jwt))\\b|^pass$`,
 );
+/** Matches every name that has a credential among its words, and few others. */
+const MAY_BE_CREDENTIAL = /* @__PURE__ */ new RegExp(
+  `pas|pw|secret|cred|cookie|connection|token|authorization|jwt|key(?<=${anyOf(PRIVATE_KEYS)}[^a-z]*key)`,
+  "i",
+);
 const SETTING = /* @__PURE__ */ new RegExp(`\\b${anyOf(SETTINGS)}$`);
 const POINTER = /* @__PURE__ */ new RegExp(`\\b(?<!secret (?=id))${anyOf(POINTERS)}$`);
 
@@ -39,7 +44,7 @@ function wordsOf(name: string): string {
 /** Whether the value under a key or a header of this name is a credential. */
 export function isCredentialName(name: string): boolean {
   // Most names are ruled out without being split. Node keeps all of a request's headers in `_header`, as text.
-  if (!/pas|pw|secret|cred|cookie|connection|token|key|auth|jwt/i.test(name)) return name === "_header";
+  if (!MAY_BE_CREDENTIAL.test(name)) return name === "_header";
   const words = wordsOf(name);
   // Capitals may also stand inside a word, as in `APIkey`.
   const hasCredential = CREDENTIAL.test(words) || CREDENTIAL.test(wordsOf(name.toLowerCase()));

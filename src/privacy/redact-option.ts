@@ -1,4 +1,3 @@
-import { cached } from "../internal/cached.js";
 import { isList, isString } from "../internal/safe-read.js";
 import { throwUsageError } from "../internal/usage.js";
 import { isCredentialName } from "./credentials.js";
@@ -21,7 +20,5 @@ export function expectRedact(redact: unknown): void {
 /** The test for whether the value under a key is private. If it is, so is everything inside that value. */
 export function keyTestFor(redact: RedactOptions["redact"]): (key: string) => boolean {
   const names = new Set(isList(redact) ? redact.map((name) => name.toLowerCase()) : []);
-  // The rows of a list repeat the same few keys.
-  const answers = new Map<string, boolean>();
-  return (key) => redact !== false && cached(answers, key, () => isCredentialName(key) || names.has(key.toLowerCase()));
+  return (key) => redact !== false && (isCredentialName(key) || (names.size > 0 && names.has(key.toLowerCase())));
 }

@@ -10,7 +10,7 @@ import { tryGet } from "../internal/safe-read.js";
 import { throwUsageError, usageError } from "../internal/usage.js";
 import type { RedactOptions } from "../privacy/redact-option.js";
 import { isPending, whenSettled } from "../result/waiting.js";
-import { maskProblems } from "./mask.js";
+import { maskProblems, withMisspeltKeys } from "./mask.js";
 import { type PlacedProblem, problemsOf, vendorOf } from "./problems.js";
 import type { Schema, SchemaResult } from "./standard-schema.js";
 
@@ -88,6 +88,7 @@ export function checkValue(subject: string, value: unknown, check: Check): Verdi
     if (!answer.issues) return { value: answer.value };
     const { problems, leftOut } = problemsOf(schema, value, answer.issues, maxBytes !== undefined);
     const locate = ({ path }: PlacedProblem) => (path.length > 0 ? { reason: `at ${pathText(path)}` } : {});
-    return { kind: "Invalid", fields: invalidFields(subject, maskProblems(problems, redact), leftOut, locate) };
+    const masked = maskProblems(problems, withMisspeltKeys(redact, problems));
+    return { kind: "Invalid", fields: invalidFields(subject, masked, leftOut, locate) };
   });
 }

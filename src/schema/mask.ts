@@ -1,17 +1,14 @@
 // Keeps private values out of a validator's messages, and leaves the messages' own words as they are.
 
 import { cached } from "../internal/cached.js";
-import { gather } from "../internal/lists.js";
+import { gather, unique } from "../internal/lists.js";
 import { matchAt } from "../internal/match-at.js";
-import { isList, isObject, isString, tagOf, tryCall, tryGet } from "../internal/safe-read.js";
-import { isPlain, maskInMessage, type Mention, spellingsOf, stars } from "../privacy/mask.js";
+import { isList, isString, tagOf, tryCall } from "../internal/safe-read.js";
+import { isPlain, maskInMessage, type Mention, stars } from "../privacy/mask.js";
+import { credentialsAt, mentionedIn, type PrivateValue, privateValuesIn } from "../privacy/private-values.js";
 import { keyTestFor, type RedactOptions } from "../privacy/redact-option.js";
 import type { PlacedProblem } from "./problems.js";
-
-type KeyTest = (key: string) => boolean;
-
-/** The most values that one message is searched for. The limit keeps the work linear. */
-const MOST_VALUES = 100;
+import { unknownKeyMessage } from "./vendor.js";
 
 // Validators print the value after set words. We can't search for its text, as the schema may have changed it.
 const BEFORE_RECEIVED = /(?<=\b(?:received|was|got|(?:with|from the|for) value):? )/.source;
@@ -19,8 +16,12 @@ const IN_JOI_QUOTES = /"[^]*"(?= (?:fails to match|matches) the )/.source;
 const IN_YUP_QUOTES = /`[^]*?`(?= \(cast from)/.source;
 const IN_ANY_QUOTES = /["'`[{](?:[^]*["'`\]}]|[^]+)/.source;
 const AT_RECEIVED = new RegExp(BEFORE_RECEIVED, "iy");
-const RECEIVED_TEXT = new RegExp(`${BEFORE_RECEIVED}(?:${IN_JOI_QUOTES}|${IN_YUP_QUOTES}|${IN_ANY_QUOTES})`, "gi");
-const RECEIVED_NUMBER = new RegExp(`${BEFORE_RECEIVED}-?\\d(?:[\\w.:+-]*\\w)?`, "i");
+// Each starts by looking at one character, as looking behind from every place in a message is slow.
+const RECEIVED_TEXT = new RegExp(
+  `(?=["'\`[{])${BEFORE_RECEIVED}(?:${IN_JOI_QUOTES}|${IN_YUP_QUOTES}|${IN_ANY_QUOTES})`,
+  "gi",
+);
+const RECEIVED_NUMBER = new RegExp(`(?=[-\\d])${BEFORE_RECEIVED}-?\\d(?:[\\w.:+-]*\\w)?`, "i");
 
 /** How zod, valibot and Joi start a message that states a rule. */
 const RULE_AT_START =
@@ -32,35 +33,6 @@ const RULE = new RegExp(`${RULE_AT_START.source}|${RULE_AFTER_NAME.source}`, "i"
 /** Matches the schema's own list of values, as Joi and yup print it. */
 const LISTED_VALUES = /\bmust (?:not )?be (?:one of the following values: .*|(?:one of )?\[[^\]]*)/;
 
-/** The private strings and numbers of a value, in each of their spellings. */
-interface PrivateTexts {
-  readonly all: readonly string[];
-  /** Those under a private key. The others are private only because of `redact: true`. */
-  readonly credentials: readonly string[];
-}
-
-/** Finds the private texts of a value, looking at most `depth` levels down. */
-function privateTexts(value: unknown, isCredential: boolean, hidesAll: boolean, hidesKey: KeyTest, depth: number) {
-  const texts = { all: [] as string[], credentials: [] as string[] };
-  const seen = new Set<unknown>();
-  let count = 0;
-  const visit = (item: unknown, isUnderKey: boolean, level: number) => {
-    if ((isUnderKey || hidesAll) && ["string", "number", "bigint"].includes(typeof item) && item !== "") {
-      count++;
-      const spellings = spellingsOf(String(item));
-      texts.all.push(...spellings);
-      if (isUnderKey) texts.credentials.push(...spellings);
-    }
-    if (!isObject(item) || level === depth || seen.has(item) || ArrayBuffer.isView(item)) return;
-    seen.add(item);
-    for (const key of Object.keys(item)) {
-      if (count < MOST_VALUES) visit(tryGet(item, key), isUnderKey || hidesKey(key), level + 1);
-    }
-  };
-  tryCall(() => visit(value, isCredential, 0));
-  return texts;
-}
-
 /** Stars out the value that a message says it received. */
 function maskReceived({ message, checked, found }: PlacedProblem): string {
   // yup prints `NaN` for any text that is not a number.
@@ -68,8 +40,8 @@ function maskReceived({ message, checked, found }: PlacedProblem): string {
   const masked = message.replace(RECEIVED_TEXT, starInside);
   // For a string or a list, the number in the message is only its length.
   const value = checked ?? (isString(found) && Number.isFinite(Number(found)) ? Number(found) : found);
-  const isNumber = ["Number", "BigInt", "Date"].includes(tryCall(() => tagOf(value), ""));
-  return isNumber ? masked.replace(RECEIVED_NUMBER, stars) : masked;
+  const isNumber = () => ["Number", "BigInt", "Date"].includes(tryCall(() => tagOf(value), ""));
+  return masked.replace(RECEIVED_NUMBER, (number) => (isNumber() ? stars(number) : number));
 }
 
 /** Makes the test for whether a message quotes a value that it mentions, or only happens to have the same words. */
@@ -93,13 +65,17 @@ function quotationTest(problem: PlacedProblem, saysReceived: boolean, isCredenti
 }
 
 /** A problem's message, with stars for what it quotes of its own value and of the credentials beside that. */
-function maskMessage(problem: PlacedProblem, own: readonly PrivateTexts[], neighbours: PrivateTexts): string {
-  const sources = [...own, neighbours];
-  const texts = gather(sources, ({ all }) => all.filter((text) => problem.message.includes(text)));
+function maskMessage(
+  problem: PlacedProblem,
+  own: readonly PrivateValue[],
+  neighbours: readonly PrivateValue[],
+): string {
+  const mentioned = mentionedIn(problem.message, [...own, ...neighbours]);
   const message = own.length > 0 ? maskReceived(problem) : problem.message;
-  if (texts.length === 0 && message === problem.message) return message;
+  if (mentioned.length === 0 && message === problem.message) return message;
 
-  const isCredential = (text: string) => sources.some(({ credentials }) => credentials.includes(text));
+  const texts = mentioned.map(({ text }) => text);
+  const isCredential = (text: string) => mentioned.some((each) => each.isCredential && each.text === text);
   // Even a fixed message holds a credential if the schema was built from one.
   return problem.isFixed()
     ? maskInMessage(problem.message, texts, ({ text }) => isCredential(text) && !isPlain(text))
@@ -120,34 +96,34 @@ export function withMisspeltKeys(
 }
 
 /**
- * Stars out private values in the problems' messages, and drops any suggestion that would give one away. `isMasked`
- * lets a parser mark a value as private even though its path is not, as happens behind a YAML alias.
+ * Stars out private values in the problems' messages, and drops any suggestion that would give one away. `redact` must
+ * have been through `withMisspeltKeys`. `isMasked` lets a parser mark a value as private even though its path is not, as happens behind a YAML alias.
  */
 export function maskProblems<P extends PlacedProblem>(
   problems: readonly P[],
   redact: RedactOptions["redact"],
   isMasked: (problem: P) => boolean = () => false,
 ): P[] {
-  const hidesKey = keyTestFor(withMisspeltKeys(redact, problems));
+  const hidesKey = keyTestFor(redact);
   const hidesAll = redact === true;
-  const beside = new Map<unknown, PrivateTexts>();
-  const inCredential = new Map<unknown, PrivateTexts>();
-  const inOther = new Map<unknown, PrivateTexts>();
+  const privacy = { hidesAll, hidesKey };
+  const beside = new Map<unknown, PrivateValue[]>();
+  const inCredential = new Map<unknown, PrivateValue[]>();
+  const inOther = new Map<unknown, PrivateValue[]>();
   return problems.map((problem) => {
     const { is, found, checked, holder, isMissing, path, suggestion } = problem;
+    // We wrote this message ourselves, and it quotes only a key.
+    if (is === "unknown key" && problem.message === unknownKeyMessage(path.at(-1))) return problem;
     const isCredential = path.some((key) => isString(key) && hidesKey(key)) || (!hidesAll && isMasked(problem));
-    const textsOf = (value: unknown) =>
-      cached(isCredential ? inCredential : inOther, value, () =>
-        privateTexts(value, isCredential, hidesAll, hidesKey, Infinity),
-      );
+    const valuesIn = (value: unknown) =>
+      cached(isCredential ? inCredential : inOther, value, () => privateValuesIn(value, isCredential, privacy));
     // A value that is inside a Map or a Set seems to be missing, and only `checked` has it.
-    const values = is === "unknown key" || is === "bad key" ? [] : isMissing ? [checked] : [checked, found];
-    const own = values.map(textsOf).filter(({ all }) => all.length > 0);
+    const values = is === "unknown key" || is === "bad key" ? [] : isMissing ? [checked] : unique([checked, found]);
     // A check on one field may quote the credential next to it. The items of a list have no such names.
     const neighbours = cached(beside, holder, () =>
-      privateTexts(isList(holder) ? {} : holder, false, false, hidesKey, 1),
+      isList(holder) ? [] : credentialsAt(problem.keysBeside(), holder, privacy),
     );
-    const message = maskMessage(problem, own, neighbours);
+    const message = maskMessage(problem, gather(values, valuesIn), neighbours);
     if ((isCredential || hidesAll) && suggestion?.part === "value")
       return { ...problem, message, suggestion: undefined };
     return message === problem.message ? problem : { ...problem, message };

@@ -1,0 +1,73 @@
+// Finds the private strings and numbers in data, so that a message can be searched for them.
+
+import { gather } from "../internal/lists.js";
+import { isList, isObject, isString, tryCall, tryGet } from "../internal/safe-read.js";
+import { spellingsOf } from "./mask.js";
+
+/** A private string or number, as text. */
+export interface PrivateValue {
+  readonly text: string;
+  /** Whether it is under a private key. Any other is private only because of `redact: true`. */
+  readonly isCredential: boolean;
+}
+
+/** Which values are private. */
+export interface Privacy {
+  readonly hidesAll: boolean;
+  readonly hidesKey: (key: string) => boolean;
+}
+
+/** A message is searched for this many credentials, and as many other values. The limit keeps the work linear. */
+const MOST_VALUES = 100;
+/** With `redact: true` the data may be a stranger's, so only this many of its parts are looked at. */
+const MOST_PARTS = 10_000;
+
+const hasText = (value: unknown) =>
+  isString(value) ? value !== "" : typeof value === "number" || typeof value === "bigint";
+
+/** The first private values in some data. With `isCredential`, all of it is under a private key. */
+export function privateValuesIn(data: unknown, isCredential: boolean, { hidesAll, hidesKey }: Privacy): PrivateValue[] {
+  if (!isObject(data)) return (isCredential || hidesAll) && hasText(data) ? [{ text: String(data), isCredential }] : [];
+  const credentials: PrivateValue[] = [];
+  const others: PrivateValue[] = [];
+  const seen = new Set<unknown>();
+  let room = hidesAll ? MOST_PARTS : Infinity;
+  const visit = (part: unknown, isUnderKey: boolean) => {
+    room--;
+    const values = isUnderKey ? credentials : others;
+    if ((isUnderKey || hidesAll) && hasText(part) && values.length < MOST_VALUES)
+      values.push({ text: String(part), isCredential: isUnderKey });
+    if (!isObject(part) || seen.has(part) || ArrayBuffer.isView(part)) return;
+    seen.add(part);
+    // Listing a long list's keys would make a string for each of its items.
+    for (const key of isList(part) && hidesAll ? part.keys() : Object.keys(part)) {
+      if (room <= 0 || credentials.length === MOST_VALUES) return;
+      visit(tryGet(part, key), isUnderKey || (isString(key) && hidesKey(key)));
+    }
+  };
+  tryCall(() => visit(data, isCredential));
+  return [...credentials, ...others];
+}
+
+/** The first strings and numbers that an object has directly under those of these keys that are private. */
+export function credentialsAt(keys: readonly string[], holder: unknown, { hidesKey }: Privacy): PrivateValue[] {
+  const values = gather(keys.filter(hidesKey), (key) => [tryGet(holder, key)].filter(hasText));
+  return values.slice(0, MOST_VALUES).map((value) => ({ text: String(value), isCredential: true }));
+}
+
+/** Text in one case. Both steps are needed, as a few letters do not come back from the other case as they were. */
+const folded = (text: string) => text.toLowerCase().toUpperCase();
+
+/** Each spelling of these values that a message holds. */
+export function mentionedIn(message: string, values: readonly PrivateValue[]): PrivateValue[] {
+  if (values.length === 0) return [];
+  const foldedMessage = folded(message);
+  const mayHaveEscapes = message.includes("\\");
+  // Working out the spellings is slow, and most values are ruled out without them.
+  const mayBeThere = (text: string) =>
+    text.length <= message.length && (mayHaveEscapes || foldedMessage.includes(folded(text)));
+  return gather(values, ({ text, isCredential }) => {
+    if (!mayBeThere(text.trim())) return undefined;
+    return gather(spellingsOf(text), (each) => (message.includes(each) ? { text: each, isCredential } : undefined));
+  });
+}
