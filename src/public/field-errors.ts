@@ -21,10 +21,15 @@ export interface FieldError {
   pointer?: string;
 }
 
+/** A key as a part of a JSON Pointer in a URI fragment. Most keys need no escape, and are spared the search for one. */
+function pointerPart(key: unknown): string {
+  if (Number.isSafeInteger(key) || (isString(key) && /^\w{1,80}$/.test(key))) return `/${String(key)}`;
+  return `/${encodeUriPart(describeText(key).replaceAll("~", "~0").replaceAll("/", "~1"))}`;
+}
+
 /** A path as a JSON Pointer in a URI fragment. */
 function toPointer(path: readonly unknown[]): string {
-  const escaped = path.map((key) => describeText(key).replaceAll("~", "~0").replaceAll("/", "~1"));
-  return ["#", ...escaped.map(encodeUriPart)].join("/");
+  return path.reduce<string>((pointer, key) => pointer + pointerPart(key), "#");
 }
 
 /** The keys in a JSON Pointer. */
