@@ -221,10 +221,35 @@ describe("a body with many problems", () => {
   test.each<[string, any]>([
     ["zod", z.union([z.string(), z.string().array()])],
     ["valibot", v.union([v.string(), v.array(v.string())])],
-  ])("takes a union with more than 3,000 inside for one problem, as %s does", async (_name, schema) => {
+  ])("takes a union with more than 10,000 inside for one problem, as %s does", async (_name, schema) => {
     const count = async (items: number) =>
       (await fromRequest(post(times(items, 1), JSON_TYPE), schema).mustErr()).related.length;
-    expect([await count(100), await count(3500)]).toEqual([100, 1]);
+    expect([await count(100), await count(10_500)]).toEqual([100, 1]);
+  });
+
+  test("stops looking into unions once it has read 10,000 problems inside them", async () => {
+    const Row = z.union([z.string().array(), z.tuple([z.boolean()], z.number())]);
+    const { related } = await fromRequest(post(times(200, Array(100).fill(1)), JSON_TYPE), Row.array()).mustErr();
+    expect([related.length, related[0], related[199]]).toMatchObject([
+      200,
+      { details: { path: [0, 0] } },
+      { details: { path: [199] } },
+    ]);
+  });
+
+  test("does not have valibot check a large value again for each union around it", async () => {
+    const check = jest.fn(() => true);
+    const Node: any = v.union([v.pipe(v.string(), v.check(check)), v.object({ kids: v.array(v.lazy(() => Node)) })]);
+    const text = `${'{"kids":['.repeat(20)}${'"a",'.repeat(60_000)}1${"]}".repeat(20)}`;
+    const { related } = await fromRequest(post(text, JSON_TYPE), Node).mustErr();
+    expect(check).toHaveBeenCalledTimes(60_000);
+    expect(related.map(({ details }: any) => details.path.slice(-2))).toEqual([["kids", 60_000]]);
+  });
+
+  test("has fewer Faults if each would repeat a long list of options", async () => {
+    const Zones = z.enum(Array.from({ length: 1000 }, (_, index) => `zone-${1000 + index}`)).array();
+    const e = await fromRequest(post(times(3000, "x"), JSON_TYPE), Zones).mustErr();
+    expect([e.related.length, e.details]).toEqual([84, { errorCount: 3000 }]);
   });
 
   test("is limited in a form or a response too, and the count is a detail only if some are left out", async () => {

@@ -1,10 +1,11 @@
 // Turns a schema's issues into problems that point at the mistake, and say what was probably meant.
 
 import type { Issue } from "../fault/inner.js";
-import { type Path, pathOf, pathText } from "../fault/path.js";
+import { pathOf, pathText } from "../fault/path.js";
 import { cached } from "../internal/cached.js";
 import { gather } from "../internal/lists.js";
-import { isString, tryCall, tryGet } from "../internal/safe-read.js";
+import { tryCall, tryGet } from "../internal/safe-read.js";
+import { createAllowance, isSpent, payForProblem } from "./allowance.js";
 import { ARKTYPE } from "./arktype.js";
 import { follow, type ValuePlace } from "./follow.js";
 import { SchemaPlace } from "./shapes.js";
@@ -18,10 +19,6 @@ import { ZOD } from "./zod.js";
 const VENDORS: Readonly<Record<string, Vendor>> = { zod: ZOD, valibot: VALIBOT, arktype: ARKTYPE };
 /** For a library that we don't know, each issue is simply one problem. */
 const OTHER: Vendor = { readIssue: (issue) => [{ message: issue.message, path: pathOf(issue) }], shapeOf: () => ({}) };
-
-/** A limited check describes this many problems, or fewer if their paths together are larger than `MOST_PATHS_SIZE`. */
-const MOST_PROBLEMS = 3000;
-const MOST_PATHS_SIZE = 1_000_000;
 
 /** A problem, and where it is in the value that was checked. */
 export interface PlacedProblem extends SchemaProblem, ValuePlace {
@@ -48,9 +45,6 @@ export interface Problems {
   readonly problems: PlacedProblem[];
   readonly leftOut: number;
 }
-
-/** Roughly the bytes that a path takes. Each problem under a huge key or deep in a value repeats the way there. */
-const sizeOf = (path: Path) => path.reduce<number>((sum, key) => sum + 16 + (isString(key) ? key.length : 0), 0);
 
 /** How many problems an issue holds at any depth, with its own. */
 function countInside(issue: Issue, vendor: Vendor): number {
@@ -91,12 +85,13 @@ export function problemsOf(schema: Schema, value: unknown, issues: readonly Issu
   const keysByHolder = new Map<object, string[]>();
   const keysOf = (holder: object) => cached(keysByHolder, holder, () => tryCall(() => Object.keys(holder), []));
   const suggester = new Suggester(root, keysOf);
-  const most = isLimited ? MOST_PROBLEMS : Infinity;
+  const allowance = createAllowance(isLimited);
 
   function read(issue: Issue): SchemaProblem[] | undefined {
-    // Finding the closest branch of a union takes memory for each issue of each branch.
-    if (isLimited && vendor.innerIssuesOf?.(issue) && countInside(issue, vendor) > most) return undefined;
-    return gather(vendor.readIssue(issue, [], root, most), (problem) => closestBranch(problem, value, suggester));
+    const inside = vendor.innerIssuesOf?.(issue) ? countInside(issue, vendor) : 0;
+    if (inside > allowance.unionIssues) return undefined;
+    allowance.unionIssues -= inside;
+    return gather(vendor.readIssue(issue, [], root, allowance), (each) => closestBranch(each, value, suggester));
   }
 
   function place(problem: SchemaProblem): PlacedProblem {
@@ -124,18 +119,20 @@ export function problemsOf(schema: Schema, value: unknown, issues: readonly Issu
 
   const problems: PlacedProblem[] = [];
   let leftOut = 0;
-  let pathsSize = 0;
-  const isFull = () => isLimited && (problems.length === most || pathsSize > MOST_PATHS_SIZE);
   for (const issue of issues) {
-    const found = isFull() ? [] : (tryCall(() => read(issue)) ?? OTHER.readIssue(issue, [], root, most));
-    if (isLimited) leftOut += Math.max((vendor.problemCountOf?.(issue) ?? 1) - found.length, 0);
-    for (const problem of found) {
-      if (isFull()) leftOut++;
-      else {
-        problems.push(place(problem));
-        pathsSize += sizeOf(problem.path);
-      }
+    const count = vendor.problemCountOf?.(issue) ?? 1;
+    if (isSpent(allowance)) {
+      leftOut += count;
+      continue;
     }
+    const found = tryCall(() => read(issue)) ?? OTHER.readIssue(issue, [], root, allowance);
+    const before = problems.length;
+    for (const problem of found) {
+      if (isSpent(allowance)) break;
+      payForProblem(allowance, problem.message, problem.path);
+      problems.push(place(problem));
+    }
+    if (isSpent(allowance)) leftOut += Math.max(found.length, count) - (problems.length - before);
   }
   return { problems: withKeysRenamedOnce(problems), leftOut };
 }

@@ -1,6 +1,7 @@
 import type { Issue } from "../fault/inner.js";
 import { type Path, pathOf } from "../fault/path.js";
 import { isPending } from "../result/waiting.js";
+import { type Allowance, payForRecheck } from "./allowance.js";
 import type { SchemaPlace } from "./shapes.js";
 import type { Schema } from "./standard-schema.js";
 import {
@@ -51,9 +52,9 @@ function issuesByBranch({ expected, input }: ValibotIssue, { nodes }: SchemaPlac
   });
 }
 
-function branchesOf(union: ValibotIssue, path: Path, root: SchemaPlace): SchemaProblem[][] {
-  const read = (issue: Issue) => readValibotIssue(issue as ValibotIssue, path, root);
-  const exact = issuesByBranch(union, root.at(path));
+function branchesOf(union: ValibotIssue, path: Path, root: SchemaPlace, allowance: Allowance): SchemaProblem[][] {
+  const read = (issue: Issue) => readValibotIssue(issue as ValibotIssue, path, root, allowance);
+  const exact = payForRecheck(allowance, union.input) && issuesByBranch(union, root.at(path));
   if (exact) return exact.map((issues) => issues.flatMap(read));
   const problems = union.issues!.map((inner) => read(inner)[0]!);
   return guessBranches(problems, path.length, (index) => union.issues![index]!.received === "undefined");
@@ -65,7 +66,7 @@ function hasDefaultMessage({ nodes }: SchemaPlace): boolean {
   return unions.length > 0 && unions.every(({ message }) => message === undefined);
 }
 
-function readValibotIssue(issue: ValibotIssue, prefix: Path, root: SchemaPlace): SchemaProblem[] {
+function readValibotIssue(issue: ValibotIssue, prefix: Path, root: SchemaPlace, allowance: Allowance): SchemaProblem[] {
   const { message, type = "", expected, received, issues, input: checked } = issue;
   const path = [...prefix, ...pathOf(issue)];
   const isDefault = /^Invalid (key|type): Expected/.test(message);
@@ -76,7 +77,7 @@ function readValibotIssue(issue: ValibotIssue, prefix: Path, root: SchemaPlace):
   }
   if (/^(picklist|enum|literal|variant)$/.test(type)) return [{ message, path, checked, is: "not an option", options }];
   if (type === "union" && issues && (isDefault || hasDefaultMessage(root.at(path))))
-    return [{ message, path, checked, branches: branchesOf(issue, path, root) }];
+    return [{ message, path, checked, branches: branchesOf(issue, path, root, allowance) }];
   return [
     issue.kind === "schema"
       ? { message, path, checked, is: "wrong type", expected: expected ?? undefined }

@@ -1,5 +1,6 @@
 import type { Issue } from "../fault/inner.js";
 import { type Path, pathText } from "../fault/path.js";
+import type { Allowance } from "./allowance.js";
 import type { SchemaPlace } from "./shapes.js";
 import type { Schema } from "./standard-schema.js";
 
@@ -39,8 +40,8 @@ export interface SchemaShape {
 
 /** Reads one validator's issues and schemas. It relies on internals, so callers treat a throw as "don't know". */
 export interface Vendor {
-  /** The problems that an issue stands for. Once it has `most`, it may leave out the rest. */
-  readIssue(issue: Issue, prefix: Path, root: SchemaPlace, most: number): SchemaProblem[];
+  /** The problems that an issue stands for. It may leave out those that the allowance has no room for. */
+  readIssue(issue: Issue, prefix: Path, root: SchemaPlace, allowance: Allowance): SchemaProblem[];
   /** For a validator that puts many problems in one issue, as zod does with unknown keys: how many this one has. */
   problemCountOf?(issue: Issue): number;
   /** The issues inside a union's issue. */

@@ -2,6 +2,7 @@ import type { Issue } from "../fault/inner.js";
 import { type Path, pathOf } from "../fault/path.js";
 import { gather } from "../internal/lists.js";
 import { isObject, tryGet } from "../internal/safe-read.js";
+import type { Allowance } from "./allowance.js";
 import type { SchemaPlace } from "./shapes.js";
 import type { Schema } from "./standard-schema.js";
 import { itemsByIndex, type SchemaProblem, type SchemaShape, unknownKeyMessage, type Vendor } from "./vendor.js";
@@ -59,13 +60,13 @@ function hasDefaultMessage({ nodes }: SchemaPlace, part: "options" | "valueType"
   return defs.length > 0 && defs.every(({ error, errorMap }) => !error && !errorMap);
 }
 
-function readZodIssue(issue: ZodIssue, prefix: Path, root: SchemaPlace, most: number = Infinity): SchemaProblem[] {
+function readZodIssue(issue: ZodIssue, prefix: Path, root: SchemaPlace, allowance?: Allowance): SchemaProblem[] {
   const { code, message } = issue;
   const path = [...prefix, ...pathOf(issue)];
   const options = code === "invalid_literal" ? [issue.expected] : (issue.values ?? issue.options);
   if (code === "unrecognized_keys") {
     const isDefault = /^(Unrecognized key|Invalid input$)/.test(message);
-    return issue.keys!.slice(0, most).map((key) => ({
+    return issue.keys!.slice(0, allowance?.problems).map((key) => ({
       message: isDefault ? unknownKeyMessage(key) : message,
       path: [...path, key],
       is: "unknown key",

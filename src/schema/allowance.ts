@@ -1,0 +1,44 @@
+// How much work one check may do to describe its problems. The sender of a body could otherwise ask for any amount.
+
+import type { Path } from "../fault/path.js";
+import { isList, isObject, isString } from "../internal/safe-read.js";
+
+/** What a check has left. Each of these counts down. */
+export interface Allowance {
+  /** Problems to describe. The rest are only counted. */
+  problems: number;
+  /** Characters in their messages and paths, as each may repeat a huge key or a long list of options. */
+  characters: number;
+  /** Issues to read inside unions. A union with more than are left is one problem. */
+  unionIssues: number;
+  /** Parts of the value to check a second time, to tell a union's branches apart. */
+  recheckedParts: number;
+}
+
+/** A full allowance. Only one for a body from the network `isLimited`. */
+export function createAllowance(isLimited: boolean): Allowance {
+  return isLimited
+    ? { problems: 3000, characters: 1_000_000, unionIssues: 10_000, recheckedParts: 50_000 }
+    : { problems: Infinity, characters: Infinity, unionIssues: Infinity, recheckedParts: Infinity };
+}
+
+/** Whether there is no room to describe another problem. */
+export function isSpent({ problems, characters }: Allowance): boolean {
+  return problems <= 0 || characters < 0;
+}
+
+/** Pays for describing one problem. */
+export function payForProblem(allowance: Allowance, message: string, path: Path): void {
+  allowance.problems--;
+  allowance.characters -= isString(message) ? message.length : 0;
+  // Each step of a path takes some memory, even if it is only an index.
+  for (const key of path) allowance.characters -= 16 + (isString(key) ? key.length : 0);
+}
+
+/** Pays for checking a value again, and says whether there was enough left. */
+export function payForRecheck(allowance: Allowance, value: unknown): boolean {
+  if (allowance.recheckedParts === Infinity) return true;
+  if (--allowance.recheckedParts < 0) return false;
+  const parts = isList(value) ? value : isObject(value) ? Object.values(value) : [];
+  return parts.every((part) => payForRecheck(allowance, part));
+}
