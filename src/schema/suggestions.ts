@@ -26,7 +26,7 @@ const MOST_STRAY_KEYS = 1000;
 /** Makes the suggestions for one check of one value. */
 export class Suggester {
   readonly #root: SchemaPlace;
-  readonly #options = new Map<unknown, Vocabulary>();
+  readonly #vocabularies = new Map<unknown, Vocabulary>();
   /** For each object, its keys that the schema does not declare. */
   readonly #strayKeys = new Map<object, Vocabulary>();
   readonly #keysOf: (holder: object) => readonly string[];
@@ -62,17 +62,19 @@ export class Suggester {
 
   /** Caches by identity first, as zod reuses one list, and then by content, as other validators make a new one. */
   #vocabularyOf(options: readonly unknown[]): Vocabulary {
-    const byText = () => cached(this.#options, JSON.stringify(options.filter(isString)), () => new Vocabulary(options));
-    return cached(this.#options, options, byText);
+    return cached(this.#vocabularies, options, () => this.#vocabularyWith(options.filter(isString)));
+  }
+
+  #vocabularyWith(words: readonly string[]): Vocabulary {
+    return cached(this.#vocabularies, JSON.stringify(words), () => new Vocabulary(words));
   }
 
   /** Looks for a misspelling of a missing key. A schema that allows unknown keys does not report the misspelt one. */
   #misspeltKey(missing: string, declared: Vocabulary, holder: object, path: Path): Suggestion | undefined {
     if (!declared.words.has(missing)) return undefined;
-    const strays = cached(
-      this.#strayKeys,
-      holder,
-      () => new Vocabulary(this.#keysOf(holder).filter((key) => !declared.words.has(key))),
+    // The rows of a list often have the same stray keys, and then share one Vocabulary.
+    const strays = cached(this.#strayKeys, holder, () =>
+      this.#vocabularyWith(this.#keysOf(holder).filter((key) => !declared.words.has(key))),
     );
     const typed = this.#correctionOf(missing, strays);
     if (!typed) return undefined;
