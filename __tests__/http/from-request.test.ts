@@ -68,6 +68,7 @@ test.each<[string, () => Request, number, string]>([
   ["blank JSON", () => post(" ", JSON_TYPE), 400, "The body is not valid JSON."],
   ["a form in Latin-1", () => post("name=caf%E9", FORM_TYPE), 400, "The body is not valid UTF-8."],
   ["a field's name in Latin-1", () => post("caf%E9=1", FORM_TYPE), 400, "The body is not valid UTF-8."],
+  ["a character with a space in it", () => post("a=%C3%20%A9", FORM_TYPE), 400, "The body is not valid UTF-8."],
   ["half a character", () => post("a=%C3&b=%A9", FORM_TYPE), 400, "The body is not valid UTF-8."],
   ["a multipart form in Latin-1", () => onePart('name="a"', "caf\xe9"), 400, "The body is not valid UTF-8."],
   ["bad UTF-8", () => post(new Uint8Array([0x22, 0xff, 0x22]), JSON_TYPE), 400, "The body is not valid UTF-8."],

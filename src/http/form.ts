@@ -10,9 +10,9 @@ export type FormEntries = Iterable<readonly [string, unknown]>;
 
 /** The entries of a URL-encoded form, or undefined if its escapes are not UTF-8. */
 export function readUrlEncoded(text: string): FormEntries | undefined {
-  // A `%` that starts no escape stands for itself, but would make `decodeURIComponent` throw.
-  const isUtf8 = tryCall(() => decodeURIComponent(text.replace(/%(?![\da-f]{2})/gi, " "))) !== undefined;
-  return isUtf8 ? new URLSearchParams(text) : undefined;
+  // Only the escapes of bytes above 127 can be wrong. A `%` that starts no escape stands for itself.
+  const escapes = text.match(/(?:%[89a-f][\da-f])+/gi) ?? [];
+  return tryCall(() => decodeURIComponent(escapes.join(" "))) !== undefined ? new URLSearchParams(text) : undefined;
 }
 
 /** Whether a URL-encoded form is really some other text, such as the JSON that `curl -d` sends under that type. */
