@@ -6,7 +6,8 @@ import { type ApiFunction, captureTrace } from "../fault/stack/capture.js";
 import type { Fault, FaultInit, Label } from "../fault/types.js";
 import { isObject, isString } from "../internal/safe-read.js";
 import { throwUsageError } from "../internal/usage.js";
-import { maskInMessage, spellingsOf } from "../privacy/mask.js";
+import { maskInMessage } from "../privacy/mask.js";
+import { mentionedIn } from "../privacy/private-values.js";
 import { expectRedact, type RedactOptions } from "../privacy/redact-option.js";
 import { err, ok } from "../result/result.js";
 import type { Result } from "../result/types.js";
@@ -52,7 +53,12 @@ function syntaxFields(reading: Reading, problem: SyntaxProblem): FaultInit {
   const { message, start, end, label, help, other, fix } = problem;
   const { real, shown } = sourcesOf(reading, other ? [problem, other] : [problem], problem);
   const found = textAt(real, problem);
-  const masked = (text: string) => (found === textAt(shown, problem) ? text : maskInMessage(text, spellingsOf(found)));
+  const hidden = found === textAt(shown, problem) ? [] : [{ text: found }];
+  const masked = (text: string) =>
+    maskInMessage(
+      text,
+      mentionedIn(text, hidden).map((each) => each.text),
+    );
   const labels: Label[] = [{ span: span(shown, start, end), text: label, primary: true }];
   if (other) labels.push({ span: span(shown, other.start, other.end), text: other.label, primary: false });
   return copyFields({

@@ -53,14 +53,6 @@ export interface Mention {
   readonly isInQuotes: boolean;
 }
 
-/** The ways in which a message may write a value. A schema may have trimmed it or changed its case. */
-export function spellingsOf(text: string): string[] {
-  const trimmed = text.trim();
-  const forms = unique([text, trimmed, trimmed.toLowerCase(), trimmed.toUpperCase()]);
-  const escaped = (form: string) => JSON.stringify(form).slice(1, -1);
-  return escaped(text) === text ? forms : [...forms, ...forms.map(escaped)];
-}
-
 function mentionsOf(message: string, text: string): Mention[] {
   const mentions: Mention[] = [];
   const touches = (outside: string, inside: string) => WORD_CHARACTER.test(outside) && WORD_CHARACTER.test(inside);

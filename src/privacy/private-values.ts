@@ -1,8 +1,7 @@
 // Finds the private strings and numbers in data, so that a message can be searched for them.
 
-import { gather } from "../internal/lists.js";
+import { gather, unique } from "../internal/lists.js";
 import { isList, isObject, isString, tryCall, tryGet } from "../internal/safe-read.js";
-import { spellingsOf } from "./mask.js";
 
 /** A private string or number, as text. */
 export interface PrivateValue {
@@ -55,19 +54,27 @@ export function credentialsAt(keys: readonly string[], holder: unknown, { hidesK
   return values.slice(0, MOST_VALUES).map((value) => ({ text: String(value), isCredential: true }));
 }
 
+/** The ways in which a message may write a value. A schema may have trimmed it or changed its case. */
+function spellingsOf(text: string): string[] {
+  const trimmed = text.trim();
+  const forms = unique([text, trimmed, trimmed.toLowerCase(), trimmed.toUpperCase()]);
+  const escaped = (form: string) => JSON.stringify(form).slice(1, -1);
+  return escaped(text) === text ? forms : [...forms, ...forms.map(escaped)];
+}
+
 /** Text in one case. Both steps are needed, as a few letters do not come back from the other case as they were. */
 const folded = (text: string) => text.toLowerCase().toUpperCase();
 
 /** Each spelling of these values that a message holds. */
-export function mentionedIn(message: string, values: readonly PrivateValue[]): PrivateValue[] {
+export function mentionedIn<V extends Pick<PrivateValue, "text">>(message: string, values: readonly V[]): V[] {
   if (values.length === 0) return [];
   const foldedMessage = folded(message);
   const mayHaveEscapes = message.includes("\\");
   // Working out the spellings is slow, and most values are ruled out without them.
   const mayBeThere = (text: string) =>
     text.length <= message.length && (mayHaveEscapes || foldedMessage.includes(folded(text)));
-  return gather(values, ({ text, isCredential }) => {
-    if (!mayBeThere(text.trim())) return undefined;
-    return gather(spellingsOf(text), (each) => (message.includes(each) ? { text: each, isCredential } : undefined));
+  return gather(values, (value) => {
+    if (!mayBeThere(value.text.trim())) return undefined;
+    return gather(spellingsOf(value.text), (text) => (message.includes(text) ? { ...value, text } : undefined));
   });
 }
