@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { source } from "faultline";
 import { formatDiagnostic } from "faultline/format";
 import { parseJson } from "faultline/json";
@@ -78,10 +79,25 @@ test("nesting past 1,000 is refused", () => {
   }
 });
 
-test("nesting past 1,000 is refused in an item that has others after it", () => {
-  const nested = (depth) => `${"[".repeat(depth)}[[1]], 2${"]".repeat(depth)}`;
+test("nesting past 1,000 is refused in a long text, in an item that has others after it", () => {
+  const nested = (depth) => `${"[".repeat(depth)}[[1]], 2${"]".repeat(depth)}${" ".repeat(10_000)}`;
   expect(parseJson(`${nested(998)},`).error!.message).toBe("unexpected `,`");
   expect(parseJson(nested(999)).error!.message).toBe("nesting is deeper than 1000 levels");
+});
+
+test("a long text, whose valid items are skipped, has the same mistake as a short one", () => {
+  const slips = fc.constantFrom("", ",", "]", "}", "[", "{", '"', ":", "\\", "0", "e", "\t", "/**/");
+  const mistakeIn = (text: string) => {
+    const { message, labels } = parseJson(text, undefined, { redact: false }).mustErr();
+    return [message, labels.map(({ span }) => span.start)];
+  };
+  const property = fc.property(fc.jsonValue(), fc.nat(), fc.nat(1), slips, (value, place, removed, slip) => {
+    const json = JSON.stringify([value, { a: value, b: 1 }, 1], null, place % 2);
+    const at = place % json.length;
+    const text = `${json.slice(0, at)}${slip}${json.slice(at + removed)}\n!\n`;
+    expect(mistakeIn(text + " ".repeat(10_000))).toEqual(mistakeIn(text));
+  });
+  fc.assert(property, { seed: 1, numRuns: 1000 });
 });
 
 test.each(["01", "[1,]", '{"a":1,}', '{"a" 1}', "{1:2}", "[1 2]", "[[1}]", '"\\x"', '"\t"', "nul", "1."])(

@@ -10,7 +10,7 @@ export const JSON_SCALAR: RegExp = /(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)
 export const STRING_PART: RegExp = /[^"\\\0-\x1f]*(?:\\(?:["\\/bfnrt]|u[\da-fA-F]{4})[^"\\\0-\x1f]*){0,1000}/y;
 
 /** How many levels of nesting `lengthOfValidItems` can see through. */
-export const LEVELS_SKIPPED: number = 2;
+export const LEVELS_SKIPPED: number = 4;
 /** It looks no further ahead than this, which bounds the engine's stack, and the work that a mistake wastes. */
 const LOOK_AHEAD = 10_000;
 
@@ -35,6 +35,8 @@ const ITEMS_BEFORE = { "]": /* @__PURE__ */ itemsPattern(""), "}": /* @__PURE__ 
  * even if there are some. This is ten times as fast as reading their tokens.
  */
 export function lengthOfValidItems(text: string, at: number, closer: "]" | "}"): number {
+  // Compiling the pattern takes longer than reading a short text.
+  if (text.length < LOOK_AHEAD) return 0;
   return matchAt(ITEMS_BEFORE[closer], text.slice(at, at + LOOK_AHEAD), 0)?.length ?? 0;
 }
 
