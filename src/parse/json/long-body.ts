@@ -30,10 +30,10 @@ function quoteNear(labels: readonly Extent[], text: string, redact: RedactOption
   let room = MOST_QUOTED;
   for (const end of ends) {
     if (room <= 0) break;
-    // The labels are sorted, and many may lie in one stretch.
+    // Many labels may lie in one stretch.
     if (end + REACH / 2 <= shown.length) continue;
     shown += starLines(text.slice(shown.length, masker.skipTo(end - REACH)));
-    const quoted = masker.maskTo(Math.min(end + REACH, text.length));
+    const quoted = masker.maskTo(end + REACH);
     shown += quoted;
     room -= quoted.length;
   }

@@ -26,7 +26,8 @@ export class JsonMasker {
   }
 
   /** The next stretch, with its private values masked. */
-  maskTo(end: number): string {
+  maskTo(offset: number): string {
+    const end = Math.min(offset, this.#text.length);
     let masked = "";
     let copiedTo = this.#at;
     while (this.#at < end) {
@@ -40,7 +41,8 @@ export class JsonMasker {
   }
 
   /** Moves past the next stretch, far more quickly than `maskTo` does. Gives the offset where that ends. */
-  skipTo(end: number): number {
+  skipTo(offset: number): number {
+    const end = Math.min(offset, this.#text.length);
     while (this.#at < end) this.#step();
     return this.#at;
   }
