@@ -21,6 +21,7 @@ test.each([
     JSON.stringify(new Array(300).fill(fields(6, "key", "é😀"))),
     z.array(z.object({ id: z.string() })),
   ],
+  ["one line of 70 kB", JSON.stringify(new Array(300).fill("x".repeat(230))), z.array(z.number())],
   [
     "an object of 28 lines that lacks 50 keys",
     JSON.stringify(fields(26, "key", "x".repeat(60)), null, 2),

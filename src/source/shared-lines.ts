@@ -6,6 +6,8 @@ import type { Excerpt, Piece, SharedStretch } from "./types.js";
 /** Sharing is skipped if the excerpts average no more than this many characters of JSON. */
 const LARGEST_REPEATED = 300;
 const PIECE_SIZE = 50;
+/** A stretch is copied each time it grows, so one without a limit would take quadratic time. */
+const LONGEST_STRETCH = 20_000;
 
 const sizeOf = ({ lines }: Excerpt) => lines.reduce((sum, { text }) => sum + PIECE_SIZE + text.length, 0);
 
@@ -30,7 +32,7 @@ class SharedLines {
     const earlier = this.pieces[index];
     const offset = earlier ? piece.character - earlier.character : -1;
     const overlap = offset >= 0 ? earlier!.text.slice(offset, offset + text.length) : "";
-    if (overlap && text.startsWith(overlap)) {
+    if (overlap && offset < LONGEST_STRETCH && text.startsWith(overlap)) {
       this.pieces[index] = { ...earlier!, text: earlier!.text + text.slice(overlap.length) };
     } else {
       index = this.pieces.push(piece) - 1;
