@@ -5,9 +5,9 @@ import { huge } from "./huge.js";
 import { logSize } from "./log-size.js";
 import { memory, speed } from "./speed.js";
 import { toolchain } from "./toolchain.js";
-import { waits } from "./waits.js";
+import { refusals, waits } from "./waits.js";
 
-const PARTS = { speed, waits, logSize, memory, toolchain, growth, huge };
+const PARTS = { speed, waits, refusals, logSize, memory, toolchain, growth, huge };
 const [part, ...only] = process.argv.slice(2);
 if (part && !Object.hasOwn(PARTS, part)) throw new TypeError(`write one of: ${Object.keys(PARTS).join(", ")}`);
 

@@ -2,7 +2,9 @@
 import { WAITS } from "./waits-work.js";
 
 const [title, side] = process.argv.slice(2);
-const work = await WAITS[title].prepare(side === "ours");
+// The rows that time an import must find nothing loaded.
+const row = WAITS[title] ?? (await import("./refusals-work.js")).REFUSALS[title];
+const work = await row.prepare(side === "ours");
 const start = process.cpuUsage();
 await work();
 const { user, system } = process.cpuUsage(start);
