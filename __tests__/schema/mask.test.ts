@@ -137,6 +137,14 @@ test.each([true, undefined])(
   },
 );
 
+test("a credential is masked after thousands of parts that hold no value, and as a field of a list", async () => {
+  const flagged = { flags: Array(10_001).fill(true), password: "hunter2" };
+  expect(String(await messages(yup.object({ a: yup.string() }), { a: flagged }, true))).not.toContain("hunter2");
+  const schema = saying(({ password }) => `${password} was leaked`);
+  for (const value of [flagged, Object.assign([1], { password: "hunter2" })])
+    expect(await messages(schema, value, true)).toEqual(["******* was leaked"]);
+});
+
 test.each([
   ["Straße 12", "STRASSE 12"],
   ["İSTANBUL 34", "i̇stanbul 34"],

@@ -6,7 +6,7 @@ export type Path = readonly PropertyKey[];
 
 /** The plain keys of an issue's path. An item of a Set has no key, so valibot's step into one is left out. */
 export function pathOf({ path = [] }: Issue): Path {
-  return [...path]
+  return Array.from(path)
     .filter((segment) => !isObject(segment) || tryGet(segment, "type") !== "set")
     .map((segment) => (isObject(segment) ? segment.key : segment));
 }

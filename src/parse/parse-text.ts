@@ -7,7 +7,7 @@ import type { Fault, FaultInit, Label } from "../fault/types.js";
 import { isObject, isString } from "../internal/safe-read.js";
 import { throwUsageError } from "../internal/usage.js";
 import { maskInMessage } from "../privacy/mask.js";
-import { mentionedIn } from "../privacy/private-values.js";
+import { mentionedIn } from "../privacy/find-values.js";
 import { expectRedact, type RedactOptions } from "../privacy/redact-option.js";
 import { err, ok } from "../result/result.js";
 import type { Result } from "../result/types.js";

@@ -5,7 +5,7 @@ import { gather, unique } from "../internal/lists.js";
 import { matchAt } from "../internal/match-at.js";
 import { isList, isString, tagOf, tryCall } from "../internal/safe-read.js";
 import { isPlain, maskInMessage, type Mention, stars } from "../privacy/mask.js";
-import { credentialsAt, mentionedIn, type PrivateValue, privateValuesIn } from "../privacy/private-values.js";
+import { credentialsAt, mentionedIn, type PrivateValue, privateValuesIn } from "../privacy/find-values.js";
 import { keyTestFor, type RedactOptions } from "../privacy/redact-option.js";
 import type { PlacedProblem } from "./problems.js";
 import { unknownKeyMessage } from "./vendor.js";

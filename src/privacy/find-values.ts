@@ -18,7 +18,7 @@ export interface Privacy {
 
 /** A message is searched for this many credentials, and as many other values. The limit keeps the work linear. */
 const MOST_VALUES = 100;
-/** With `redact: true` the data may be a stranger's, so only this many of its parts are looked at. */
+/** Once it has all the other values, the search for credentials ends at this many parts, as a body may be huge. */
 const MOST_PARTS = 10_000;
 
 const hasText = (value: unknown) =>
@@ -30,18 +30,20 @@ export function privateValuesIn(data: unknown, isCredential: boolean, { hidesAll
   const credentials: PrivateValue[] = [];
   const others: PrivateValue[] = [];
   const seen = new Set<unknown>();
-  let room = hidesAll ? MOST_PARTS : Infinity;
+  let parts = 0;
+  const isDone = () => credentials.length === MOST_VALUES || (others.length === MOST_VALUES && parts > MOST_PARTS);
   const visit = (part: unknown, isUnderKey: boolean) => {
-    room--;
+    parts++;
     const values = isUnderKey ? credentials : others;
     if ((isUnderKey || hidesAll) && hasText(part) && values.length < MOST_VALUES)
       values.push({ text: String(part), isCredential: isUnderKey });
     if (!isObject(part) || seen.has(part) || ArrayBuffer.isView(part)) return;
     seen.add(part);
     // Listing a long list's keys would make a string for each of its items.
-    for (const key of isList(part) && hidesAll ? part.keys() : Object.keys(part)) {
-      if (room <= 0 || credentials.length === MOST_VALUES) return;
-      visit(tryGet(part, key), isUnderKey || (isString(key) && hidesKey(key)));
+    if (isList(part) && part.length > MOST_PARTS) {
+      for (const item of Object.values(part)) if (!isDone()) visit(item, isUnderKey);
+    } else {
+      for (const key of Object.keys(part)) if (!isDone()) visit(tryGet(part, key), isUnderKey || hidesKey(key));
     }
   };
   tryCall(() => visit(data, isCredential));
