@@ -238,13 +238,35 @@ describe("a body with many problems", () => {
     ]);
   });
 
-  test("does not have valibot check a large value again for each union around it", async () => {
+  test("has valibot check a large value again only once, and not for each union around it", async () => {
     const check = jest.fn(() => true);
     const Node: any = v.union([v.pipe(v.string(), v.check(check)), v.object({ kids: v.array(v.lazy(() => Node)) })]);
     const text = `${'{"kids":['.repeat(20)}${'"a",'.repeat(60_000)}1${"]}".repeat(20)}`;
     const { related } = await fromRequest(post(text, JSON_TYPE), Node).mustErr();
-    expect(check).toHaveBeenCalledTimes(60_000);
+    expect(check).toHaveBeenCalledTimes(2 * 60_000);
     expect(related.map(({ details }: any) => details.path.slice(-2))).toEqual([["kids", 60_000]]);
+  });
+
+  test("has every problem of a large value in a union of valibot", async () => {
+    const Order = v.union([v.object({ name: v.string(), n: v.number(), rows: v.array(v.number()) }), v.string()]);
+    const { related } = await fromRequest(post(`{"n":"x","rows":${times(60_000, 1)}}`, JSON_TYPE), Order).mustErr();
+    expect(related.map(({ details }: any) => details.path)).toEqual([["name"], ["n"]]);
+  });
+
+  test("masks what a union quotes of a transformed value, also once it no longer looks into unions", async () => {
+    const toNumber = v.transform((text: string) => Number(text.replaceAll(" ", "")));
+    const Cards = v.array(v.pipe(v.string(), toNumber, v.union([1, 2, 3, 4].map((n) => v.literal(n)))));
+    const e = await fromRequest(post(times(2100, "4111 1111 1111 1111"), JSON_TYPE), Cards).mustErr();
+    expect(e.related.at(-1)).toHaveProperty("message", expect.stringMatching(/received \*{16}$/));
+  });
+
+  test("masks every value of its text once a limit is reached, as a misspelt private key may be unseen", async () => {
+    const Payment = z.object({ tags: z.string().array(), iban: z.string() });
+    for (const count of [1, 3000]) {
+      const request = post(`{"ibna":"DE89370400","tags":${times(count, 1)}}`, JSON_TYPE);
+      const { related } = await fromRequest(request, Payment, { redact: ["iban"] }).mustErr();
+      expect((related[0] as any).labels[0].span.source.text).toMatch(/^\{"ibna":"\*{10}"/);
+    }
   });
 
   test("has fewer Faults if each would repeat a long list of options", async () => {

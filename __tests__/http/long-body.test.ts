@@ -3,6 +3,7 @@ import { applyFixes, type Fault, source } from "faultline";
 import { formatDiagnostic } from "faultline/format";
 import { fromRequest, fromResponse } from "faultline/http";
 import { parseJson } from "faultline/json";
+import * as v from "valibot";
 import { z } from "zod";
 import { allThatIsSaid } from "../support/formats.js";
 
@@ -82,6 +83,18 @@ test("bad syntax is quoted up to the mistake, and has a fix only if nothing is m
   const mendable = text.replace("hunter2", "True");
   expect(await read(mendable)).toMatchObject({ helps: ["write `true`"], fixes: [] });
   expect(applyFixes(mendable, await read(mendable, undefined, false))).toBe(text.replace("hunter2", "true"));
+});
+
+test("a problem that is not quoted has the same message and help as one that is", async () => {
+  const Paints = v.array(v.object({ colour: v.picklist(["green"]), link: v.pipe(v.string(), v.url()) }));
+  const text = JSON.stringify(Array(100).fill({ colour: "gren", link: "/?token=hunter2", note: "x".repeat(1000) }));
+  const said = (e: Fault) => (e.related as Fault[]).map(({ message, helps }) => [message, ...helps]);
+  const problems = said(await read(text, Paints, ["iban"]));
+  expect(problems).toEqual(said(readWhole(text, Paints, ["iban"])));
+  expect(problems.slice(-2)).toEqual([
+    ['Invalid type: Expected "green" but received "gren"', "did you mean `green`?"],
+    ['Invalid URL: Received "***************"'],
+  ]);
 });
 
 test("a long page of HTML still shows that it is HTML", async () => {

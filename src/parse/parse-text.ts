@@ -75,15 +75,20 @@ function problemFields(
   reading: Reading,
   parsed: ParsedText,
   schema: Schema,
-  { problems, leftOut }: Problems,
+  { problems, leftOut, isPartial }: Problems,
 ): FaultInit {
   const { input, format } = reading;
   const redact = withMisspeltKeys(reading.redact, problems);
   const placed = placeProblems(isString(input) ? input : input.text, format, parsed, schema, problems);
   const labels = placed.map(({ extent }) => extent);
-  const { real, shown } = sourcesOf({ input, format, redact }, labels);
+  const { real, shown } = sourcesOf({ input, format, redact: isPartial ? redact !== false : redact }, labels);
   const isMasked = (extent: Extent) => real !== shown && textAt(real, extent) !== textAt(shown, extent);
-  const masked = maskProblems(placed, redact, ({ found, extent }) => !isObject(found) && isMasked(extent));
+  // A body may have stars over public values too, so there each value is asked on its own.
+  const isPrivate = (extent: Extent) =>
+    isPartial || format.maskNear
+      ? maskPrivateValues(textAt(real, extent), format, redact) !== textAt(real, extent)
+      : isMasked(extent);
+  const masked = maskProblems(placed, redact, ({ found, extent }) => !isObject(found) && isPrivate(extent));
   // A fix that corrects a private value would give it away, as the two are nearly the same.
   const givesAway = ({ fix }: TextProblem) => fix?.edits.some(isMasked);
   return invalidFields(real.name === UNNAMED ? "the text" : real.name, masked, leftOut, (problem) => ({
@@ -106,6 +111,12 @@ function inDocument(problem: PlacedProblem, index: number): PlacedProblem {
   };
 }
 
+/** The problems of several documents together. Only a body has limits, and a body is one document. */
+function inDocuments(each: readonly Problems[]): Problems {
+  const problems = each.flatMap((found, index) => found.problems.map((problem) => inDocument(problem, index)));
+  return { problems, leftOut: 0, isPartial: false };
+}
+
 /** Parses a text, and checks its value if there is a schema. */
 export function checkText(input: Source | string, format: TextFormat, check: Check): Verdict | Promise<Verdict> {
   const { schema, redact, maxBytes } = check;
@@ -118,14 +129,11 @@ export function checkText(input: Source | string, format: TextFormat, check: Che
   const verdictOn = (answers: readonly SchemaResult<unknown>[]): Verdict => {
     if (answers.every((answer) => !answer.issues))
       return { value: format.isStream ? answers.map(({ value }) => value) : answers[0]!.value };
-    let leftOut = 0;
-    const problems = answers.flatMap(({ issues }, index) => {
-      if (!issues) return [];
-      const found = problemsOf(schema, documents[index], issues, maxBytes !== undefined);
-      leftOut += found.leftOut;
-      return format.isStream ? found.problems.map((problem) => inDocument(problem, index)) : found.problems;
-    });
-    return { kind: "Invalid", fields: problemFields(reading, parsed, schema, { problems, leftOut }) };
+    const each = answers.map(({ issues }, index) =>
+      problemsOf(schema, documents[index], issues ?? [], maxBytes !== undefined),
+    );
+    const found = format.isStream ? inDocuments(each) : each[0]!;
+    return { kind: "Invalid", fields: problemFields(reading, parsed, schema, found) };
   };
   const runs = documents.map((document) => runSchema(schema, document, check));
   if (check.asyncAlternative || !runs.some(isPending)) return verdictOn(runs as SchemaResult<unknown>[]);

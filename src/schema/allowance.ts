@@ -9,13 +9,13 @@ export interface Allowance {
   problems: number;
   /** Characters in their messages and paths, as each may repeat a huge key or a long list of options. */
   characters: number;
-  /** Issues to read inside unions. A union with more than are left is one problem. */
+  /** Issues to read inside unions. Once this is below zero, each union is one problem. */
   unionIssues: number;
-  /** Parts of the value to check a second time, to tell a union's branches apart. */
+  /** Parts of the value to check a second time, to tell a union's branches apart. After that they are guessed. */
   recheckedParts: number;
 }
 
-/** A full allowance. Only one for a body from the network `isLimited`. */
+/** A full allowance. Only a body from the network has limits. */
 export function createAllowance(isLimited: boolean): Allowance {
   return isLimited
     ? { problems: 3000, characters: 1_000_000, unionIssues: 10_000, recheckedParts: 50_000 }
@@ -35,10 +35,21 @@ export function payForProblem(allowance: Allowance, message: string, path: Path)
   for (const key of path) allowance.characters -= 16 + (isString(key) ? key.length : 0);
 }
 
-/** Pays for checking a value again, and says whether there was enough left. */
+/** Whether there is room to look into the branches of a union. */
+export function mayReadBranches({ unionIssues }: Allowance): boolean {
+  return unionIssues >= 0;
+}
+
+/** Pays for checking a value again, unless nothing is left. So even a huge value is checked again once. */
 export function payForRecheck(allowance: Allowance, value: unknown): boolean {
   if (allowance.recheckedParts === Infinity) return true;
   if (--allowance.recheckedParts < 0) return false;
   const parts = isList(value) ? value : isObject(value) ? Object.values(value) : [];
-  return parts.every((part) => payForRecheck(allowance, part));
+  for (const part of parts) if (!payForRecheck(allowance, part)) break;
+  return true;
+}
+
+/** Whether any limit was reached, so that some problems may be unknown. */
+export function hasReachedLimit(allowance: Allowance): boolean {
+  return isSpent(allowance) || !mayReadBranches(allowance) || allowance.recheckedParts < 0;
 }

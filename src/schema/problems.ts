@@ -5,7 +5,7 @@ import { pathOf, pathText } from "../fault/path.js";
 import { cached } from "../internal/cached.js";
 import { gather } from "../internal/lists.js";
 import { tryCall, tryGet } from "../internal/safe-read.js";
-import { createAllowance, isSpent, payForProblem } from "./allowance.js";
+import { createAllowance, hasReachedLimit, isSpent, payForProblem } from "./allowance.js";
 import { ARKTYPE } from "./arktype.js";
 import { follow, type ValuePlace } from "./follow.js";
 import { SchemaPlace } from "./shapes.js";
@@ -44,6 +44,8 @@ export function rootOf(schema: Schema): SchemaPlace {
 export interface Problems {
   readonly problems: PlacedProblem[];
   readonly leftOut: number;
+  /** Whether a limit was reached. A misspelt private key may then have gone unseen. */
+  readonly isPartial: boolean;
 }
 
 /** How many problems an issue holds at any depth, with its own. */
@@ -87,15 +89,13 @@ export function problemsOf(schema: Schema, value: unknown, issues: readonly Issu
   const suggester = new Suggester(root, keysOf);
   const allowance = createAllowance(isLimited);
 
-  function read(issue: Issue): SchemaProblem[] | undefined {
-    const inside = vendor.innerIssuesOf?.(issue) ? countInside(issue, vendor) : 0;
-    if (inside > allowance.unionIssues) return undefined;
-    allowance.unionIssues -= inside;
+  function read(issue: Issue): SchemaProblem[] {
+    if (isLimited && vendor.innerIssuesOf?.(issue)) allowance.unionIssues -= countInside(issue, vendor);
     return gather(vendor.readIssue(issue, [], root, allowance), (each) => closestBranch(each, value, suggester));
   }
 
   function place(problem: SchemaProblem): PlacedProblem {
-    const { message, path, is, checked, options, expected, branches } = problem;
+    const { message, path, is, checked, options, expected, isVague, branches } = problem;
     const valuePlace = follow(value, path);
     const { inputPath, isMissing, found, holder } = valuePlace;
     // Each field is named, as spreading objects of many shapes is several times as slow.
@@ -106,6 +106,7 @@ export function problemsOf(schema: Schema, value: unknown, issues: readonly Issu
       checked,
       options,
       expected,
+      isVague,
       branches,
       inputPath,
       isMissing,
@@ -114,7 +115,7 @@ export function problemsOf(schema: Schema, value: unknown, issues: readonly Issu
       suggestion: tryCall(() => suggester.suggest(problem, valuePlace)),
       isFixed: () => root.hasFixedMessage(message, path),
       keysBeside: () => (holder ? keysOf(holder) : []),
-    };
+    } satisfies Record<keyof PlacedProblem, unknown>;
   }
 
   const problems: PlacedProblem[] = [];
@@ -134,5 +135,5 @@ export function problemsOf(schema: Schema, value: unknown, issues: readonly Issu
     }
     if (isSpent(allowance)) leftOut += Math.max(found.length, count) - (problems.length - before);
   }
-  return { problems: withKeysRenamedOnce(problems), leftOut };
+  return { problems: withKeysRenamedOnce(problems), leftOut, isPartial: hasReachedLimit(allowance) };
 }

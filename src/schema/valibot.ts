@@ -1,7 +1,7 @@
 import type { Issue } from "../fault/inner.js";
 import { type Path, pathOf } from "../fault/path.js";
 import { isPending } from "../result/waiting.js";
-import { type Allowance, payForRecheck } from "./allowance.js";
+import { type Allowance, mayReadBranches, payForRecheck } from "./allowance.js";
 import type { SchemaPlace } from "./shapes.js";
 import type { Schema } from "./standard-schema.js";
 import {
@@ -76,7 +76,7 @@ function readValibotIssue(issue: ValibotIssue, prefix: Path, root: SchemaPlace, 
     return [{ message: isDefault ? unknownKeyMessage(path.at(-1)) : message, path, is: "unknown key" }];
   }
   if (/^(picklist|enum|literal|variant)$/.test(type)) return [{ message, path, checked, is: "not an option", options }];
-  if (type === "union" && issues && (isDefault || hasDefaultMessage(root.at(path))))
+  if (type === "union" && issues && mayReadBranches(allowance) && (isDefault || hasDefaultMessage(root.at(path))))
     return [{ message, path, checked, branches: branchesOf(issue, path, root, allowance) }];
   return [
     issue.kind === "schema"

@@ -2,7 +2,7 @@ import type { Issue } from "../fault/inner.js";
 import { type Path, pathOf } from "../fault/path.js";
 import { gather } from "../internal/lists.js";
 import { isObject, tryGet } from "../internal/safe-read.js";
-import type { Allowance } from "./allowance.js";
+import { type Allowance, mayReadBranches } from "./allowance.js";
 import type { SchemaPlace } from "./shapes.js";
 import type { Schema } from "./standard-schema.js";
 import { itemsByIndex, type SchemaProblem, type SchemaShape, unknownKeyMessage, type Vendor } from "./vendor.js";
@@ -84,7 +84,8 @@ function readZodIssue(issue: ZodIssue, prefix: Path, root: SchemaPlace, allowanc
     }));
   }
   if (options) return [{ message, path, is: "not an option", options }];
-  if (code === "invalid_union" && (message === "Invalid input" || hasDefaultMessage(root.at(path), "options"))) {
+  const looksInside = code === "invalid_union" && (!allowance || mayReadBranches(allowance));
+  if (looksInside && (message === "Invalid input" || hasDefaultMessage(root.at(path), "options"))) {
     // In zod 3 a branch's paths already start at the root, so they get no prefix.
     const branches =
       issue.errors?.map((branch) => branch.flatMap((inner) => readZodIssue(inner, path, root))) ??
