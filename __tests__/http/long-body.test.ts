@@ -85,6 +85,22 @@ test("bad syntax is quoted up to the mistake, and has a fix only if nothing is m
   expect(applyFixes(mendable, await read(mendable, undefined, false))).toBe(text.replace("hunter2", "true"));
 });
 
+test.each([":", "<", "["])("a %s after a stray quote in a password is masked", async (sign) => {
+  const { labels } = await read(`{"rows": ${rows(() => false)},\n"password":"ab"${sign}cd"}`);
+  expect(labels[0].span.source.text.split("\n")[1]).toBe('"password":"**"*****');
+});
+
+test("it is quoted the same where there is no TextDecoder, and a body comes as text", async () => {
+  const text = rows((index) => index === 900, 1).replaceAll("\n", "\r\n");
+  const response = { ok: true, status: 200, url: "", headers: new Headers(), clone() {}, text: async () => text };
+  const quote = async () => spansOf(await fromResponse(response as any, Rows).mustErr())[0].source.text;
+  const expected = await quote();
+  const { TextDecoder } = globalThis;
+  Object.assign(globalThis, { TextDecoder: undefined });
+  const actual = await quote().finally(() => Object.assign(globalThis, { TextDecoder }));
+  expect(actual === expected).toBe(true);
+});
+
 test("a problem that is not quoted has the same message and help as one that is", async () => {
   const Paints = v.array(v.object({ colour: v.picklist(["green"]), link: v.pipe(v.string(), v.url()) }));
   const text = JSON.stringify(Array(100).fill({ colour: "gren", link: "/?token=hunter2", note: "x".repeat(1000) }));

@@ -1,26 +1,17 @@
 // A long body from the network is quoted only around its first labels, and gets no fix for its syntax. Masking all of
 // it, or mending it, would take many times as long as parsing it, and its sender decides how often we do that.
 
+import { starLines } from "../../privacy/mask.js";
 import type { RedactOptions } from "../../privacy/redact-option.js";
 import type { Extent, TextFormat } from "../text-format.js";
 import { maskJson } from "./mask.js";
 import { JsonMasker } from "./mask-valid.js";
 import { jsonFormat, parseWithoutFix } from "./parse.js";
 
-/** The most characters of a body that are quoted. */
+/** A body with more characters than this is long, and about this many of them are quoted. */
 const MOST_QUOTED = 64 * 1024;
 /** About this many are quoted on each side of a label's start, and of its end. */
 const REACH = 1000;
-
-const STAR = 0x2a;
-const LINE_FEED = 0x0a;
-
-/** Stars out all but the line feeds. Unlike `stars`, it makes no string for each line, and there may be a million. */
-function starLines(text: string): string {
-  const bytes = new Uint8Array(text.length).fill(STAR);
-  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) bytes[at] = LINE_FEED;
-  return new TextDecoder().decode(bytes);
-}
 
 /** Valid JSON, masked near the ends of its first labels, and all stars elsewhere. */
 function quoteNear(labels: readonly Extent[], text: string, redact: RedactOptions["redact"]): string {
@@ -43,8 +34,9 @@ function quoteNear(labels: readonly Extent[], text: string, redact: RedactOption
 /** JSON up to its mistake. Past that we cannot tell keys from values, so only a few stars follow. */
 function quoteUpTo(mistake: Extent, labels: readonly Extent[], text: string, redact: RedactOptions["redact"]): string {
   const found = text.slice(mistake.start, mistake.end);
-  // A `<` tells the reader that a server sent HTML.
-  const shown = /^[{}[\],:<]$/.test(found) ? found : maskJson(found, true);
+  // A sign right after a quote may be part of a private string. A `<` at the start tells the reader that this is HTML.
+  const isPublic = mistake.start === 0 ? found === "<" : /^[{}[\],:]$/.test(found) && text[mistake.start - 1] !== '"';
+  const shown = isPublic ? found : maskJson(found, true);
   const before = quoteNear(labels, text.slice(0, mistake.start), redact);
   return before + shown + starLines(text.slice(mistake.end, mistake.end + REACH));
 }
@@ -58,6 +50,5 @@ const LONG_BODY: TextFormat = {
 
 /** The format to read a JSON body with. With `redact: false` a Fault holds the real text, which a fix can mend. */
 export function bodyFormat({ length }: string, redact: RedactOptions["redact"]): TextFormat {
-  // React Native may have no TextDecoder.
-  return length > MOST_QUOTED && redact !== false && "TextDecoder" in globalThis ? LONG_BODY : jsonFormat(false);
+  return length > MOST_QUOTED && redact !== false ? LONG_BODY : jsonFormat(false);
 }
