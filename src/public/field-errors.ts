@@ -21,8 +21,9 @@ export interface FieldError {
   pointer?: string;
 }
 
-/** A key as a part of a JSON Pointer in a URI fragment. Most keys need no escape, and are spared the search for one. */
+/** A key as a part of a JSON Pointer in a URI fragment. */
 function pointerPart(key: unknown): string {
+  // An index or a short word needs no escape, and is never cut short.
   if (Number.isSafeInteger(key) || (isString(key) && /^\w{1,80}$/.test(key))) return `/${String(key)}`;
   return `/${encodeUriPart(describeText(key).replaceAll("~", "~0").replaceAll("/", "~1"))}`;
 }

@@ -97,7 +97,8 @@ export function withMisspeltKeys(
 
 /**
  * Stars out private values in the problems' messages, and drops any suggestion that would give one away. `redact` must
- * have been through `withMisspeltKeys`. `isMasked` lets a parser mark a value as private even though its path is not, as happens behind a YAML alias.
+ * have been through `withMisspeltKeys`. `isMasked` lets a parser mark a value as private even though its path is not,
+ * as happens behind a YAML alias.
  */
 export function maskProblems<P extends PlacedProblem>(
   problems: readonly P[],

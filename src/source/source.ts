@@ -33,7 +33,7 @@ export function source(text: string, name: string = UNNAMED): Source {
   return createSource(text, name, () => new TextLines(text));
 }
 
-/** A copy of a Source with `masked` in place of its text, or of the start of it. It keeps no reference to the real text. */
+/** A copy of a Source with `masked` as its text, which may end early. It keeps no reference to the real text. */
 export function withMaskedText({ name, text }: Source, masked: string): Source {
   const lines = new TextLines(masked, text.slice(0, masked.length));
   return createSource(masked, name, () => lines);

@@ -8,6 +8,7 @@ export const JSON_SPACE: RegExp = /[ \t\r\n]*/y;
 export const JSON_SCALAR: RegExp = /(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?)(?![\w.+-])/y;
 /** Part of the inside of a string. It stops after 1,000 escapes, as millions would overflow the engine's stack. */
 export const STRING_PART: RegExp = /[^"\\\0-\x1f]*(?:\\(?:["\\/bfnrt]|u[\da-fA-F]{4})[^"\\\0-\x1f]*){0,1000}/y;
+const COLON = /\s*:/y;
 
 /** How many levels of nesting `lengthOfValidItems` can see through. */
 export const LEVELS_SKIPPED: number = 4;
@@ -38,6 +39,11 @@ export function lengthOfValidItems(text: string, at: number, closer: "]" | "}"):
   // Compiling the pattern takes longer than reading a short text.
   if (text.length < LOOK_AHEAD) return 0;
   return matchAt(ITEMS_BEFORE[closer], text.slice(at, at + LOOK_AHEAD), 0)?.length ?? 0;
+}
+
+/** Whether a colon comes next, which makes a key of what ends at `at`. */
+export function isBeforeColon(text: string, at: number): boolean {
+  return matchAt(COLON, text, at) !== undefined;
 }
 
 /** The offset just past the string that starts at `start`, or the end of the text. What is inside is not checked. */

@@ -55,7 +55,7 @@ function readValue(text: string, start: number, node: PathNode): number {
   return end;
 }
 
-/** Reads an object's wanted values, and gives the offset of its closing brace. A key may come again, so all are read. */
+/** Reads an object's wanted values, and gives the offset of its closing brace. It goes on, as a key may repeat. */
 function readObject(text: string, first: number, wanted: Children): number {
   let at = first;
   while (text[at] !== "}") {

@@ -4,9 +4,8 @@ import { matchAt } from "../../internal/match-at.js";
 import { maskScalar, stars } from "../../privacy/mask.js";
 import { keyTestFor, type RedactOptions } from "../../privacy/redact-option.js";
 import { maskInsideString, plainName } from "../private-values.js";
-import { pastString } from "./grammar.js";
+import { isBeforeColon, pastString } from "./grammar.js";
 
-const COLON = /\s*:/y;
 const NUMBER = /-?\d[\d.eE+-]*/y;
 
 /** Reads valid JSON from its start, a stretch at a time. A stretch that would end inside a string takes all of it. */
@@ -59,7 +58,9 @@ export class JsonMasker {
     this.#step();
     if (this.#text[start] !== '"') return undefined;
     const written = this.#text.slice(start, this.#at);
-    return isPrivate && !this.#isAfterKey() ? maskScalar(written) : maskInsideString(written, this.#hidesKey);
+    return isPrivate && !isBeforeColon(this.#text, this.#at)
+      ? maskScalar(written)
+      : maskInsideString(written, this.#hidesKey);
   }
 
   /** Moves past a string or one character, and keeps track of whether we are under a private key. */
@@ -71,14 +72,10 @@ export class JsonMasker {
       this.#privateDepth = Infinity;
     else if (character === '"') {
       this.#at = pastString(this.#text, start);
-      if (this.#hidesAll || this.#depth > this.#privateDepth || !this.#isAfterKey()) return;
+      if (this.#hidesAll || this.#depth > this.#privateDepth || !isBeforeColon(this.#text, this.#at)) return;
       const isPrivate = this.#hidesKey(plainName(this.#text.slice(start + 1, this.#at - 1)));
       this.#privateDepth = isPrivate ? this.#depth : Infinity;
     }
-  }
-
-  #isAfterKey(): boolean {
-    return matchAt(COLON, this.#text, this.#at) !== undefined;
   }
 }
 

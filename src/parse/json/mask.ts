@@ -2,10 +2,8 @@ import { matchAt } from "../../internal/match-at.js";
 import { maskScalar } from "../../privacy/mask.js";
 import { endOfInlineValue, endOfQuoted, findPrivateKeys, valuesUnder } from "../private-values.js";
 import type { Extent } from "../text-format.js";
+import { isBeforeColon } from "./grammar.js";
 
-/** Starring a list's numbers together, and not one by one, spares a large text two pieces for each. */
-const NUMBERS = /(?:[\d.-]+,){2,1000}/y;
-const COLON = /\s*:/y;
 const REST_OF_LINE = /[^\r\n]*/y;
 const WORD = /[^\s{}[\],:"]+/y;
 /** Words that are safe to show, and that help the reader to see what is wrong with a text. */
@@ -33,30 +31,19 @@ export function maskJson(text: string, isUnderKey: boolean): string {
   let isAfterColon = false;
   /** Where the text that is not yet in `parts` starts. */
   let from = 0;
-  const hide = (start: number, stars: string) => {
-    parts.push(text.slice(from, start), stars);
-    from = start + stars.length;
-  };
   for (let at = 0, end = 1; at < text.length; at = end++) {
     const first = text[at]!;
-    const numbers = first >= "0" && first <= "9" && matchAt(NUMBERS, text, at);
-    if (numbers) {
-      hide(
-        at,
-        numbers
-          .split(",")
-          .map(({ length }) => "*".repeat(length))
-          .join(),
-      );
-      end = from;
-    } else if (first === "{" || first === "[") open.push(first);
+    if (first === "{" || first === "[") open.push(first);
     else if (first === "}" || first === "]") open.pop();
     else if (first !== "," && first !== ":") {
       const token = first === '"' ? quotedAt(text, at) : matchAt(WORD, text, at);
       if (!token) continue;
       end = at + token.length;
-      const isKey = open.at(-1) === "{" && !isAfterColon && matchAt(COLON, text, end) !== undefined;
-      if (!isKey && !PUBLIC_WORD.test(token)) hide(at, maskScalar(token));
+      const isKey = open.at(-1) === "{" && !isAfterColon && isBeforeColon(text, end);
+      if (!isKey && !PUBLIC_WORD.test(token)) {
+        parts.push(text.slice(from, at), maskScalar(token));
+        from = end;
+      }
     }
     isAfterColon = first === ":";
   }

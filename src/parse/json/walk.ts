@@ -1,6 +1,6 @@
 import { matchAt } from "../../internal/match-at.js";
 import { bomLength } from "../../source/offsets.js";
-import { JSON_SCALAR, JSON_SPACE, lengthOfValidItems, LEVELS_SKIPPED, STRING_PART } from "./grammar.js";
+import { isBeforeColon, JSON_SCALAR, JSON_SPACE, lengthOfValidItems, LEVELS_SKIPPED, STRING_PART } from "./grammar.js";
 import { type Expected, explainSyntaxError, JsonSyntaxError } from "./syntax-error.js";
 
 /** Deeper JSON is refused: code that recurses over the value, as every schema does, could overflow the stack. */
@@ -81,7 +81,7 @@ function blameBracket(
 ): JsonSyntaxError {
   const character = text.charAt(at);
   const stringEnd = character === '"' ? endOfString(text, at) : undefined;
-  const startsKey = typeof stringEnd === "number" && matchAt(/\s*:/y, text, stringEnd) !== undefined;
+  const startsKey = typeof stringEnd === "number" && isBeforeColon(text, stringEnd);
   const isKeyInList = open.closer === "]" && (startsKey || (character === ":" && last === '"'));
   const isItemInObject =
     open.closer === "}" && /[[{]/.test(character) && error.label !== "expected `:`" && last !== "{";
