@@ -145,6 +145,15 @@ test("a credential is masked after thousands of parts that hold no value, and as
     expect(await messages(schema, value, true)).toEqual(["******* was leaked"]);
 });
 
+test("nested problems do not each search all of a huge value", async () => {
+  let reads = 0;
+  const empty = new Proxy({}, { ownKeys: () => (reads++, []) });
+  const value = Array.from({ length: 50 }).reduce((inner) => [inner], Array(100_000).fill(empty));
+  const issues = Array.from({ length: 50 }, (_, depth) => ({ message: "bad", path: Array(depth).fill(0) }));
+  expect(await messages({ "~standard": { validate: () => ({ issues }) } }, value, true)).toHaveLength(50);
+  expect(reads).toBeLessThan(2_000_000);
+});
+
 test.each([
   ["Straße 12", "STRASSE 12"],
   ["İSTANBUL 34", "i̇stanbul 34"],

@@ -19,6 +19,7 @@ import type { Schema, SchemaResult } from "../schema/standard-schema.js";
 import { UNNAMED } from "../source/keys.js";
 import { isSource, withMaskedText, position, source, span } from "../source/source.js";
 import type { Source } from "../source/types.js";
+import { maskValidJson } from "./json/mask-valid.js";
 import { maskPrivateValues } from "./mask-text.js";
 import { placeProblems, type TextProblem } from "./place-problems.js";
 import type { Extent, ParsedText, SyntaxProblem, TextFormat } from "./text-format.js";
@@ -86,7 +87,7 @@ function problemFields(
   // A body may have stars over public values too, so there each value is asked on its own.
   const isPrivate = (extent: Extent) =>
     isPartial || format.maskNear
-      ? maskPrivateValues(textAt(real, extent), format, redact) !== textAt(real, extent)
+      ? maskValidJson(textAt(real, extent), redact) !== textAt(real, extent)
       : isMasked(extent);
   const masked = maskProblems(placed, redact, ({ found, extent }) => !isObject(found) && isPrivate(extent));
   // A fix that corrects a private value would give it away, as the two are nearly the same.

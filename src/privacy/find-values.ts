@@ -2,6 +2,7 @@
 
 import { gather, unique } from "../internal/lists.js";
 import { isList, isObject, isString, tryCall, tryGet } from "../internal/safe-read.js";
+import { keyTestFor, type RedactOptions } from "./redact-option.js";
 
 /** A private string or number, as text. */
 export interface PrivateValue {
@@ -10,40 +11,50 @@ export interface PrivateValue {
   readonly isCredential: boolean;
 }
 
-/** Which values are private. */
-export interface Privacy {
+/** One check's search for private values. */
+export interface Search {
   readonly hidesAll: boolean;
   readonly hidesKey: (key: string) => boolean;
+  /** Counts down the parts that are read past `MOST_PARTS`, as nested problems would each read the same ones. */
+  spareParts: number;
 }
 
 /** A message is searched for this many credentials, and as many other values. The limit keeps the work linear. */
 const MOST_VALUES = 100;
-/** Once it has all the other values, the search for credentials ends at this many parts, as a body may be huge. */
+/** With `redact: true` the data may be a huge body. Past this many parts, we read on only if we found few values. */
 const MOST_PARTS = 10_000;
+
+/** Starts the search of one check. */
+export function createSearch(redact: RedactOptions["redact"]): Search {
+  return { hidesAll: redact === true, hidesKey: keyTestFor(redact), spareParts: 1_000_000 };
+}
 
 const hasText = (value: unknown) =>
   isString(value) ? value !== "" : typeof value === "number" || typeof value === "bigint";
 
 /** The first private values in some data. With `isCredential`, all of it is under a private key. */
-export function privateValuesIn(data: unknown, isCredential: boolean, { hidesAll, hidesKey }: Privacy): PrivateValue[] {
+export function privateValuesIn(data: unknown, isCredential: boolean, search: Search): PrivateValue[] {
+  const { hidesAll, hidesKey } = search;
   if (!isObject(data)) return (isCredential || hidesAll) && hasText(data) ? [{ text: String(data), isCredential }] : [];
   const credentials: PrivateValue[] = [];
   const others: PrivateValue[] = [];
   const seen = new Set<unknown>();
   let parts = 0;
-  const isDone = () => credentials.length === MOST_VALUES || (others.length === MOST_VALUES && parts > MOST_PARTS);
+  const isDone = () =>
+    credentials.length === MOST_VALUES ||
+    (hidesAll && ++parts > MOST_PARTS && (others.length === MOST_VALUES || --search.spareParts < 0));
   const visit = (part: unknown, isUnderKey: boolean) => {
-    parts++;
     const values = isUnderKey ? credentials : others;
     if ((isUnderKey || hidesAll) && hasText(part) && values.length < MOST_VALUES)
       values.push({ text: String(part), isCredential: isUnderKey });
     if (!isObject(part) || seen.has(part) || ArrayBuffer.isView(part)) return;
-    seen.add(part);
     // Listing a long list's keys would make a string for each of its items.
-    if (isList(part) && part.length > MOST_PARTS) {
-      for (const item of Object.values(part)) if (!isDone()) visit(item, isUnderKey);
-    } else {
-      for (const key of Object.keys(part)) if (!isDone()) visit(tryGet(part, key), isUnderKey || hidesKey(key));
+    const items = isList(part) && part.length > MOST_PARTS ? Object.values(part) : undefined;
+    for (const key of items?.keys() ?? Object.keys(part)) {
+      if (isDone()) return;
+      // This is inside the loop, so that empty objects do not fill the set.
+      seen.add(part);
+      visit(tryGet(items ?? part, key), isUnderKey || (isString(key) && hidesKey(key)));
     }
   };
   tryCall(() => visit(data, isCredential));
@@ -51,7 +62,7 @@ export function privateValuesIn(data: unknown, isCredential: boolean, { hidesAll
 }
 
 /** The first strings and numbers that an object has directly under those of these keys that are private. */
-export function credentialsAt(keys: readonly string[], holder: unknown, { hidesKey }: Privacy): PrivateValue[] {
+export function credentialsAt(keys: readonly string[], holder: unknown, { hidesKey }: Search): PrivateValue[] {
   const values = gather(keys.filter(hidesKey), (key) => [tryGet(holder, key)].filter(hasText));
   return values.slice(0, MOST_VALUES).map((value) => ({ text: String(value), isCredential: true }));
 }

@@ -5,7 +5,13 @@ import { gather, unique } from "../internal/lists.js";
 import { matchAt } from "../internal/match-at.js";
 import { isList, isString, tagOf, tryCall } from "../internal/safe-read.js";
 import { isPlain, maskInMessage, type Mention, stars } from "../privacy/mask.js";
-import { credentialsAt, mentionedIn, type PrivateValue, privateValuesIn } from "../privacy/find-values.js";
+import {
+  createSearch,
+  credentialsAt,
+  mentionedIn,
+  type PrivateValue,
+  privateValuesIn,
+} from "../privacy/find-values.js";
 import { keyTestFor, type RedactOptions } from "../privacy/redact-option.js";
 import type { PlacedProblem } from "./problems.js";
 import { unknownKeyMessage } from "./vendor.js";
@@ -105,9 +111,8 @@ export function maskProblems<P extends PlacedProblem>(
   redact: RedactOptions["redact"],
   isMasked: (problem: P) => boolean = () => false,
 ): P[] {
-  const hidesKey = keyTestFor(redact);
-  const hidesAll = redact === true;
-  const privacy = { hidesAll, hidesKey };
+  const search = createSearch(redact);
+  const { hidesAll, hidesKey } = search;
   const beside = new Map<unknown, PrivateValue[]>();
   const inCredential = new Map<unknown, PrivateValue[]>();
   const inOther = new Map<unknown, PrivateValue[]>();
@@ -117,12 +122,12 @@ export function maskProblems<P extends PlacedProblem>(
     if (is === "unknown key" && problem.message === unknownKeyMessage(path.at(-1))) return problem;
     const isCredential = path.some((key) => isString(key) && hidesKey(key)) || (!hidesAll && isMasked(problem));
     const valuesIn = (value: unknown) =>
-      cached(isCredential ? inCredential : inOther, value, () => privateValuesIn(value, isCredential, privacy));
+      cached(isCredential ? inCredential : inOther, value, () => privateValuesIn(value, isCredential, search));
     // A value that is inside a Map or a Set seems to be missing, and only `checked` has it.
     const values = is === "unknown key" || is === "bad key" ? [] : isMissing ? [checked] : unique([checked, found]);
     // A check on one field may quote the credential next to it. The items of a list have no such names.
     const neighbours = cached(beside, holder, () =>
-      isList(holder) ? [] : credentialsAt(problem.keysBeside(), holder, privacy),
+      isList(holder) ? [] : credentialsAt(problem.keysBeside(), holder, search),
     );
     const message = maskMessage(problem, gather(values, valuesIn), neighbours);
     if ((isCredential || hidesAll) && suggestion?.part === "value")
