@@ -222,20 +222,23 @@ describe("a body with many problems", () => {
   test.each<[string, any]>([
     ["zod", z.union([z.string(), z.string().array()])],
     ["valibot", v.union([v.string(), v.array(v.string())])],
-  ])("takes a union with more than 10,000 inside for one problem, as %s does", async (_name, schema) => {
-    const count = async (items: number) =>
-      (await fromRequest(post(times(items, 1), JSON_TYPE), schema).mustErr()).related.length;
-    expect([await count(100), await count(10_500)]).toEqual([100, 1]);
+  ])("has the first problems of a union's closest branch, and counts the rest, in %s", async (_name, schema) => {
+    const e = await fromRequest(post(times(40_000, 1), JSON_TYPE), schema).mustErr();
+    expect([e.related.length, e.details]).toEqual([3000, { errorCount: 40_000 }]);
+    expect(e.related.at(-1)).toMatchObject({ details: { path: [2999] } });
   });
 
-  test("stops looking into unions once it has read 10,000 problems inside them", async () => {
+  test("counts the unknown keys in a union's branch", async () => {
+    const text = JSON.stringify({ ...Array(4000).fill(1), a: 1 });
+    const e = await fromRequest(post(text, JSON_TYPE), z.strictObject({ a: z.string() }).or(z.null())).mustErr();
+    expect([e.related.length, e.details]).toEqual([3000, { errorCount: 4001 }]);
+  });
+
+  test("still finds the closest branch of small unions when many came before them", async () => {
     const Row = z.union([z.string().array(), z.tuple([z.boolean()], z.number())]);
-    const { related } = await fromRequest(post(times(200, Array(100).fill(1)), JSON_TYPE), Row.array()).mustErr();
-    expect([related.length, related[0], related[199]]).toMatchObject([
-      200,
-      { details: { path: [0, 0] } },
-      { details: { path: [199] } },
-    ]);
+    const e = await fromRequest(post(times(500, Array(100).fill(1)), JSON_TYPE), Row.array()).mustErr();
+    expect([e.related.length, e.details]).toEqual([500, {}]);
+    expect(e.related[499]).toMatchObject({ message: expect.stringContaining("boolean"), details: { path: [499, 0] } });
   });
 
   test("has valibot check a large value again only once, and not for each union around it", async () => {
@@ -253,9 +256,9 @@ describe("a body with many problems", () => {
     expect(related.map(({ details }: any) => details.path)).toEqual([["name"], ["n"]]);
   });
 
-  test("masks what a union quotes of a transformed value, also once it no longer looks into unions", async () => {
+  test("masks what a union quotes of a transformed value, also past the limit for unions", async () => {
     const toNumber = v.transform((text: string) => Number(text.replaceAll(" ", "")));
-    const Cards = v.array(v.pipe(v.string(), toNumber, v.union([1, 2, 3, 4].map((n) => v.literal(n)))));
+    const Cards = v.array(v.pipe(v.string(), toNumber, v.union(Array.from({ length: 15 }, (_, n) => v.literal(n)))));
     const e = await fromRequest(post(times(2100, "4111 1111 1111 1111"), JSON_TYPE), Cards).mustErr();
     expect(e.related.at(-1)).toHaveProperty("message", expect.stringMatching(/received \*{16}$/));
   });

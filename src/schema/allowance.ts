@@ -9,7 +9,7 @@ export interface Allowance {
   problems: number;
   /** Characters in their messages and paths, as each may repeat a huge key or a long list of options. */
   characters: number;
-  /** Issues to read inside unions. Once this is below zero, each union is one problem. */
+  /** Issues to read inside unions. After that, only the first of each branch is read. */
   unionIssues: number;
   /** Parts of the value to check a second time, to tell a union's branches apart. After that they are guessed. */
   recheckedParts: number;
@@ -18,7 +18,7 @@ export interface Allowance {
 /** A full allowance. Only a body from the network has limits. */
 export function createAllowance(isLimited: boolean): Allowance {
   return isLimited
-    ? { problems: 3000, characters: 1_000_000, unionIssues: 10_000, recheckedParts: 50_000 }
+    ? { problems: 3000, characters: 1_000_000, unionIssues: 30_000, recheckedParts: 50_000 }
     : { problems: Infinity, characters: Infinity, unionIssues: Infinity, recheckedParts: Infinity };
 }
 
@@ -35,9 +35,11 @@ export function payForProblem(allowance: Allowance, message: string, path: Path)
   for (const key of path) allowance.characters -= 16 + (isString(key) ? key.length : 0);
 }
 
-/** Whether there is room to look into the branches of a union. */
-export function mayReadBranches({ unionIssues }: Allowance): boolean {
-  return unionIssues >= 0;
+/** Pays for reading a branch's issues, and gives how many of them may be read. */
+export function payForBranch(allowance: Allowance, { length }: readonly unknown[]): number {
+  const count = Math.min(length, allowance.problems, Math.max(allowance.unionIssues, 1));
+  allowance.unionIssues -= count;
+  return count;
 }
 
 /** Pays for checking a value again, unless nothing is left. So even a huge value is checked again once. */
@@ -49,7 +51,7 @@ export function payForRecheck(allowance: Allowance, value: unknown): boolean {
   return true;
 }
 
-/** Whether any limit was reached, so that some problems may be unknown. */
-export function hasReachedLimit(allowance: Allowance): boolean {
-  return isSpent(allowance) || !mayReadBranches(allowance) || allowance.recheckedParts < 0;
+/** Whether the branch of some union may have been picked with too little to go on. */
+export function hasGuessed({ unionIssues, recheckedParts }: Allowance): boolean {
+  return unionIssues <= 0 || recheckedParts < 0;
 }

@@ -1,6 +1,5 @@
 import type { Issue } from "../fault/inner.js";
 import { pathOf } from "../fault/path.js";
-import { type Allowance, mayReadBranches } from "./allowance.js";
 import { guessBranches, type SchemaProblem, type SchemaShape, unknownKeyMessage, type Vendor } from "./vendor.js";
 
 interface ArkIssue extends Issue {
@@ -28,7 +27,7 @@ interface ArkNode {
 }
 
 /** The paths of arktype's issues start at the root even inside a union, so this takes no prefix. */
-function readArkIssue(issue: ArkIssue, allowance: Allowance): SchemaProblem[] {
+function readArkIssue(issue: ArkIssue): SchemaProblem[] {
   const { code, message, expected, errors } = issue;
   const path = pathOf(issue);
   if (code === "undeclared" || expected === "removed") {
@@ -42,8 +41,8 @@ function readArkIssue(issue: ArkIssue, allowance: Allowance): SchemaProblem[] {
   }
   if (code === "unit") return [{ message, path, is: "not an option", options: [issue.unit] }];
   if (issue.discriminantKind === "unit") return [{ message, path, is: "not an option", options: issue.cases }];
-  if (code === "union" && errors && mayReadBranches(allowance)) {
-    const problems = errors.map((inner) => readArkIssue(inner, allowance)[0]!);
+  if (code === "union" && errors) {
+    const problems = errors.map((inner) => readArkIssue(inner)[0]!);
     const isMissingAt = (index: number) => errors[index]!.code === "required";
     return [{ message, path, branches: guessBranches(problems, path.length, isMissingAt) }];
   }
@@ -77,8 +76,4 @@ function arkShapeOf(node: unknown): SchemaShape {
 }
 
 /** Reads arktype's issues and schemas. */
-export const ARKTYPE: Vendor = {
-  readIssue: (issue, _prefix, _root, allowance) => readArkIssue(issue, allowance),
-  innerIssuesOf: ({ errors }: ArkIssue) => errors,
-  shapeOf: arkShapeOf,
-};
+export const ARKTYPE: Vendor = { readIssue: readArkIssue, shapeOf: arkShapeOf };

@@ -5,7 +5,7 @@ import { pathOf, pathText } from "../fault/path.js";
 import { cached } from "../internal/cached.js";
 import { gather } from "../internal/lists.js";
 import { tryCall, tryGet } from "../internal/safe-read.js";
-import { createAllowance, hasReachedLimit, isSpent, payForProblem } from "./allowance.js";
+import { createAllowance, hasGuessed, isSpent, payForProblem } from "./allowance.js";
 import { ARKTYPE } from "./arktype.js";
 import { follow, type ValuePlace } from "./follow.js";
 import { SchemaPlace } from "./shapes.js";
@@ -21,7 +21,7 @@ const VENDORS: Readonly<Record<string, Vendor>> = { zod: ZOD, valibot: VALIBOT, 
 const OTHER: Vendor = { readIssue: (issue) => [{ message: issue.message, path: pathOf(issue) }], shapeOf: () => ({}) };
 
 /** A problem, and where it is in the value that was checked. */
-export interface PlacedProblem extends SchemaProblem, ValuePlace {
+export interface PlacedProblem extends Omit<SchemaProblem, "unread">, ValuePlace {
   readonly suggestion?: Suggestion | undefined;
   /** Whether the message is known to be the same for any input. */
   readonly isFixed: () => boolean;
@@ -46,12 +46,6 @@ export interface Problems {
   readonly leftOut: number;
   /** Whether a limit was reached. A misspelt private key may then have gone unseen. */
   readonly isPartial: boolean;
-}
-
-/** How many problems an issue holds at any depth, with its own. */
-function countInside(issue: Issue, vendor: Vendor): number {
-  const inner = vendor.innerIssuesOf?.(issue) ?? [];
-  return inner.reduce((sum, each) => sum + countInside(each, vendor), vendor.problemCountOf?.(issue) ?? 1);
 }
 
 /** The path that a key has once it is renamed. */
@@ -89,10 +83,8 @@ export function problemsOf(schema: Schema, value: unknown, issues: readonly Issu
   const suggester = new Suggester(root, keysOf);
   const allowance = createAllowance(isLimited);
 
-  function read(issue: Issue): SchemaProblem[] {
-    if (isLimited && vendor.innerIssuesOf?.(issue)) allowance.unionIssues -= countInside(issue, vendor);
-    return gather(vendor.readIssue(issue, [], root, allowance), (each) => closestBranch(each, value, suggester));
-  }
+  const read = (issue: Issue) =>
+    gather(vendor.readIssue(issue, [], root, allowance), (problem) => closestBranch(problem, value, suggester));
 
   function place(problem: SchemaProblem): PlacedProblem {
     const { message, path, is, checked, options, expected, isVague, branches } = problem;
@@ -121,19 +113,19 @@ export function problemsOf(schema: Schema, value: unknown, issues: readonly Issu
   const problems: PlacedProblem[] = [];
   let leftOut = 0;
   for (const issue of issues) {
-    const count = vendor.problemCountOf?.(issue) ?? 1;
     if (isSpent(allowance)) {
-      leftOut += count;
+      leftOut += vendor.problemCountOf?.(issue) ?? 1;
       continue;
     }
-    const found = tryCall(() => read(issue)) ?? OTHER.readIssue(issue, [], root, allowance);
-    const before = problems.length;
-    for (const problem of found) {
-      if (isSpent(allowance)) break;
+    for (const problem of tryCall(() => read(issue)) ?? OTHER.readIssue(issue, [], root, allowance)) {
+      if (problem.unread || isSpent(allowance)) {
+        leftOut += problem.unread ?? 1;
+        continue;
+      }
       payForProblem(allowance, problem.message, problem.path);
       problems.push(place(problem));
     }
-    if (isSpent(allowance)) leftOut += Math.max(found.length, count) - (problems.length - before);
   }
-  return { problems: withKeysRenamedOnce(problems), leftOut, isPartial: hasReachedLimit(allowance) };
+  const isPartial = leftOut > 0 || hasGuessed(allowance);
+  return { problems: withKeysRenamedOnce(problems), leftOut, isPartial };
 }

@@ -62,6 +62,7 @@ export function closestBranch(problem: SchemaProblem, value: unknown, suggester:
   const rejectsAll = ({ path, is }: SchemaProblem) =>
     path.length === problem.path.length && (is === "wrong type" || is === "not an option");
   const weightOf = (inner: SchemaProblem) => {
+    if (inner.unread) return inner.unread * WEIGHTS.other;
     const place = follow(value, inner.path);
     if (place.isMissing && suggester.suggest(inner, place)) return WEIGHTS.misspeltKey;
     if (inner.is === "not an option") return WEIGHTS.wrongTag;

@@ -1,12 +1,13 @@
 import type { Issue } from "../fault/inner.js";
 import { type Path, pathOf } from "../fault/path.js";
 import { isPending } from "../result/waiting.js";
-import { type Allowance, mayReadBranches, payForRecheck } from "./allowance.js";
+import { type Allowance, payForRecheck } from "./allowance.js";
 import type { SchemaPlace } from "./shapes.js";
 import type { Schema } from "./standard-schema.js";
 import {
   guessBranches,
   itemsByIndex,
+  readBranch,
   type SchemaProblem,
   type SchemaShape,
   unknownKeyMessage,
@@ -55,8 +56,8 @@ function issuesByBranch({ expected, input }: ValibotIssue, { nodes }: SchemaPlac
 function branchesOf(union: ValibotIssue, path: Path, root: SchemaPlace, allowance: Allowance): SchemaProblem[][] {
   const read = (issue: Issue) => readValibotIssue(issue as ValibotIssue, path, root, allowance);
   const exact = payForRecheck(allowance, union.input) && issuesByBranch(union, root.at(path));
-  if (exact) return exact.map((issues) => issues.flatMap(read));
-  const problems = union.issues!.map((inner) => read(inner)[0]!);
+  if (exact) return exact.map((issues) => readBranch(issues, path, allowance, read));
+  const problems = readBranch(union.issues!, path, allowance, (inner) => read(inner).slice(0, 1));
   return guessBranches(problems, path.length, (index) => union.issues![index]!.received === "undefined");
 }
 
@@ -76,7 +77,7 @@ function readValibotIssue(issue: ValibotIssue, prefix: Path, root: SchemaPlace, 
     return [{ message: isDefault ? unknownKeyMessage(path.at(-1)) : message, path, is: "unknown key" }];
   }
   if (/^(picklist|enum|literal|variant)$/.test(type)) return [{ message, path, checked, is: "not an option", options }];
-  if (type === "union" && issues && mayReadBranches(allowance) && (isDefault || hasDefaultMessage(root.at(path))))
+  if (type === "union" && issues && (isDefault || hasDefaultMessage(root.at(path))))
     return [{ message, path, checked, branches: branchesOf(issue, path, root, allowance) }];
   return [
     issue.kind === "schema"
@@ -103,7 +104,6 @@ function fixedValibotMessages({ message, pipe = [] }: ValibotNode): unknown[] {
 /** Reads valibot's issues and schemas. */
 export const VALIBOT: Vendor = {
   readIssue: readValibotIssue,
-  innerIssuesOf: ({ issues }: ValibotIssue) => issues,
   shapeOf: valibotShapeOf,
   fixedMessagesOf: fixedValibotMessages,
 };

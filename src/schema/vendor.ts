@@ -1,6 +1,7 @@
 import type { Issue } from "../fault/inner.js";
-import { type Path, pathText } from "../fault/path.js";
-import type { Allowance } from "./allowance.js";
+import { type Path, pathOf, pathText } from "../fault/path.js";
+import { gather } from "../internal/lists.js";
+import { type Allowance, payForBranch } from "./allowance.js";
 import type { SchemaPlace } from "./shapes.js";
 import type { Schema } from "./standard-schema.js";
 
@@ -20,6 +21,8 @@ export interface SchemaProblem {
   readonly isVague?: boolean | undefined;
   /** For a union with the validator's default message: each branch's problems, with paths from the root. */
   readonly branches?: readonly (readonly SchemaProblem[])[] | undefined;
+  /** Set on a stand-in for this many problems that were not read. It is counted, and never described. */
+  readonly unread?: number | undefined;
 }
 
 /** The parts of one node of a schema. */
@@ -40,17 +43,29 @@ export interface SchemaShape {
 
 /** Reads one validator's issues and schemas. It relies on internals, so callers treat a throw as "don't know". */
 export interface Vendor {
-  /** The problems that an issue stands for. It may leave out those that the allowance has no room for. */
+  /** The problems that an issue stands for. Those that the allowance has no room for may be `unread`. */
   readIssue(issue: Issue, prefix: Path, root: SchemaPlace, allowance: Allowance): SchemaProblem[];
   /** For a validator that puts many problems in one issue, as zod does with unknown keys: how many this one has. */
   problemCountOf?(issue: Issue): number;
-  /** The issues inside a union's issue. */
-  innerIssuesOf?(issue: Issue): readonly Issue[] | undefined;
   shapeOf(node: unknown): SchemaShape;
   /** The messages that the user gave a node or its checks as plain strings, which are the same for any input. */
   fixedMessagesOf?(node: unknown): unknown[];
   /** Some validators return a promise when a check throws. This finds out what was thrown, if anything. */
   thrownBy?(schema: Schema, value: unknown): { cause: unknown } | undefined;
+}
+
+/** Reads as many of a branch's issues as the allowance has room for, and adds a stand-in for the rest. */
+export function readBranch<I extends Issue>(
+  issues: readonly I[],
+  prefix: Path,
+  allowance: Allowance,
+  read: (issue: I) => SchemaProblem[],
+): SchemaProblem[] {
+  const count = payForBranch(allowance, issues);
+  const problems = gather(issues.slice(0, count), read);
+  const next = issues[count];
+  if (next) problems.push({ message: next.message, path: [...prefix, ...pathOf(next)], unread: issues.length - count });
+  return problems;
 }
 
 /** Our message for a key that the schema does not have. */

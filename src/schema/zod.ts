@@ -1,11 +1,17 @@
 import type { Issue } from "../fault/inner.js";
 import { type Path, pathOf } from "../fault/path.js";
-import { gather } from "../internal/lists.js";
 import { isObject, tryGet } from "../internal/safe-read.js";
-import { type Allowance, mayReadBranches } from "./allowance.js";
+import type { Allowance } from "./allowance.js";
 import type { SchemaPlace } from "./shapes.js";
 import type { Schema } from "./standard-schema.js";
-import { itemsByIndex, type SchemaProblem, type SchemaShape, unknownKeyMessage, type Vendor } from "./vendor.js";
+import {
+  itemsByIndex,
+  readBranch,
+  type SchemaProblem,
+  type SchemaShape,
+  unknownKeyMessage,
+  type Vendor,
+} from "./vendor.js";
 
 /** The fields that we read from an issue of zod 3 or zod 4. */
 interface ZodIssue extends Issue {
@@ -60,17 +66,20 @@ function hasDefaultMessage({ nodes }: SchemaPlace, part: "options" | "valueType"
   return defs.length > 0 && defs.every(({ error, errorMap }) => !error && !errorMap);
 }
 
-function readZodIssue(issue: ZodIssue, prefix: Path, root: SchemaPlace, allowance?: Allowance): SchemaProblem[] {
+function readZodIssue(issue: ZodIssue, prefix: Path, root: SchemaPlace, allowance: Allowance): SchemaProblem[] {
   const { code, message } = issue;
   const path = [...prefix, ...pathOf(issue)];
   const options = code === "invalid_literal" ? [issue.expected] : (issue.values ?? issue.options);
   if (code === "unrecognized_keys") {
     const isDefault = /^(Unrecognized key|Invalid input$)/.test(message);
-    return issue.keys!.slice(0, allowance?.problems).map((key) => ({
+    const keys = issue.keys!.slice(0, allowance.problems);
+    const problems = keys.map((key): SchemaProblem => ({
       message: isDefault ? unknownKeyMessage(key) : message,
       path: [...path, key],
       is: "unknown key",
     }));
+    const unread = issue.keys!.length - keys.length;
+    return unread > 0 ? [...problems, { message, path, unread }] : problems;
   }
   if (code === "invalid_key") {
     const isDefault =
@@ -84,12 +93,12 @@ function readZodIssue(issue: ZodIssue, prefix: Path, root: SchemaPlace, allowanc
     }));
   }
   if (options) return [{ message, path, is: "not an option", options }];
-  const looksInside = code === "invalid_union" && (!allowance || mayReadBranches(allowance));
-  if (looksInside && (message === "Invalid input" || hasDefaultMessage(root.at(path), "options"))) {
+  if (code === "invalid_union" && (message === "Invalid input" || hasDefaultMessage(root.at(path), "options"))) {
+    const read = (issues: readonly Issue[], start: Path) =>
+      readBranch(issues, start, allowance, (inner) => readZodIssue(inner, start, root, allowance));
     // In zod 3 a branch's paths already start at the root, so they get no prefix.
     const branches =
-      issue.errors?.map((branch) => branch.flatMap((inner) => readZodIssue(inner, path, root))) ??
-      issue.unionErrors?.map(({ issues }) => issues.flatMap((inner) => readZodIssue(inner, [], root)));
+      issue.errors?.map((branch) => read(branch, path)) ?? issue.unionErrors?.map(({ issues }) => read(issues, []));
     return [{ message, path, branches, isVague: true }];
   }
   return [
@@ -132,8 +141,6 @@ function thrownByZod(schema: Schema, value: unknown): { cause: unknown } | undef
 export const ZOD: Vendor = {
   readIssue: readZodIssue,
   problemCountOf: ({ keys }: ZodIssue) => keys?.length ?? 1,
-  innerIssuesOf: ({ errors, unionErrors }: ZodIssue) =>
-    errors ? gather(errors, (branch) => branch) : unionErrors && gather(unionErrors, ({ issues }) => issues),
   shapeOf: zodShapeOf,
   fixedMessagesOf: fixedZodMessages,
   thrownBy: thrownByZod,
