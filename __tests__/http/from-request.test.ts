@@ -215,8 +215,13 @@ describe("a body with many problems", () => {
     ["valibot", v.array(v.strictObject({ name: v.string() }))],
     ["arktype", type({ name: "string", "+": "reject" }).array()],
   ])("counts a misspelt key once where it is described, and else as %s does", async (_name, schema) => {
-    const e = await fromRequest(post(times(3500, { nmae: "x" }), JSON_TYPE), schema).mustErr();
-    expect([e.related.length, e.details]).toEqual([1500, { errorCount: 1500 + 2 * 2000 }]);
+    const counts = async (rows: number) => {
+      const { related, details } = await fromRequest(post(times(rows, { nmae: "x" }), JSON_TYPE), schema).mustErr();
+      return [related.length, details.errorCount];
+    };
+    expect(await counts(2999)).toEqual([2999, undefined]);
+    // The last key that is described has its other half counted.
+    expect(await counts(3500)).toEqual([3000, 3000 + 1 + 2 * 500]);
   });
 
   test.each<[string, any]>([

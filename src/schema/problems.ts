@@ -110,6 +110,16 @@ export function problemsOf(schema: Schema, value: unknown, issues: readonly Issu
     } satisfies Record<keyof PlacedProblem, unknown>;
   }
 
+  const renames = new Set<string>();
+  /** A misspelt key may be both unknown and missing. The two become one problem, so only the first is paid for. */
+  function isSecondOfPair({ suggestion }: PlacedProblem): boolean {
+    if (!isLimited || suggestion?.part !== "key") return false;
+    const rename = pathText([...suggestion.path, suggestion.word]);
+    if (renames.delete(rename)) return true;
+    renames.add(rename);
+    return false;
+  }
+
   const problems: PlacedProblem[] = [];
   let leftOut = 0;
   for (const issue of issues) {
@@ -122,8 +132,9 @@ export function problemsOf(schema: Schema, value: unknown, issues: readonly Issu
         leftOut += problem.unread ?? 1;
         continue;
       }
-      payForProblem(allowance, problem.message, problem.path);
-      problems.push(place(problem));
+      const placed = place(problem);
+      problems.push(placed);
+      if (!isSecondOfPair(placed)) payForProblem(allowance, problem.message, problem.path);
     }
   }
   const isPartial = leftOut > 0 || hasGuessed(allowance);
