@@ -1,4 +1,6 @@
-import { fromResponse } from "faultline/http";
+import { fieldErrors } from "faultline";
+import { fromRequest, fromResponse, toResponse } from "faultline/http";
+import { z } from "zod";
 
 const read = (body: string | Buffer, type: string, status = 200, options?: object) =>
   fromResponse(new Response(body as BodyInit, { status, headers: { "content-type": type } }), undefined, options);
@@ -59,4 +61,28 @@ describe("a body's encoding", () => {
     });
     expect(await detailsOf(latin1, `application/json${charset}`)).toMatchObject({ status: 402, body: '["caf\ufffd"]' });
   });
+});
+
+test("a client gets all the fields' errors that a server of ours sends", async () => {
+  const Zone = z.enum(Array.from({ length: 1000 }, (_, index) => `zone-${index}`));
+  for (const schema of [z.number().array(), Zone.array()]) {
+    const body = JSON.stringify(Array(4000).fill("x"));
+    const request = new Request("http://shop/", {
+      method: "POST",
+      body,
+      headers: { "content-type": "application/json" },
+    });
+    const response = await toResponse(fromRequest(request, schema));
+    const { errors } = (await response.clone().json()) as any;
+    expect(JSON.stringify(errors).length).toBeGreaterThan(65_536);
+    expect(Object.keys(fieldErrors(await fromResponse(response)))).toHaveLength(errors.length);
+  }
+});
+
+test("a problem over 2 MiB, or a long list under its type, is kept as any other body is", async () => {
+  const headers = { "content-type": "application/problem+json" };
+  for (const body of [{ detail: "x".repeat(2 ** 21) }, Array(70_000).fill(1)]) {
+    const { details } = await fromResponse(Response.json(body, { status: 422, headers })).mustErr();
+    expect(details).toEqual({ status: 422, url: "", body: JSON.stringify(body).slice(0, 1000) });
+  }
 });

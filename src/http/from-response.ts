@@ -29,7 +29,7 @@ export interface HttpDetails extends Details {
   readonly url: string;
   /** The milliseconds that `Retry-After` asks for. */
   readonly retryAfter?: number;
-  /** The body, if it is an RFC 9457 problem. */
+  /** The body, if it is an RFC 9457 problem of up to 2 MiB. */
   readonly problem?: Readonly<Record<string, unknown>>;
   /** The start of any other body. */
   readonly body?: string;
@@ -53,9 +53,11 @@ export interface ResponseOptions {
 
 const DEFAULT_MAX_BYTES = 64 * 1024 * 1024;
 const LONGEST_ERROR_BODY = 64 * 1024;
+/** A problem may list 3,000 errors, as ours do. */
+const LONGEST_PROBLEM = 2 * 1024 * 1024;
 const LONGEST_BODY_START = 1000;
 /** Captures the inside of a string, or the stars that stand for a number. */
-const STRING_OR_STARS = /"((?:[^"\\]|\\.)*)"|(\*+)/g;
+const STRING_OR_STARS = /"([^"\\]*(?:\\.[^"\\]*)*)"|(\*+)/g;
 const USAGE = "fromResponse(fetch(url), schema, { maxBytes: 1_000_000 })";
 
 const typeOf = (response: Response) => response.headers.get("content-type") ?? "";
@@ -79,19 +81,21 @@ function maskedJson(text: string, redact: RedactOptions["redact"]): unknown {
 async function readFailure(response: Response, check: BodyCheck): Promise<Result<never, Fault>> {
   const { status, statusText, url } = response;
   const message = `${bareUrl(url) || "the server"} answered ${status} ${statusText}`.trimEnd();
-  const body = await readBody(response, Math.min(check.maxBytes, LONGEST_ERROR_BODY));
+  const isProblem = /^application\/problem\+json\b/i.test(typeOf(response));
+  const body = await readBody(response, Math.min(check.maxBytes, isProblem ? LONGEST_PROBLEM : LONGEST_ERROR_BODY));
   // An error's body says what went wrong, so only its credentials are masked, and a bad byte does not lose it.
   const redact = check.redact === true ? undefined : check.redact;
   const text = responseText(body, typeOf(response)) ?? bodyText(body);
   const json = maskedJson(text, redact);
-  if (isObject(json) && !isList(json) && /^application\/problem\+json\b/i.test(typeOf(response))) {
+  if (isObject(json) && !isList(json) && isProblem) {
     const problem = json as Record<string, unknown>;
     const details = { ...httpDetails(response, ""), problem };
     return failure(check, "Http", { message, reason: [problem.detail, problem.title].find(isString), details });
   }
   const length = body.content.length > LONGEST_BODY_START ? bodyStart(body, LONGEST_BODY_START).length : text.length;
-  const start = maskPrivateValues(text, jsonFormat(false), redact).slice(0, length);
-  const details = { ...httpDetails(response, start), ...(json !== undefined && { json }) };
+  const start = maskPrivateValues(text.slice(0, LONGEST_ERROR_BODY), jsonFormat(false), redact).slice(0, length);
+  const hasJson = json !== undefined && body.content.length <= LONGEST_ERROR_BODY;
+  const details = { ...httpDetails(response, start), ...(hasJson && { json }) };
   return failure(check, "Http", { message, details });
 }
 
