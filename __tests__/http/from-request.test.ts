@@ -233,6 +233,16 @@ describe("a body with many problems", () => {
     expect(e.related.at(-1)).toMatchObject({ details: { path: [2999] } });
   });
 
+  test("finds the closest branch of the last union that it describes", async () => {
+    const Tagged = z.union([
+      z.object({ a: z.number(), tag: z.literal("x") }),
+      z.object({ b: z.string(), c: z.string() }),
+    ]);
+    const text = `{"ids":${times(2999, 1)},"row":{"a":"x","tag":"y","b":1}}`;
+    const e = await fromRequest(post(text, JSON_TYPE), z.object({ ids: z.string().array(), row: Tagged })).mustErr();
+    expect([e.related.at(-1), e.details]).toMatchObject([{ details: { path: ["row", "b"] } }, { errorCount: 3001 }]);
+  });
+
   test("counts the unknown keys in a union's branch", async () => {
     const text = JSON.stringify({ ...Array(4000).fill(1), a: 1 });
     const e = await fromRequest(post(text, JSON_TYPE), z.strictObject({ a: z.string() }).or(z.null())).mustErr();

@@ -37,7 +37,9 @@ export function payForProblem(allowance: Allowance, message: string, path: Path)
 
 /** Pays for reading a branch's issues, and gives how many of them may be read. */
 export function payForBranch(allowance: Allowance, { length }: readonly unknown[]): number {
-  const count = Math.min(length, allowance.problems, Math.max(allowance.unionIssues, 1));
+  // More than can be described would be wasted, but it takes some to tell which branch is closest.
+  const useful = Math.max(allowance.problems, 100);
+  const count = Math.min(length, useful, Math.max(allowance.unionIssues, 1));
   allowance.unionIssues -= count;
   return count;
 }
