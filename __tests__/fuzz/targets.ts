@@ -16,7 +16,10 @@ function checkPrints(e: unknown) {
   const outputs = everyOutput(e);
   for (const name of [...Object.keys(TEXT_FORMATS), "json", "github"]) assert.doesNotMatch(outputs[name], UNSAFE, name);
   for (const name of ["flat", "json"]) assert.doesNotMatch(outputs[name], /\n/, name);
-  for (const line of outputs.github.split("\n")) assert.match(line, /^::(error|warning|notice)[ :]/);
+  // A list with no error in it has nothing to annotate.
+  const commands =
+    outputs.github === "" && Array.isArray(e) && e.flat(20).length === 0 ? [] : outputs.github.split("\n");
+  for (const line of commands) assert.match(line, /^::(error|warning|notice)[ :]/);
   sameJson(everyOutput(deserialize(outputs.json).must()), outputs);
 }
 
