@@ -18,7 +18,7 @@ export function stars(text: string): string {
 const STAR = 0x2a;
 const LINE_FEED = 0x0a;
 
-/** As `stars`, but it keeps only line feeds. It is six times as fast on many short lines, and slower on a short text. */
+/** As `stars`, but it keeps only line feeds. It is six times as fast on a long text of short lines. */
 export function starLines(text: string): string {
   // React Native may have no TextDecoder.
   if (typeof TextDecoder !== "function") return stars(text.replaceAll("\r", " "));
