@@ -112,10 +112,12 @@ function inDocument(problem: PlacedProblem, index: number): PlacedProblem {
   };
 }
 
+const NO_PROBLEMS: Problems = { problems: [], leftOut: 0, isPartial: false };
+
 /** The problems of several documents together. Only a body has limits, and a body is one document. */
 function inDocuments(each: readonly Problems[]): Problems {
   const problems = each.flatMap((found, index) => found.problems.map((problem) => inDocument(problem, index)));
-  return { problems, leftOut: 0, isPartial: false };
+  return { ...NO_PROBLEMS, problems };
 }
 
 /** Parses a text, and checks its value if there is a schema. */
@@ -131,7 +133,7 @@ export function checkText(input: Source | string, format: TextFormat, check: Che
     if (answers.every((answer) => !answer.issues))
       return { value: format.isStream ? answers.map(({ value }) => value) : answers[0]!.value };
     const each = answers.map(({ issues }, index) =>
-      problemsOf(schema, documents[index], issues ?? [], maxBytes !== undefined),
+      issues ? problemsOf(schema, documents[index], issues, maxBytes !== undefined) : NO_PROBLEMS,
     );
     const found = format.isStream ? inDocuments(each) : each[0]!;
     return { kind: "Invalid", fields: problemFields(reading, parsed, schema, found) };
