@@ -28,8 +28,9 @@ function valuePattern(levels: number): string {
   return `(?:${simple}|\\[${itemsThen(inner, "\\]")}|\\{${itemsThen(KEY + inner, "\\}")})`;
 }
 
+/** The pattern for a list's items and for an object's. Each is 8 kB, so it is not built until a long text needs it. */
+const itemsBefore: { "]"?: RegExp; "}"?: RegExp } = {};
 const itemsPattern = (key: string) => new RegExp(`(?:${SPACE}${key}${valuePattern(LEVELS_SKIPPED)}${SPACE},)*`, "y");
-const ITEMS_BEFORE = { "]": /* @__PURE__ */ itemsPattern(""), "}": /* @__PURE__ */ itemsPattern(KEY) };
 
 /**
  * The length of some valid items at `at`, each with its comma, in the list or object that `closer` ends. It may be 0
@@ -38,7 +39,8 @@ const ITEMS_BEFORE = { "]": /* @__PURE__ */ itemsPattern(""), "}": /* @__PURE__ 
 export function lengthOfValidItems(text: string, at: number, closer: "]" | "}"): number {
   // Compiling the pattern takes longer than reading a short text.
   if (text.length < LOOK_AHEAD) return 0;
-  return matchAt(ITEMS_BEFORE[closer], text.slice(at, at + LOOK_AHEAD), 0)?.length ?? 0;
+  const items = (itemsBefore[closer] ??= itemsPattern(closer === "}" ? KEY : ""));
+  return matchAt(items, text.slice(at, at + LOOK_AHEAD), 0)?.length ?? 0;
 }
 
 /** Whether a colon comes next, which makes a key of what ends at `at`. */
