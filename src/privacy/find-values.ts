@@ -40,9 +40,12 @@ export function privateValuesIn(data: unknown, isCredential: boolean, search: Se
   const others: PrivateValue[] = [];
   const seen = new Set<unknown>();
   let parts = 0;
-  const isDone = () =>
-    credentials.length === MOST_VALUES ||
-    (hidesAll && ++parts > MOST_PARTS && (others.length === MOST_VALUES || --search.spareParts < 0));
+  /** Counts one more part, and says whether it may be read. */
+  const payForPart = () => {
+    if (credentials.length === MOST_VALUES) return false;
+    if (!hidesAll || ++parts <= MOST_PARTS) return true;
+    return others.length < MOST_VALUES && --search.spareParts >= 0;
+  };
   const visit = (part: unknown, isUnderKey: boolean) => {
     const values = isUnderKey ? credentials : others;
     if ((isUnderKey || hidesAll) && hasText(part) && values.length < MOST_VALUES)
@@ -51,7 +54,7 @@ export function privateValuesIn(data: unknown, isCredential: boolean, search: Se
     // Listing a long list's keys would make a string for each of its items.
     const items = isList(part) && part.length > MOST_PARTS ? Object.values(part) : undefined;
     for (const key of items?.keys() ?? Object.keys(part)) {
-      if (isDone()) return;
+      if (!payForPart()) return;
       // This is inside the loop, so that empty objects do not fill the set.
       seen.add(part);
       visit(tryGet(items ?? part, key), isUnderKey || (isString(key) && hidesKey(key)));
