@@ -1,6 +1,7 @@
 // Bodies that a server must refuse. The other side parses each one, runs zod, and answers with its first issues.
 import assert from "node:assert";
 import { z } from "zod";
+import { times } from "./waits-work.js";
 
 /** How many times each body is sent to warm up, and then again to be timed. */
 export const BATCH = 10;
@@ -8,7 +9,6 @@ export const BATCH = 10;
 const JSON_TYPE = "application/json";
 const FORM_TYPE = "application/x-www-form-urlencoded";
 
-const times = (length, make) => Array.from({ length }, (_, index) => make(index));
 const row = (id) => ({ id, name: `item ${id}`, tags: ["new", "sale"], owner: { id, name: "Ada" } });
 const Rows = z.array(
   z.object({

@@ -1,7 +1,7 @@
 // Each row's `prepare` loads what its side needs, and gives the work to time.
 import assert from "node:assert";
 
-const times = (length, make) => Array.from({ length }, (_, index) => make(index));
+export const times = (length, make) => Array.from({ length }, (_, index) => make(index));
 
 function importOf(entry) {
   return { against: "importing neverthrow", prepare: (isOurs) => () => import(isOurs ? entry : "neverthrow") };
