@@ -14,6 +14,7 @@ import { err, ok } from "../result/result.js";
 import type { AsyncResult, Result } from "../result/types.js";
 import { type Compiler, loadCompiler } from "./compiler.js";
 import { type CompilerErrors, countErrors, faultFor, findErrors, newErrors } from "./compiler-errors.js";
+import { packagesOnNeverthrow } from "./dependencies.js";
 import type { Editor } from "./editor.js";
 import { checkBuilt, checkNoneLeftBehind, filesLeftIn, readOthers, withInnerPackages } from "./monorepo.js";
 import {
@@ -27,7 +28,7 @@ import { sourcesIn, warnMovedEarlier, warnUncompiled } from "./out-of-reach.js";
 import { draw, print, printWarnings, shown, withProgress } from "./output.js";
 import { manifestIn, packageOf, rootOf } from "./packages.js";
 import { type OwnFile, type Part, readProjects, resolveFrom, Workspace } from "./projects.js";
-import { packagesOnNeverthrow, rewriteFile } from "./rewrite-file.js";
+import { rewriteFile } from "./rewrite-file.js";
 import { type Change, saveChanges } from "./save.js";
 
 const LAST_STEPS = [

@@ -14,8 +14,6 @@ import { Timing } from "./timing.js";
 import { NEVERTHROW_IMPORT, TypedFile } from "./typed-file.js";
 import { typeEdits } from "./types.js";
 
-export { packagesOnNeverthrow } from "./dependencies.js";
-
 /** The neverthrow export or static member that an expression refers to, if any. A method does not count. */
 function valueNamedBy({ typed, imports }: Rewriting, node: TypeScript.Node): string | undefined {
   const { ts } = typed;
